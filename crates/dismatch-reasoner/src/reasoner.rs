@@ -1,0 +1,127 @@
+//! A saturated ontology.
+
+use std::sync::OnceLock;
+
+use dismatch_el::{Axiom, AxiomId, RoleId, Term, TermId, Terms};
+
+use crate::budget::{Budget, Exhausted};
+use crate::context::{Context, ContextId, Roots};
+use crate::index::{Indexer, Rules};
+use crate::layered::Layered;
+use crate::roles::Roles;
+use crate::saturation::Saturation;
+
+/// All subsumers of every concept name.
+///
+/// Methods take the [`Terms`] that the reasoner was built from, or a clone that has grown since. New terms
+/// must not bring new roles.
+pub struct Reasoner {
+    pub(crate) roles: Roles,
+    pub(crate) selves: Vec<(RoleId, TermId)>,
+    pub(crate) rules: Vec<Rules>,
+    pub(crate) groups: usize,
+    pub(crate) contexts: Vec<Context>,
+    pub(crate) roots: Roots,
+    /// The axioms about roles, which proofs do not record.
+    pub(crate) role_axioms: Vec<AxiomId>,
+    holders: OnceLock<Vec<Vec<ContextId>>>,
+}
+
+impl Reasoner {
+    /// Classifies every concept name in `terms`.
+    pub fn new(terms: &Terms, axioms: &[Axiom], budget: &Budget) -> Result<Self, Exhausted> {
+        let names = terms.ids().filter(|&id| matches!(terms.get(id), Term::Top | Term::Class(_)));
+        Self::unclassified(terms, axioms, &[]).classifying(terms, names, budget)
+    }
+
+    /// Derives nothing yet, but is ready to [`justify`](Self::justify) that something is below a term of `sought`.
+    pub fn unclassified(terms: &Terms, axioms: &[Axiom], sought: &[TermId]) -> Self {
+        let mut rules = Layered::over(&[]);
+        rules.edit(terms.ids().len() - 1);
+        let mut indexer = Indexer::new(terms, &mut rules, 0);
+        let mut role_axioms = Vec::new();
+        for (index, axiom) in axioms.iter().enumerate() {
+            indexer.add(axiom, Some(AxiomId::new(index)));
+            if matches!(axiom, Axiom::SubRole(..) | Axiom::Reflexive(_) | Axiom::Range(..)) {
+                role_axioms.push(AxiomId::new(index));
+            }
+        }
+        sought.iter().for_each(|&term| indexer.seek(term));
+        indexer.finish();
+        let selves = terms.ids().filter_map(|id| match *terms.get(id) {
+            Term::HasSelf(role) => Some((role, id)),
+            _ => None,
+        });
+        Self {
+            roles: Roles::new(terms, axioms),
+            selves: selves.collect(),
+            groups: indexer.groups,
+            rules: rules.into_added(),
+            contexts: Vec::new(),
+            roots: Roots::default(),
+            role_axioms,
+            holders: OnceLock::new(),
+        }
+    }
+
+    /// Classifies these terms, in place of any that were classified before.
+    pub fn classifying(
+        self,
+        terms: &Terms,
+        roots: impl IntoIterator<Item = TermId>,
+        budget: &Budget,
+    ) -> Result<Self, Exhausted> {
+        let mut saturation = Saturation::new(&self.roles, &self.selves, &self.rules, budget);
+        for root in roots {
+            saturation.context(&[root]);
+            saturation.run(terms, None)?;
+        }
+        let (contexts, roots) = (saturation.contexts.into_added(), saturation.roots);
+        Ok(Self { contexts, roots, holders: OnceLock::new(), ..self })
+    }
+
+    fn context(&self, term: TermId) -> Option<&Context> {
+        self.roots.get(&[term][..]).map(|id| &self.contexts[id.index()])
+    }
+
+    /// Whether a classified term is below `sup`: a name, a sought term or one on the left of an axiom.
+    /// [`Trial::entails`](crate::Trial::entails) answers for any two terms.
+    pub fn is_below(&self, classified: TermId, sup: TermId) -> bool {
+        self.context(classified).is_some_and(|context| context.has(sup) || context.has(TermId::BOTTOM))
+    }
+
+    /// What was derived above a classified term: every name, and those other terms that axioms gave rise to.
+    pub fn subsumers(&self, classified: TermId) -> impl Iterator<Item = TermId> + '_ {
+        self.context(classified).into_iter().flat_map(|context| context.subsumers.iter().copied())
+    }
+
+    /// Each role `r` with `classified ⊑ ∃r.⊤`, sorted.
+    pub fn roles_of(&self, classified: TermId) -> Vec<RoleId> {
+        let links = self.context(classified).into_iter().flat_map(Context::links);
+        let mut roles: Vec<_> =
+            links.map(|(role, _)| role).filter(|&role| self.roles.is_named(role)).collect();
+        roles.sort_unstable();
+        roles.dedup();
+        roles = roles.into_iter().flat_map(|role| self.roles.above(role)).collect();
+        roles.sort_unstable();
+        roles.dedup();
+        roles
+    }
+
+    /// Whether `sub ⊑ sup` in the role hierarchy.
+    pub fn is_subrole(&self, sub: RoleId, sup: RoleId) -> bool {
+        self.roles.is_below(sub, sup)
+    }
+
+    /// The contexts that have derived a term.
+    pub(crate) fn holders(&self, term: TermId) -> &[ContextId] {
+        let holders = self.holders.get_or_init(|| {
+            let mut holders = vec![Vec::new(); self.rules.len()];
+            for (index, context) in self.contexts.iter().enumerate() {
+                context.subsumers.iter().for_each(|term| holders[term.index()].push(ContextId::new(index)));
+            }
+            holders
+        });
+        holders.get(term.index()).map_or(&[], Vec::as_slice)
+    }
+}

@@ -1,0 +1,170 @@
+//! Questions about expressions, and axioms on trial.
+
+use dismatch_el::{Axiom, RoleId, Term, TermId, Terms, with_stack};
+use rustc_hash::FxHashMap;
+
+use crate::budget::{Budget, Exhausted};
+use crate::context::{ContextId, Fact};
+use crate::index::{Addition, Indexer};
+use crate::layered::Layered;
+use crate::reasoner::Reasoner;
+use crate::saturation::{Origin, Reason, Saturation};
+
+/// A private view of a [`Reasoner`], perhaps with extra axioms. Dropping it takes them back.
+pub struct Trial<'a> {
+    saturation: Saturation<'a>,
+    satisfied: FxHashMap<(ContextId, TermId), bool>,
+}
+
+impl Reasoner {
+    /// A view for asking about expressions.
+    pub fn query(&self, budget: &Budget) -> Trial<'_> {
+        let mut saturation = Saturation::new(&self.roles, &self.selves, &self.rules, budget);
+        saturation.contexts = Layered::over(&self.contexts);
+        saturation.shared_roots = Some(&self.roots);
+        Trial { saturation, satisfied: FxHashMap::default() }
+    }
+
+    /// A view in which these class axioms hold as well. The work is in proportion to what they change.
+    pub fn try_axioms(
+        &self,
+        terms: &Terms,
+        axioms: &[Axiom],
+        budget: &Budget,
+    ) -> Result<Trial<'_>, Exhausted> {
+        debug_assert!(
+            axioms.iter().all(|axiom| matches!(
+                axiom,
+                Axiom::SubClass(..) | Axiom::Equivalent(_) | Axiom::Disjoint(_)
+            )),
+            "only class axioms can be tried"
+        );
+        let mut trial = self.query(budget);
+        let mut indexer = Indexer::new(terms, &mut trial.saturation.rules, self.groups);
+        axioms.iter().for_each(|axiom| indexer.add(axiom, None));
+        indexer.finish();
+        for addition in indexer.additions {
+            self.catch_up(terms, &mut trial.saturation, addition);
+        }
+        trial.saturation.run(terms, None)?;
+        Ok(trial)
+    }
+
+    /// Applies a new rule to the facts that were derived before it existed.
+    fn catch_up(&self, terms: &Terms, saturation: &mut Saturation<'_>, addition: Addition) {
+        match addition {
+            Addition::Told(sub, sup) => {
+                for &id in self.holders(sub) {
+                    saturation.agenda.push(Fact::Subsumer(id, sup), Origin::Stated, Reason::default);
+                }
+            }
+            Addition::Disjoint(member, group) => {
+                self.holders(member).iter().for_each(|&id| saturation.meet_group(id, member, group, None));
+            }
+            Addition::Sought(term) => match *terms.get(term) {
+                Term::Some(role, filler) => {
+                    self.holders(filler).iter().for_each(|&id| saturation.carry(id, role, filler, term));
+                }
+                Term::And(ref parts) => {
+                    let fewest =
+                        parts.iter().map(|&part| self.holders(part)).min_by_key(|holders| holders.len());
+                    for &id in fewest.unwrap_or_default() {
+                        if parts.iter().all(|&part| self.contexts[id.index()].has(part)) {
+                            saturation.agenda.push(
+                                Fact::Subsumer(id, term),
+                                Origin::Composed,
+                                Reason::default,
+                            );
+                        }
+                    }
+                }
+                _ => {}
+            },
+        }
+    }
+}
+
+impl Trial<'_> {
+    fn saturated(&mut self, terms: &Terms, root: TermId) -> Result<ContextId, Exhausted> {
+        let id = self.saturation.context(&[root]);
+        self.saturation.run(terms, None)?;
+        Ok(id)
+    }
+
+    /// Whether `sub ⊑ sup` follows.
+    pub fn entails(&mut self, terms: &Terms, sub: TermId, sup: TermId) -> Result<bool, Exhausted> {
+        let id = self.saturated(terms, sub)?;
+        Ok(self.saturation.at(id).has(TermId::BOTTOM) || self.satisfies(terms, id, sup))
+    }
+
+    /// Evaluates a term in the canonical model, which spares indexing it for every context.
+    fn satisfies(&mut self, terms: &Terms, id: ContextId, term: TermId) -> bool {
+        let context = self.saturation.at(id);
+        if context.has(term) {
+            return true;
+        }
+        let roles = self.saturation.roles;
+        match *terms.get(term) {
+            Term::And(ref parts) => parts.iter().all(|&part| self.satisfies(terms, id, part)),
+            Term::Or(ref parts) => parts.iter().any(|&part| self.satisfies(terms, id, part)),
+            Term::Some(role, filler) => {
+                if let Some(&known) = self.satisfied.get(&(id, term)) {
+                    return known;
+                }
+                let targets: Vec<_> =
+                    context.links().filter(|&(link, _)| roles.is_below(link, role)).collect();
+                let found =
+                    with_stack(|| targets.iter().any(|&(_, target)| self.satisfies(terms, target, filler)));
+                self.satisfied.insert((id, term), found);
+                found
+            }
+            _ => false,
+        }
+    }
+
+    /// The most specific terms `D` with `term ⊑ ∃role.D`.
+    pub fn successors(
+        &mut self,
+        terms: &mut Terms,
+        term: TermId,
+        role: RoleId,
+    ) -> Result<Vec<TermId>, Exhausted> {
+        let id = self.saturated(terms, term)?;
+        let saturation = &self.saturation;
+        let links = saturation.at(id).links().filter(|&(link, _)| saturation.roles.is_below(link, role));
+        let mut targets: Vec<_> = links.map(|(_, target)| saturation.at(target)).collect();
+        targets.sort_by(|a, b| b.subsumers.len().cmp(&a.subsumers.len()).then_with(|| a.root.cmp(&b.root)));
+        let mut kept: Vec<&crate::context::Context> = Vec::new();
+        for target in targets {
+            if !kept.iter().any(|narrower| target.root.iter().all(|&part| narrower.has(part))) {
+                kept.push(target);
+            }
+        }
+        let fillers = kept.iter().map(|target| {
+            // A range is left out where the filler implies it anyway.
+            let filler = saturation.shared_roots.and_then(|roots| roots.get(&target.root[..1]));
+            let implied = |range: TermId| filler.is_some_and(|&filler| saturation.at(filler).has(range));
+            let ranges = target.root[1..].iter().copied().filter(|&range| !implied(range));
+            terms.and(ranges.chain([target.root[0]]))
+        });
+        Ok(fillers.collect())
+    }
+
+    /// Each new `(name, name or ⊥)` subsumption that the axioms on trial caused, sorted.
+    pub fn consequences(&self, terms: &Terms) -> Vec<(TermId, TermId)> {
+        let is_name = |term: TermId| matches!(terms.get(term), Term::Top | Term::Bottom | Term::Class(_));
+        let mut found = Vec::new();
+        for (before, after) in self.saturation.contexts.edits() {
+            if let [root] = after.root[..]
+                && is_name(root)
+                && !before.has(TermId::BOTTOM)
+                && after.subsumers.len() > before.subsumers.len()
+            {
+                let gained = after.subsumers.iter().filter(|&&term| !before.has(term) && is_name(term));
+                found.extend(gained.map(|&term| (root, term)));
+            }
+        }
+        found.sort_unstable();
+        found
+    }
+}
