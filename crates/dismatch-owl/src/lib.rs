@@ -1,1 +1,37 @@
-//! x
+//! Reads OWL and OBO ontologies into a compact model of OWL 2 EL, and the small files that refer to them.
+//!
+//! Readers keep logic, names, text definitions, deprecation and source lines, and drop the rest unbuilt.
+//! Nothing here touches the network.
+//!
+//! ```
+//! use dismatch_owl::Ontology;
+//!
+//! let ontology = Ontology::from_text("hand.obo", "[Term]\nid: EX:1\nname: hand\nis_a: EX:2\n")?;
+//! assert_eq!(ontology.axiom_text(&ontology.axioms()[0]), "hand SubClassOf EX_2");
+//! # Ok::<(), dismatch_owl::Error>(())
+//! ```
+
+mod catalog;
+mod document;
+mod error;
+mod limits;
+mod load;
+mod lower;
+mod names;
+mod ontology;
+mod read;
+mod render;
+mod source;
+mod statements;
+mod tables;
+mod vocabulary;
+mod write;
+
+pub use error::{Error, Warning};
+pub use load::{Disk, Files, LoadOptions};
+pub use names::Names;
+pub use ontology::{Entity, EntityKind, Name, NameKind, Ontology, Origin, SourceFile};
+pub use render::Style;
+pub use source::Source;
+pub use statements::Line;
+pub use write::{OwlSyntax, write_ontology};

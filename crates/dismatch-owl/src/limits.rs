@@ -1,0 +1,14 @@
+//! Limits on input, far above what real ontologies need. Past them a file is refused.
+
+/// Levels of nested expressions, brackets or XML elements.
+pub(crate) const NESTING: usize = 200;
+/// Bytes of one file, after unpacking.
+pub(crate) const FILE_SIZE: u64 = 4 << 30;
+/// How many times its packed size a file may unpack to. Ontologies reach about 50.
+pub(crate) const UNPACKING_RATIO: u64 = 500;
+/// Bytes that one XML entity may expand to.
+pub(crate) const ENTITY_SIZE: usize = 64 << 10;
+/// How many times its own size a document may grow by entities or by shared blank nodes.
+pub(crate) const EXPANSION_RATIO: usize = 16;
+/// Growth up to this many bytes is allowed whatever the ratio.
+pub(crate) const SMALL_SIZE: usize = 16 << 20;

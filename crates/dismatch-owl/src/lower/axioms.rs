@@ -1,0 +1,119 @@
+//! OWL axioms as EL axioms. As in ELK, an axiom with a construct that the reasoner lacks is left out whole.
+
+use dismatch_el::{Axiom, TermId};
+
+use super::{Lowered, Lowering, Refusal};
+use crate::document::{Node, Op};
+use crate::vocabulary;
+
+fn sorted(mut terms: Vec<TermId>) -> Box<[TermId]> {
+    terms.sort_unstable();
+    terms.dedup();
+    terms.into()
+}
+
+impl Lowering<'_> {
+    pub(super) fn axiom(&mut self, op: Op, parts: &[Node]) -> Lowered<Vec<Axiom>> {
+        Ok(match (op, parts) {
+            (Op::SubClassOf, [sub, sup]) => {
+                let (sub, sup) = (self.expression(sub), self.expression(sup));
+                vec![Axiom::SubClass(sub?, sup?)]
+            }
+            (Op::EquivalentClasses, [_, ..]) => {
+                let members = self.each(parts, Self::expression);
+                vec![Axiom::Equivalent(sorted(members.inspect_err(|_| self.mark_defined_beyond_el(parts))?))]
+            }
+            (Op::DisjointClasses, [_, ..]) => vec![Axiom::Disjoint(sorted(self.each(parts, Self::expression)?))],
+            (Op::DisjointUnion, [whole, members @ ..]) => {
+                let (whole, members) = (self.expression(whole)?, self.each(members, Self::expression)?);
+                let union = self.ontology.terms.or(members.iter().copied());
+                vec![Axiom::Equivalent(sorted(vec![whole, union])), Axiom::Disjoint(sorted(members))]
+            }
+            (Op::ClassAssertion, [class, individual]) => {
+                let class = self.expression(class)?;
+                vec![Axiom::SubClass(self.value(individual)?, class)]
+            }
+            (Op::SameIndividual, _) => vec![Axiom::Equivalent(sorted(self.each(parts, Self::value)?))],
+            (Op::DifferentIndividuals, _) => vec![Axiom::Disjoint(sorted(self.each(parts, Self::value)?))],
+            (Op::Triple, [Node::Iri(property), ..]) if !self.ontology.role_ids.contains_key(self.text(*property)) => {
+                Vec::new()
+            }
+            (Op::Triple, _) => self.axiom(Op::ObjectPropertyAssertion, parts)?,
+            (Op::ObjectPropertyAssertion | Op::DataPropertyAssertion, [property, subject, value]) => {
+                vec![Axiom::SubClass(self.value(subject)?, self.has_value(property, value)?)]
+            }
+            (Op::NegativeObjectPropertyAssertion | Op::NegativeDataPropertyAssertion, [property, subject, value]) => {
+                vec![Axiom::Disjoint(sorted(vec![self.value(subject)?, self.has_value(property, value)?]))]
+            }
+            _ => self.property_axiom(op, parts)?,
+        })
+    }
+
+    fn property_axiom(&mut self, op: Op, parts: &[Node]) -> Lowered<Vec<Axiom>> {
+        let names = || parts.iter().filter_map(|part| if let Node::Iri(iri) = *part { Some(self.text(iri)) } else { None });
+        let is_top = |iri: &str| matches!(iri.strip_prefix(vocabulary::OWL), Some("topObjectProperty" | "topDataProperty"));
+        let is_annotation = |iri: &str| {
+            self.declared.annotation_properties.contains(iri)
+                || vocabulary::is_annotation(iri) && !self.ontology.role_ids.contains_key(iri)
+        };
+        let is_subproperty = matches!(op, Op::SubObjectPropertyOf | Op::SubDataPropertyOf);
+        if names().take(if is_subproperty { 2 } else { 1 }).any(is_annotation)
+            || is_subproperty && names().next_back().is_some_and(is_top)
+        {
+            return Ok(Vec::new());
+        }
+        Ok(match (op, parts) {
+            (Op::SubObjectPropertyOf, [Node::Op(Op::ObjectPropertyChain, chain), result]) if !chain.is_empty() => {
+                let chain = chain.iter().map(|role| self.role(role)).collect::<Lowered<_>>()?;
+                vec![Axiom::SubRole(chain, self.role(result)?)]
+            }
+            (Op::SubObjectPropertyOf | Op::SubDataPropertyOf, [sub, sup]) => {
+                vec![Axiom::SubRole([self.role(sub)?].into(), self.role(sup)?)]
+            }
+            (Op::EquivalentObjectProperties | Op::EquivalentDataProperties, _) => {
+                let roles = parts.iter().map(|role| self.role(role)).collect::<Lowered<Vec<_>>>()?;
+                let following = roles.iter().cycle().skip(1);
+                roles.iter().zip(following).map(|(&sub, &sup)| Axiom::SubRole([sub].into(), sup)).collect()
+            }
+            (Op::TransitiveObjectProperty, [role]) => {
+                let role = self.role(role)?;
+                vec![Axiom::SubRole([role, role].into(), role)]
+            }
+            (Op::ReflexiveObjectProperty, [role]) => vec![Axiom::Reflexive(self.role(role)?)],
+            (Op::ObjectPropertyDomain | Op::DataPropertyDomain, [role, domain]) => {
+                vec![Axiom::Domain(self.role(role)?, self.expression(domain)?)]
+            }
+            (Op::ObjectPropertyRange | Op::DataPropertyRange, [role, range]) => {
+                let (role, range) = self.filler(op == Op::DataPropertyRange, role, range)?;
+                vec![Axiom::Range(role, range)]
+            }
+            (
+                Op::DisjointObjectProperties
+                | Op::InverseObjectProperties
+                | Op::FunctionalObjectProperty
+                | Op::InverseFunctionalObjectProperty
+                | Op::IrreflexiveObjectProperty
+                | Op::SymmetricObjectProperty
+                | Op::AsymmetricObjectProperty
+                | Op::DisjointDataProperties
+                | Op::FunctionalDataProperty
+                | Op::DatatypeDefinition
+                | Op::HasKey
+                | Op::DLSafeRule
+                | Op::DescriptionGraphRule,
+                _,
+            ) => return Err(Refusal::Beyond(op.name())),
+            _ => return Err(Refusal::Malformed(op)),
+        })
+    }
+
+    fn mark_defined_beyond_el(&mut self, members: &[Node]) {
+        for member in members {
+            if let Node::Iri(iri) = *member
+                && let Some(class) = self.ontology.class_with_iri(self.text(iri))
+            {
+                self.ontology.classes[class.index()].defined_beyond_el = true;
+            }
+        }
+    }
+}

@@ -1,0 +1,217 @@
+//! From documents to the ontology: entities are interned, EL is kept and the rest is counted.
+
+mod axioms;
+mod expressions;
+
+use dismatch_el::{Axiom, ClassId, Term, TermId};
+use rustc_hash::FxHashSet;
+
+use crate::document::{Document, Iri, Node, Note, NoteKind, Op};
+use crate::{Entity, EntityKind, Error, Name, NameKind, Ontology, Origin, SourceFile, vocabulary};
+
+/// Why an axiom has no counterpart in EL.
+enum Refusal {
+    /// It uses this construct.
+    Beyond(&'static str),
+    /// This constructor has the wrong operands.
+    Malformed(Op),
+}
+
+type Lowered<T> = Result<T, Refusal>;
+
+/// What all documents together declare, which RDF and Manchester syntax need to be understood.
+#[derive(Default)]
+struct Declared {
+    annotation_properties: FxHashSet<Box<str>>,
+}
+
+struct Lowering<'a> {
+    ontology: &'a mut Ontology,
+    document: &'a Document,
+    declared: &'a Declared,
+    /// The term of each of the document's IRIs as a class.
+    class_terms: Vec<Option<TermId>>,
+    origin: Origin,
+}
+
+impl<'a> Lowering<'a> {
+    fn new(ontology: &'a mut Ontology, document: &'a Document, declared: &'a Declared, file: usize) -> Self {
+        let (class_terms, origin) = (vec![None; document.iris.len()], Origin { file: file as u32, line: 1 });
+        Self { ontology, document, declared, class_terms, origin }
+    }
+
+    fn text(&self, iri: Iri) -> &'a str {
+        &self.document.iris[iri.index()]
+    }
+
+    fn concept(&mut self, iri: &str, kind: EntityKind) -> TermId {
+        let id = self.ontology.intern_concept(iri, kind, Some(self.origin));
+        self.ontology.term(id)
+    }
+
+    fn declare(&mut self) {
+        for &(kind, iri, line) in &self.document.declarations {
+            self.origin.line = line;
+            match kind {
+                Op::Class => _ = self.class(iri),
+                Op::NamedIndividual => _ = self.concept(self.text(iri), EntityKind::Individual),
+                Op::ObjectProperty => _ = self.role(&Node::Iri(iri)),
+                Op::DataProperty => _ = self.data_role(&Node::Iri(iri)),
+                _ => {}
+            }
+        }
+    }
+
+    /// Hands over what each axiom comes to in EL, and the kind of each that is left out.
+    fn each_axiom(
+        &mut self,
+        mut accept: impl FnMut(&mut Ontology, Result<Vec<Axiom>, String>, Origin) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        for (node, line) in &self.document.axioms {
+            self.origin.line = *line;
+            let Node::Op(op, parts) = node else { continue };
+            let lowered = match self.axiom(*op, parts) {
+                Ok(axioms) => Ok(axioms),
+                Err(Refusal::Beyond(construct)) if construct == op.name() => Err(construct.to_owned()),
+                Err(Refusal::Beyond(construct)) => Err(format!("{} with {construct}", op.name())),
+                Err(Refusal::Malformed(op)) => {
+                    let message = format!("{} is out of place here, or has the wrong operands", op.name());
+                    return Err(Error::new(&self.document.name, message).on_line(*line));
+                }
+            };
+            accept(self.ontology, lowered, self.origin)?;
+        }
+        Ok(())
+    }
+}
+
+impl Ontology {
+    /// `given` is the number of leading documents that were asked for by name.
+    pub(crate) fn absorb(&mut self, mut documents: Vec<Document>, given: usize) -> Result<(), Error> {
+        let mut declared = Declared::default();
+        for (file, document) in documents.iter().enumerate() {
+            let properties = document.declarations.iter().filter(|entry| entry.0 == Op::AnnotationProperty);
+            declared.annotation_properties.extend(properties.map(|entry| document.iris[entry.1.index()].clone()));
+            Lowering::new(self, document, &Declared::default(), file).declare();
+        }
+        declared.annotation_properties.retain(|iri| !self.role_ids.contains_key(iri));
+        let mut seen = FxHashSet::default();
+        for (file, document) in documents.iter_mut().enumerate() {
+            Lowering::new(self, document, &declared, file).each_axiom(|ontology, lowered, origin| {
+                match lowered {
+                    Ok(axioms) => ontology.keep(axioms, origin, &mut seen),
+                    Err(kind) => *ontology.ignored.entry(kind).or_default() += 1,
+                }
+                Ok(())
+            })?;
+            document.axioms = Vec::new();
+        }
+        self.iri = documents.first().and_then(|document| document.identities.first().cloned());
+        for (file, document) in documents.into_iter().enumerate() {
+            for note in document.notes {
+                self.annotate(&document.iris[note.subject.index()], note, file as u32);
+            }
+            for (prefix, namespace) in document.prefixes {
+                if self.prefixes.iter().all(|known| known.0 != prefix) {
+                    self.prefixes.push((prefix, namespace));
+                }
+            }
+            self.warnings.extend(document.warnings);
+            self.files.push(SourceFile { name: document.name, imported: file >= given });
+        }
+        self.classes.iter_mut().chain(&mut self.roles).for_each(order_names);
+        self.deprecate_obsolete_subclasses();
+        self.terms.share();
+        Ok(())
+    }
+
+    /// A document's axioms over this ontology's names, without adding them. All must be in EL.
+    pub(crate) fn lower_apart(&mut self, document: &Document) -> Result<Vec<(Axiom, u32)>, Error> {
+        let (declared, file) = (Declared::default(), self.files.len());
+        self.files.push(SourceFile { name: document.name.clone(), imported: false });
+        let mut found = Vec::new();
+        let mut lowering = Lowering::new(self, document, &declared, file);
+        lowering.declare();
+        lowering.each_axiom(|_, lowered, origin| {
+            let beyond = |kind| Error::new(&document.name, format!("{kind} is outside EL")).on_line(origin.line);
+            found.extend(lowered.map_err(beyond)?.into_iter().map(|axiom| (axiom, origin.line)));
+            Ok(())
+        })?;
+        Ok(found)
+    }
+
+    fn keep(&mut self, axioms: Vec<Axiom>, origin: Origin, seen: &mut FxHashSet<Axiom>) {
+        for axiom in axioms {
+            if !seen.insert(axiom.clone()) {
+                continue;
+            }
+            if let Some(construct) = self.unused_half(&axiom) {
+                *self.ignored.entry(format!("{construct} (partly used)")).or_default() += 1;
+            }
+            self.axioms.push(axiom);
+            self.origins.push(origin);
+        }
+    }
+
+    /// A union on the right or a complement on the left, from which the reasoner draws only some conclusions.
+    fn unused_half(&self, axiom: &Axiom) -> Option<&'static str> {
+        let find = |terms: &[TermId], is_it: fn(&Term) -> bool| terms.iter().any(|&term| self.contains(term, is_it));
+        let (left, right): (&[TermId], &[TermId]) = match axiom {
+            Axiom::SubClass(sub, sup) => (std::slice::from_ref(sub), std::slice::from_ref(sup)),
+            Axiom::Equivalent(members) => (members, members),
+            Axiom::Disjoint(members) => (members, &[]),
+            Axiom::Domain(_, term) | Axiom::Range(_, term) => (&[], std::slice::from_ref(term)),
+            Axiom::SubRole(..) | Axiom::Reflexive(_) => return None,
+        };
+        let union = find(right, |term| matches!(term, Term::Or(_))).then_some(Op::ObjectUnionOf);
+        union.or(find(left, |term| matches!(term, Term::Not(_))).then_some(Op::ObjectComplementOf)).map(Op::name)
+    }
+
+    fn contains(&self, term: TermId, is_it: fn(&Term) -> bool) -> bool {
+        is_it(self.terms.get(term)) || self.terms.parts(term).iter().any(|&part| self.contains(part, is_it))
+    }
+
+    fn annotate(&mut self, iri: &str, note: Note, file: u32) {
+        let entity = match (self.class_ids.get(iri), self.role_ids.get(iri)) {
+            (Some(ids), _) => {
+                let class = ids.iter().find(|id| self.classes[id.index()].kind == EntityKind::Class);
+                &mut self.classes[class.unwrap_or(&ids[0]).index()]
+            }
+            (None, Some(role)) => &mut self.roles[role.index()],
+            (None, None) => return,
+        };
+        let Note { text, language, line, .. } = note;
+        match note.kind {
+            NoteKind::Deprecated => entity.deprecated = true,
+            NoteKind::Name(kind) => entity.names.push(Name { text, language, kind, origin: Origin { file, line } }),
+            // The least text is taken so that the order of the files does not matter.
+            NoteKind::Definition if language.is_none_or(|tag| tag.starts_with("en")) => {
+                entity.text_definition = entity.text_definition.take().into_iter().chain([text]).min();
+            }
+            NoteKind::Definition => {}
+        }
+    }
+
+    /// Older OBO conversions mark obsolete classes by a superclass.
+    fn deprecate_obsolete_subclasses(&mut self) {
+        let Some(obsolete) = self.class_with_iri(&format!("{}ObsoleteClass", vocabulary::OBO_IN_OWL)) else { return };
+        let below = self.axioms.iter().filter_map(|axiom| match *axiom {
+            Axiom::SubClass(sub, sup) if sup == self.term(obsolete) => self.terms.as_class(sub),
+            _ => None,
+        });
+        for class in below.chain([obsolete]).collect::<Vec<ClassId>>() {
+            self.classes[class.index()].deprecated = true;
+        }
+    }
+}
+
+fn order_names(entity: &mut Entity) {
+    fn key(name: &Name) -> (NameKind, bool, &str, &str) {
+        (name.kind, name.primary_language() != "en", name.primary_language(), &name.text)
+    }
+    entity.names.sort_by(|a, b| key(a).cmp(&key(b)));
+    entity.names.dedup_by(|a, b| key(a) == key(b));
+    entity.names.shrink_to_fit();
+    let labels = entity.names.iter().filter(|name| name.kind == NameKind::Label);
+    entity.origin = labels.map(|name| name.origin).min().or(entity.origin);
+}

@@ -1,0 +1,223 @@
+//! Finds the entity that a user means by an IRI, a CURIE, a label or a short name.
+
+use std::cell::OnceCell;
+
+use dismatch_el::{ClassId, RoleId, TermId};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::read::manchester::expression::Place;
+use crate::{Entity, EntityKind, Error, NameKind, Ontology, Warning, vocabulary};
+
+/// How many candidates an error lists.
+const SUGGESTIONS: usize = 3;
+
+/// Why a name was not resolved: a message, and what to do.
+pub(crate) struct Unresolved {
+    message: String,
+    help: String,
+    pub(crate) is_ambiguous: bool,
+}
+
+impl Unresolved {
+    pub(crate) fn into_error(self, locate: impl FnOnce(String) -> Error) -> Error {
+        locate(self.message).with_help(self.help)
+    }
+}
+
+/// Positions in the table of concept names or of roles, by loosely spelt name.
+type Index = FxHashMap<String, SmallVec<[u32; 1]>>;
+
+/// Reads names, lists and statements against an ontology.
+pub struct Names<'a> {
+    pub(crate) ontology: &'a mut Ontology,
+    /// Whether an unknown name is taken as a new one.
+    pub(crate) open: bool,
+    pub(crate) warnings: Vec<Warning>,
+    concepts: OnceCell<Index>,
+    roles: OnceCell<Index>,
+}
+
+/// A name without regard to case, spacing, underscores and the shape of apostrophes.
+fn loose(name: &str) -> String {
+    let words = name.split(|c: char| c.is_whitespace() || c == '_').filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join(" ").to_lowercase().replace(['’', '‘'], "'")
+}
+
+fn spellings(entity: &Entity) -> impl Iterator<Item = &str> {
+    let names = entity.names.iter().filter(|name| matches!(name.kind, NameKind::Label | NameKind::Shorthand));
+    names.map(|name| &*name.text).chain([entity.short_name()])
+}
+
+impl<'a> Names<'a> {
+    /// Every name must be one of the ontology's.
+    pub fn known(ontology: &'a mut Ontology) -> Self {
+        Self { ontology, open: false, warnings: Vec::new(), concepts: OnceCell::new(), roles: OnceCell::new() }
+    }
+
+    /// A name that the ontology lacks is added to it.
+    pub fn open(ontology: &'a mut Ontology) -> Self {
+        Self { open: true, ..Self::known(ontology) }
+    }
+
+    /// Ends the reading, and returns what was odd in the files.
+    pub fn finish(self) -> Vec<Warning> {
+        self.ontology.terms.share();
+        self.warnings
+    }
+
+    /// The class that a name stands for. `origin` is what an error calls the name's source.
+    pub fn class(&mut self, origin: &str, name: &str) -> Result<TermId, Error> {
+        let name = crate::tables::unquoted(name);
+        self.class_term(&name).map_err(|cause| cause.into_error(|message| Error::new(origin, message)))
+    }
+
+    pub(crate) fn class_term(&mut self, name: &str) -> Result<TermId, Unresolved> {
+        let iri = self.as_iri(name);
+        if name == "⊤" || self.ontology.is_thing(iri.as_deref().unwrap_or(name)) {
+            return Ok(TermId::TOP);
+        }
+        match (name, iri.as_deref()) {
+            (_, Some(vocabulary::NOTHING)) => Ok(TermId::BOTTOM),
+            (_, Some(iri)) if vocabulary::is_datatype(iri) => {
+                let datatype = self.ontology.intern_concept(iri, EntityKind::Datatype, None);
+                Ok(self.ontology.term(datatype))
+            }
+            ("Thing", _) => Ok(TermId::TOP),
+            ("Nothing", _) if self.find(name, Place::Class).is_err() => Ok(TermId::BOTTOM),
+            _ => self.resolve(name, Place::Class).map(|index| self.ontology.term(ClassId::new(index))),
+        }
+    }
+
+    pub(crate) fn role(&mut self, name: &str) -> Result<RoleId, Unresolved> {
+        self.resolve(name, Place::Property).map(RoleId::new)
+    }
+
+    /// A position in the table that `place` refers to.
+    pub(crate) fn resolve(&mut self, name: &str, place: Place) -> Result<usize, Unresolved> {
+        match self.find(name, place) {
+            Err(false) if self.open => Ok(self.declare(name, place)),
+            found => found.map_err(|is_ambiguous| self.unresolved(name, place, is_ambiguous)),
+        }
+    }
+
+    fn declare(&mut self, name: &str, place: Place) -> usize {
+        let iri = self.as_iri(name).unwrap_or_else(|| vocabulary::minted_iri(name.trim_start_matches(':')));
+        let (position, index) = match place {
+            Place::Property => (self.ontology.intern_role(&iri, None).index(), self.roles.get_mut()),
+            Place::Class => (self.ontology.intern_concept(&iri, EntityKind::Class, None).index(), self.concepts.get_mut()),
+            Place::Individual => (self.ontology.intern_concept(&iri, EntityKind::Individual, None).index(), self.concepts.get_mut()),
+        };
+        if let Some(index) = index {
+            index.entry(loose(vocabulary::short_name(&iri))).or_default().push(position as u32);
+        }
+        position
+    }
+
+    /// Must follow any change to the ontology that was not made through `declare`.
+    pub(crate) fn forget_index(&mut self) {
+        (self.concepts, self.roles) = Default::default();
+    }
+
+    fn table(&self, place: Place) -> &[Entity] {
+        if place == Place::Property { &self.ontology.roles } else { &self.ontology.classes }
+    }
+
+    fn fits(entity: &Entity, place: Place) -> bool {
+        match place {
+            Place::Class => entity.kind == EntityKind::Class,
+            Place::Individual => entity.kind == EntityKind::Individual,
+            Place::Property => true,
+        }
+    }
+
+    /// The IRI that a name spells out or abbreviates.
+    pub(crate) fn as_iri(&self, name: &str) -> Option<String> {
+        if let Some(iri) = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
+            return Some(vocabulary::mended_iri(iri));
+        }
+        let (prefix, local) = name.split_once(':').filter(|_| !name.contains(char::is_whitespace))?;
+        let declared = self.ontology.prefixes.iter().map(|(name, namespace)| (name.as_str(), namespace.as_str()));
+        match declared.chain(vocabulary::STANDARD_PREFIXES).find(|&(name, _)| name == prefix) {
+            _ if local.starts_with("//") || prefix == "urn" => Some(vocabulary::mended_iri(name)),
+            Some((_, namespace)) => Some([namespace, local].concat()),
+            None => None,
+        }
+    }
+
+    fn with_iri(&self, iri: &str, place: Place) -> Option<usize> {
+        match place {
+            Place::Property => self.ontology.role_ids.get(iri).map(|role| role.index()),
+            _ => self.ontology.class_ids.get(iri)?.iter().map(|id| id.index()).find(|&at| Self::fits(&self.table(place)[at], place)),
+        }
+    }
+
+    /// The entities that a name may mean: exact spellings before loose ones, live entities before deprecated.
+    fn candidates(&self, name: &str, place: Place) -> Vec<usize> {
+        let iris = [self.as_iri(name), Some(name.to_owned()), Some(vocabulary::minted_iri(name))];
+        if let Some(found) = iris.iter().flatten().find_map(|iri| self.with_iri(iri, place)) {
+            return vec![found];
+        }
+        let table = self.table(place);
+        let index = (if place == Place::Property { &self.roles } else { &self.concepts }).get_or_init(|| {
+            let mut index = Index::default();
+            for (position, entity) in table.iter().enumerate() {
+                spellings(entity).for_each(|spelling| index.entry(loose(spelling)).or_default().push(position as u32));
+            }
+            index
+        });
+        // An OBO id `GO:1` ends its IRI as `GO_1`.
+        let forms = [name.to_owned(), name.trim_start_matches(':').replacen(':', "_", 1)];
+        let found = forms.iter().filter_map(|form| index.get(&loose(form))).flatten().map(|&at| at as usize);
+        let is_exact = |at: usize| spellings(&table[at]).any(|spelling| forms.iter().any(|form| form == spelling));
+        let mut found: Vec<_> = found.filter(|&at| Self::fits(&table[at], place) && (!self.open || is_exact(at))).collect();
+        found.sort_unstable();
+        found.dedup();
+        let rank = |at: usize| (!is_exact(at), table[at].deprecated);
+        let best = found.iter().map(|&at| rank(at)).min();
+        found.retain(|&at| Some(rank(at)) == best);
+        found
+    }
+
+    /// The one entity that a name means, or else whether it means several.
+    pub(crate) fn find(&self, name: &str, place: Place) -> Result<usize, bool> {
+        match self.candidates(name, place)[..] {
+            [only] => Ok(only),
+            [] => Err(false),
+            _ => Err(true),
+        }
+    }
+
+    pub(crate) fn unresolved(&self, name: &str, place: Place, is_ambiguous: bool) -> Unresolved {
+        let what = match place {
+            Place::Class => "class",
+            Place::Property => "property",
+            Place::Individual => "individual",
+        };
+        let listed = |found: Vec<usize>| {
+            let entities = found.into_iter().map(|at| &self.table(place)[at]);
+            entities.map(|entity| format!("'{}' <{}>", entity.label(), entity.iri)).collect::<Vec<_>>().join(", ")
+        };
+        let (message, help) = if is_ambiguous {
+            (format!("the {what} name `{name}` is ambiguous"), format!("use the IRI of one of {}", listed(self.candidates(name, place))))
+        } else {
+            let nearest = self.nearest(name, place);
+            let help = if nearest.is_empty() { "name it by IRI, CURIE, label or short name".into() } else { format!("the nearest are {}", listed(nearest)) };
+            (format!("unknown {what} `{name}`"), help)
+        };
+        Unresolved { message, help, is_ambiguous }
+    }
+
+    fn nearest(&self, name: &str, place: Place) -> Vec<usize> {
+        /// Longer names are cut to this many characters, which bounds the cost of comparing them.
+        const COMPARED: usize = 100;
+        let is_iri = name.contains("://");
+        let wanted = if is_iri { vocabulary::short_name(name.trim_end_matches('>')) } else { name };
+        let wanted: String = loose(&wanted.replace(':', "_")).chars().take(COMPARED).collect();
+        let fitting = self.table(place).iter().enumerate().filter(|(_, entity)| Self::fits(entity, place));
+        let distance = |entity| spellings(entity).map(|spelling| strsim::levenshtein(&wanted, &loose(spelling))).min();
+        let mut ranked: Vec<_> = fitting.map(|(at, entity)| (distance(entity), &entity.iri, at)).collect();
+        ranked.sort_unstable();
+        ranked.into_iter().take(SUGGESTIONS).map(|entry| entry.2).collect()
+    }
+}

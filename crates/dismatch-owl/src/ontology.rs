@@ -1,0 +1,265 @@
+//! The loaded ontology.
+
+use std::collections::BTreeMap;
+
+use dismatch_el::{Axiom, AxiomId, ClassId, RoleId, TermId, Terms};
+use rustc_hash::FxHashMap;
+
+use crate::{Warning, vocabulary};
+
+/// Where something is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Origin {
+    /// A position in [`Ontology::files`].
+    pub file: u32,
+    /// The line, from 1.
+    pub line: u32,
+}
+
+/// A file that was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SourceFile {
+    /// Its path, as given or as reached from a given one.
+    pub name: String,
+    /// Whether it was reached through an import only.
+    pub imported: bool,
+}
+
+/// What an [`Entity`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum EntityKind {
+    /// A named class.
+    Class,
+    /// A named individual, standing for the class of just itself.
+    Individual,
+    /// A datatype.
+    Datatype,
+    /// A data value. Its `iri` is the literal in functional syntax.
+    Literal,
+    /// An object property.
+    ObjectProperty,
+    /// A data property.
+    DataProperty,
+}
+
+/// How closely a [`Name`] fits its entity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum NameKind {
+    /// `rdfs:label` or `skos:prefLabel`.
+    Label,
+    /// An exact synonym.
+    ExactSynonym,
+    /// A related, broad, narrow or unspecified synonym.
+    OtherSynonym,
+    /// The short id of an OBO relation, such as `part_of`.
+    Shorthand,
+}
+
+/// A label or synonym.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Name {
+    /// The text.
+    pub text: Box<str>,
+    /// The language tag, in lower case.
+    pub language: Option<Box<str>>,
+    /// How closely it fits.
+    pub kind: NameKind,
+    /// Where it is given.
+    pub origin: Origin,
+}
+
+impl Name {
+    /// The language without its region. Untagged text counts as English, as it is in OBO files.
+    pub fn primary_language(&self) -> &str {
+        self.language.as_deref().and_then(|tag| tag.split('-').next()).unwrap_or("en")
+    }
+}
+
+/// A class, individual, data value or property.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Entity {
+    /// The IRI.
+    pub iri: Box<str>,
+    /// What it is.
+    pub kind: EntityKind,
+    /// Labels first, English ones before others.
+    pub names: Vec<Name>,
+    /// The definition in words.
+    pub text_definition: Option<Box<str>>,
+    /// Whether it is deprecated or obsolete.
+    pub deprecated: bool,
+    /// Whether an equivalence axiom about it was left out for being outside EL.
+    pub defined_beyond_el: bool,
+    /// Its label, or else its declaration or first mention.
+    pub origin: Option<Origin>,
+}
+
+impl Entity {
+    pub(crate) fn new(iri: &str, kind: EntityKind, origin: Option<Origin>) -> Self {
+        let (names, text_definition) = (Vec::new(), None);
+        Self { iri: iri.into(), kind, names, text_definition, deprecated: false, defined_beyond_el: false, origin }
+    }
+
+    /// The preferred label, or else the name that ends the IRI.
+    pub fn label(&self) -> &str {
+        match self.names.first() {
+            Some(name) if name.kind == NameKind::Label => &name.text,
+            _ => self.short_name(),
+        }
+    }
+
+    /// The name that ends the IRI.
+    pub fn short_name(&self) -> &str {
+        vocabulary::short_name(&self.iri)
+    }
+}
+
+/// One or more files with their imports, as OWL 2 EL.
+#[derive(Clone, Debug, Default)]
+pub struct Ontology {
+    pub(crate) terms: Terms,
+    pub(crate) axioms: Vec<Axiom>,
+    pub(crate) origins: Vec<Origin>,
+    pub(crate) classes: Vec<Entity>,
+    pub(crate) class_terms: Vec<TermId>,
+    pub(crate) roles: Vec<Entity>,
+    /// For each IRI, the classes, individuals and data values that have it.
+    pub(crate) class_ids: FxHashMap<Box<str>, smallvec::SmallVec<[ClassId; 1]>>,
+    pub(crate) role_ids: FxHashMap<Box<str>, RoleId>,
+    pub(crate) files: Vec<SourceFile>,
+    pub(crate) iri: Option<String>,
+    pub(crate) prefixes: Vec<(String, String)>,
+    pub(crate) ignored: BTreeMap<String, usize>,
+    pub(crate) missing_imports: Vec<String>,
+    pub(crate) warnings: Vec<Warning>,
+    pub(crate) thing_alias: Option<String>,
+}
+
+impl Ontology {
+    /// The terms of all axioms. A clone is cheap, and can grow.
+    pub fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
+    /// The logical axioms, each once.
+    pub fn axioms(&self) -> &[Axiom] {
+        &self.axioms
+    }
+
+    /// Where an axiom is first written.
+    pub fn origin(&self, axiom: AxiomId) -> Origin {
+        self.origins[axiom.index()]
+    }
+
+    /// The named classes, without owl:Thing and owl:Nothing.
+    pub fn classes(&self) -> impl Iterator<Item = ClassId> + '_ {
+        self.concept_names().filter(|&id| self.class(id).kind == EntityKind::Class)
+    }
+
+    /// The named classes, individuals and data values.
+    pub fn concept_names(&self) -> impl ExactSizeIterator<Item = ClassId> + use<> {
+        (0..self.classes.len()).map(ClassId::new)
+    }
+
+    /// The object and data properties.
+    pub fn roles(&self) -> impl ExactSizeIterator<Item = RoleId> + use<> {
+        (0..self.roles.len()).map(RoleId::new)
+    }
+
+    /// What is known of a concept name.
+    pub fn class(&self, id: ClassId) -> &Entity {
+        &self.classes[id.index()]
+    }
+
+    /// What is known of a property.
+    pub fn role(&self, id: RoleId) -> &Entity {
+        &self.roles[id.index()]
+    }
+
+    /// A concept name as a term.
+    pub fn term(&self, id: ClassId) -> TermId {
+        self.class_terms[id.index()]
+    }
+
+    /// The class with exactly this IRI.
+    pub fn class_with_iri(&self, iri: &str) -> Option<ClassId> {
+        self.concept_with_iri(iri, EntityKind::Class)
+    }
+
+    /// The files that were read: first the given ones, then imports.
+    pub fn files(&self) -> &[SourceFile] {
+        &self.files
+    }
+
+    /// The IRI of the first file's ontology.
+    pub fn iri(&self) -> Option<&str> {
+        self.iri.as_deref()
+    }
+
+    /// How many axioms were left out or only partly used, by kind.
+    pub fn ignored(&self) -> &BTreeMap<String, usize> {
+        &self.ignored
+    }
+
+    /// The imports that could not be found, where that was allowed.
+    pub fn missing_imports(&self) -> &[String] {
+        &self.missing_imports
+    }
+
+    /// What was odd in the files.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// An IRI as prefix, namespace and local part, by the OBO convention or a declared prefix.
+    pub fn split_iri<'a>(&'a self, iri: &'a str) -> Option<(&'a str, &'a str, &'a str)> {
+        let obo_id = iri.strip_prefix(vocabulary::OBO).filter(|id| !id.contains(['/', '#']));
+        if let Some((prefix, local)) = obo_id.and_then(|id| id.rsplit_once('_')) {
+            return Some((prefix, &iri[..iri.len() - local.len()], local));
+        }
+        let declared = self.prefixes.iter().filter(|(prefix, _)| !prefix.is_empty());
+        let fitting = declared.filter_map(|(prefix, namespace)| {
+            let local = iri.strip_prefix(namespace.as_str()).filter(|local| !local.is_empty() && !local.contains(['/', '#']))?;
+            Some((prefix.as_str(), namespace.as_str(), local))
+        });
+        fitting.min_by_key(|&(prefix, _, local)| (local.len(), prefix))
+    }
+
+    pub(crate) fn concept_with_iri(&self, iri: &str, kind: EntityKind) -> Option<ClassId> {
+        self.class_ids.get(iri)?.iter().copied().find(|&id| self.class(id).kind == kind)
+    }
+
+    pub(crate) fn intern_concept(&mut self, iri: &str, kind: EntityKind, origin: Option<Origin>) -> ClassId {
+        self.concept_with_iri(iri, kind).unwrap_or_else(|| {
+            let id = ClassId::new(self.classes.len());
+            self.classes.push(Entity::new(iri, kind, origin));
+            self.class_terms.push(self.terms.class(id));
+            self.class_ids.entry(iri.into()).or_default().push(id);
+            id
+        })
+    }
+
+    pub(crate) fn intern_role(&mut self, iri: &str, origin: Option<Origin>) -> RoleId {
+        self.role_ids.get(iri).copied().unwrap_or_else(|| {
+            let id = RoleId::new(self.roles.len());
+            self.roles.push(Entity::new(iri, EntityKind::ObjectProperty, origin));
+            self.role_ids.insert(iri.into(), id);
+            // A reasoner sizes its role tables by the terms.
+            self.terms.some(id, TermId::TOP);
+            id
+        })
+    }
+
+    pub(crate) fn is_thing(&self, iri: &str) -> bool {
+        let is_alias = |alias: &str| {
+            let alias = alias.trim_matches(['<', '>']);
+            iri == alias || vocabulary::short_name(iri) == alias || iri == vocabulary::minted_iri(alias)
+        };
+        iri == vocabulary::THING || self.thing_alias.as_deref().is_some_and(is_alias)
+    }
+}

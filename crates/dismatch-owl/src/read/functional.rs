@@ -1,0 +1,244 @@
+//! OWL 2 functional syntax.
+
+use std::borrow::Cow;
+
+use super::quoted::{double_quoted, shown, unescaped};
+use crate::document::{Document, Node, Op};
+use crate::source::LineCounter;
+use crate::{Error, Source, limits};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Token<'a> {
+    /// A keyword with its opening bracket.
+    Open(&'a str),
+    Close,
+    Iri(&'a str),
+    Word(&'a str),
+    /// Still escaped.
+    Text(&'a str),
+    End,
+}
+
+/// A literal's text, language and datatype.
+type Literal<'a> = (Cow<'a, str>, Option<&'a str>, Option<Cow<'a, str>>);
+
+struct Parser<'a> {
+    source: &'a Source,
+    document: &'a mut Document,
+    /// Where the last token starts and ends.
+    start: usize,
+    end: usize,
+    lines: LineCounter,
+    /// The line of the `owl-axioms` header that holds the text, in an OBO file.
+    fixed_line: Option<u32>,
+}
+
+pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
+    read_embedded(source, document, None)
+}
+
+pub(super) fn read_embedded(source: &Source, document: &mut Document, fixed_line: Option<u32>) -> Result<(), Error> {
+    let mut parser = Parser { source, document, start: 0, end: 0, lines: LineCounter::default(), fixed_line };
+    loop {
+        match parser.next()? {
+            Token::Open(word) if Op::named(word) == Some(Op::Prefix) => parser.prefix()?,
+            Token::Open(word) if Op::named(word) == Some(Op::Ontology) => break parser.ontology()?,
+            other => return Err(parser.unexpected(other, "`Prefix(` or `Ontology(`")),
+        }
+    }
+    match parser.next()? {
+        Token::End => Ok(()),
+        other => Err(parser.unexpected(other, "nothing after the ontology's closing bracket")),
+    }
+}
+
+impl<'a> Parser<'a> {
+    fn next(&mut self) -> Result<Token<'a>, Error> {
+        let text = self.source.text.as_str();
+        let mut rest = text[self.end..].trim_start();
+        while rest.starts_with('#') {
+            rest = rest.split_once('\n').map_or("", |(_, after)| after).trim_start();
+        }
+        self.start = text.len() - rest.len();
+        let (token, length) = match rest.as_bytes().first() {
+            None => (Token::End, 0),
+            Some(b')') => (Token::Close, 1),
+            Some(b'<') => match memchr::memchr2(b'>', b'\n', rest.as_bytes()) {
+                Some(end) if rest.as_bytes()[end] == b'>' => (Token::Iri(&rest[1..end]), end + 1),
+                Some(_) => return Err(self.source.error(self.start, "this IRI lacks its closing `>`")),
+                None => return Err(self.source.truncated("an IRI")),
+            },
+            _ if rest.starts_with(['"', '“']) => {
+                let unclosed = || self.source.error(self.start, "this text never ends; the file may be truncated");
+                double_quoted(rest).map(|(inside, length)| (Token::Text(inside), length)).ok_or_else(unclosed)?
+            }
+            _ => {
+                let end = rest.bytes().position(|byte| byte <= b' ' || b"()<\"".contains(&byte)).unwrap_or(rest.len());
+                let (word, after) = rest.split_at(end);
+                match after.trim_ascii_start().strip_prefix('(') {
+                    Some(inside) => (Token::Open(word), rest.len() - inside.len()),
+                    None if end == 0 => return Err(self.source.error(self.start, "unexpected control character")),
+                    None => (Token::Word(word), end),
+                }
+            }
+        };
+        self.end = self.start + length;
+        Ok(token)
+    }
+
+    fn unexpected(&self, token: Token<'_>, wanted: &str) -> Error {
+        if token == Token::End || self.end == self.source.text.len() && token != Token::Close {
+            return self.source.truncated("the ontology");
+        }
+        let found = shown(&self.source.text[self.start..self.end]);
+        self.source.error(self.start, format!("expected {wanted}, found {found}"))
+    }
+
+    fn line(&mut self) -> u32 {
+        self.fixed_line.unwrap_or_else(|| self.lines.line(self.source.text.as_bytes(), self.start))
+    }
+
+    /// Skips to the bracket that closes the current element.
+    fn skip(&mut self) -> Result<(), Error> {
+        let mut depth = 1;
+        while depth > 0 {
+            match self.next()? {
+                Token::Open(_) => depth += 1,
+                Token::Close => depth -= 1,
+                Token::End => return Err(self.source.truncated("an axiom")),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn close(&mut self) -> Result<(), Error> {
+        match self.next()? {
+            Token::Close => Ok(()),
+            other => Err(self.unexpected(other, "`)`")),
+        }
+    }
+
+    fn prefix(&mut self) -> Result<(), Error> {
+        let mut name = String::new();
+        loop {
+            match self.next()? {
+                Token::Word(part) => name.push_str(part),
+                Token::Iri(namespace) if name.ends_with(":=") => {
+                    self.document.prefixes.push((name[..name.len() - 2].to_owned(), namespace.to_owned()));
+                    return self.close();
+                }
+                other => return Err(self.unexpected(other, "`name:=<IRI>`")),
+            }
+        }
+    }
+
+    fn iri(&self, token: Token<'a>) -> Result<Cow<'a, str>, Error> {
+        let (prefix, local) = match token {
+            Token::Iri(iri) => return Ok(iri.into()),
+            Token::Word(word) => word.split_once(':').ok_or_else(|| self.unexpected(token, "an IRI or a prefixed name"))?,
+            _ => return Err(self.unexpected(token, "an IRI or a prefixed name")),
+        };
+        match self.document.namespace(prefix) {
+            Some(namespace) => Ok([namespace, local].concat().into()),
+            None if prefix == "_" => Ok(local.into()),
+            None => Err(self.source.error(self.start, format!("the prefix `{prefix}:` is not declared"))
+                .with_help(format!("add `Prefix({prefix}:=<…>)` before `Ontology(`"))),
+        }
+    }
+
+    fn ontology(&mut self) -> Result<(), Error> {
+        let mut in_header = true;
+        loop {
+            let word = match self.next()? {
+                Token::Close => return Ok(()),
+                Token::Open(word) => word,
+                token @ (Token::Iri(_) | Token::Word(_)) if in_header => {
+                    let iri = self.iri(token)?.into_owned();
+                    self.document.identities.extend(self.fixed_line.is_none().then_some(iri));
+                    continue;
+                }
+                other => return Err(self.unexpected(other, "an axiom")),
+            };
+            in_header = false;
+            match self.op(word)? {
+                op if op.is_dropped() => self.skip()?,
+                Op::AnnotationAssertion => self.annotation_assertion()?,
+                Op::Import => {
+                    let token = self.next()?;
+                    let import = (self.iri(token)?.into_owned(), self.line());
+                    self.document.imports.push(import);
+                    self.close()?;
+                }
+                op => {
+                    let line = self.line();
+                    let axiom = self.element(op, 0)?;
+                    self.document.add(axiom, line);
+                }
+            }
+        }
+    }
+
+    fn op(&self, word: &str) -> Result<Op, Error> {
+        Op::named(word).ok_or_else(|| self.source.error(self.start, format!("{} is not an OWL keyword", shown(word))))
+    }
+
+    fn annotation_assertion(&mut self) -> Result<(), Error> {
+        let mut token = self.next()?;
+        while let Token::Open(_) = token {
+            self.skip()?;
+            token = self.next()?;
+        }
+        let kind = self.document.wanted(&self.iri(token)?);
+        let subject = self.next()?;
+        let subject = if kind.is_some() { self.iri(subject)? } else { Cow::default() };
+        if let Token::Text(text) = self.next()? {
+            let (text, language, _) = self.literal(text)?;
+            if let Some(kind) = kind {
+                let (subject, line) = (self.document.iri(&subject), self.line());
+                self.document.note(subject, kind, &text, language, line);
+            }
+        }
+        self.close()
+    }
+
+    fn literal(&mut self, escaped: &'a str) -> Result<Literal<'a>, Error> {
+        let text = unescaped(escaped, |c| c);
+        let rest = self.source.text[self.end..].trim_ascii_start();
+        let Some(mark) = ["^^", "@"].into_iter().find(|mark| rest.starts_with(mark)) else { return Ok((text, None, None)) };
+        self.end = self.source.text.len() - rest.len() + mark.len();
+        match (mark, self.next()?) {
+            ("@", Token::Word(language)) => Ok((text, Some(language), None)),
+            (_, Token::Word("xsd:string")) => Ok((text, None, None)),
+            (_, token) => Ok((text, None, Some(self.iri(token)?))),
+        }
+    }
+
+    fn element(&mut self, op: Op, depth: usize) -> Result<Node, Error> {
+        if depth > limits::NESTING {
+            return Err(self.source.too_deep(self.start));
+        }
+        if op.is_opaque() {
+            return self.skip().map(|()| op.of([]));
+        }
+        let mut parts = Vec::with_capacity(2);
+        loop {
+            parts.push(match self.next()? {
+                Token::Close => return Ok(op.of(parts)),
+                Token::Open(word) => match self.op(word)? {
+                    Op::Annotation => {
+                        self.skip()?;
+                        continue;
+                    }
+                    inner => self.element(inner, depth + 1)?,
+                },
+                Token::Text(text) => {
+                    let (text, language, datatype) = self.literal(text)?;
+                    Node::literal(&text, language, datatype.as_deref())
+                }
+                Token::Word(word) if word.starts_with("_:") || word.bytes().all(|byte| byte.is_ascii_digit()) => Node::Anonymous,
+                name => self.document.named(&self.iri(name)?),
+            });
+        }
+    }
+}

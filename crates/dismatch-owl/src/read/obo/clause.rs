@@ -1,0 +1,91 @@
+//! One `tag: value {qualifiers} ! comment` line.
+
+use std::borrow::Cow;
+
+use crate::read::quoted::{double_quoted, unescaped};
+
+pub(super) struct Clause<'a> {
+    pub(super) line: u32,
+    /// Where the value starts in the file.
+    pub(super) offset: usize,
+    /// In lower case.
+    pub(super) tag: Cow<'a, str>,
+    pub(super) value: &'a str,
+}
+
+pub(super) fn unescape(text: &str) -> Cow<'_, str> {
+    unescaped(text, |c| match c {
+        'n' => '\n',
+        't' => '\t',
+        'W' => ' ',
+        other => other,
+    })
+}
+
+/// Where the first of two characters stands without a backslash before it.
+fn find_unescaped(text: &str, first: u8, second: u8) -> Option<usize> {
+    memchr::memchr2_iter(first, second, text.as_bytes()).find(|&at| at == 0 || text.as_bytes()[at - 1] != b'\\')
+}
+
+impl<'a> Clause<'a> {
+    pub(super) fn parse(line: u32, offset: usize, text: &'a str) -> Option<Self> {
+        let colon = text.bytes().position(|byte| byte == b':')?;
+        let (tag, value) = (text[..colon].trim(), text[colon + 1..].trim_start());
+        if tag.is_empty() || !tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-') {
+            return None;
+        }
+        let tag = if tag.bytes().any(|byte| byte.is_ascii_uppercase()) { tag.to_ascii_lowercase().into() } else { tag.into() };
+        Some(Self { line, offset: offset + text.len() - value.len(), tag, value: value.trim_end() })
+    }
+
+    /// The value, and what follows it from the qualifiers or the comment on.
+    fn split(&self) -> (&'a str, &'a str) {
+        self.value.split_at(find_unescaped(self.value, b'{', b'!').unwrap_or(self.value.len()))
+    }
+
+    pub(super) fn words(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.split().0.split_whitespace()
+    }
+
+    /// Unquoted text. Chemical names hold braces that are no qualifiers.
+    pub(super) fn plain(&self) -> Cow<'a, str> {
+        let comment = self.value.find(" !").unwrap_or(self.value.len());
+        let text = self.value[..comment].trim_end();
+        let qualifiers = text.rfind(" {").filter(|&at| text.ends_with('}') && text[at..].contains('='));
+        unescape(text[..qualifiers.unwrap_or(text.len())].trim_end())
+    }
+
+    pub(super) fn has_open_qualifiers(&self) -> bool {
+        let rest = self.split().1;
+        rest.starts_with('{') && !rest.contains('}')
+    }
+
+    pub(super) fn qualifier(&self, key: &str) -> Option<&'a str> {
+        let mut rest = self.split().1.strip_prefix('{')?;
+        loop {
+            let (name, after) = rest.split_once('=')?;
+            let after = after.trim_start();
+            let (value, length) = double_quoted(after).or_else(|| after.find([',', '}']).map(|end| (after[..end].trim(), end)))?;
+            if name.trim() == key {
+                return Some(value);
+            }
+            rest = after[length..].trim_start().strip_prefix(',')?;
+        }
+    }
+
+    /// The quoted text, what follows it, and what is wrong with the line.
+    pub(super) fn quoted(&self) -> (&'a str, &'a str, Option<&'static str>) {
+        let Some((text, length)) = double_quoted(self.value) else {
+            return ("", "", Some("has no quoted text, and was skipped"));
+        };
+        let after = self.value[length..].trim_start();
+        let before_references = &after[..after.bytes().position(|byte| b"[{!".contains(&byte)).unwrap_or(after.len())];
+        match before_references.rfind('"').filter(|_| self.value.starts_with('"')) {
+            None => (text, after, None),
+            Some(last) => {
+                let end = self.value.len() - after.len() + last;
+                (&self.value[1..end], after[last + 1..].trim_start(), Some("has an unescaped quote inside its text"))
+            }
+        }
+    }
+}

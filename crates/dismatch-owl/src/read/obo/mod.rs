@@ -1,0 +1,252 @@
+//! The OBO flat file format, mapped to OWL as the OWL API maps it.
+//!
+//! A damaged annotation line is a warning. A damaged logical line is an error.
+
+mod clause;
+mod ids;
+
+use indexmap::IndexMap;
+
+use self::clause::Clause;
+use self::ids::Ids;
+use super::functional;
+use crate::document::{Document, Iri, Node, NoteKind, Op};
+use crate::{Error, NameKind, Source, Warning, vocabulary};
+
+const LOGICAL_TAGS: [&str; 8] =
+    ["id", "is_a", "relationship", "intersection_of", "union_of", "equivalent_to", "disjoint_from", "holds_over_chain"];
+
+/// The kind of entity that a line such as `[Term]` opens.
+pub(super) fn stanza_kind(line: &str) -> Option<Op> {
+    let name = line.trim_start().strip_prefix('[')?.split_once(']')?.0.trim();
+    let kinds = [("Term", Op::Class), ("Typedef", Op::ObjectProperty), ("Instance", Op::NamedIndividual)];
+    kinds.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, kind)| kind)
+}
+
+struct Parser<'a> {
+    source: &'a Source,
+    document: &'a mut Document,
+    ids: Ids<'a>,
+    /// Parts of `intersection_of` and `union_of`, which may be spread over several stanzas.
+    definitions: IndexMap<(Iri, bool), (Vec<Node>, u32)>,
+}
+
+pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
+    let mut parser = Parser { source, document, ids: Ids::scan(source), definitions: IndexMap::new() };
+    let mut stanza: Option<(Op, usize)> = None;
+    let mut clauses = Vec::new();
+    for (line, offset, text) in source.lines() {
+        let trimmed = text.trim();
+        if trimmed.starts_with('[') {
+            parser.stanza(stanza, &clauses)?;
+            clauses.clear();
+            let unknown = || source.error(offset, "expected [Term], [Typedef] or [Instance]");
+            stanza = Some((stanza_kind(text).ok_or_else(unknown)?, offset));
+        } else if let Some(clause) = Clause::parse(line, offset, text) {
+            clauses.push(clause);
+        } else if !trimmed.is_empty() && !trimmed.starts_with(['!', '#']) {
+            if offset + text.len() == source.text.len() {
+                return Err(source.truncated("a line"));
+            }
+            if LOGICAL_TAGS.contains(&trimmed.split_whitespace().next().unwrap_or_default()) {
+                return Err(source.error(offset, "expected `:` after the tag"));
+            }
+            parser.document.warnings.push(Warning::new(&source.name, line, "skipped a line that is not `tag: value`"));
+        }
+    }
+    parser.stanza(stanza, &clauses)?;
+    for ((class, is_union), (parts, line)) in parser.definitions {
+        let op = if is_union { Op::ObjectUnionOf } else { Op::ObjectIntersectionOf };
+        if parts.len() == 1 {
+            let message = "a lone intersection_of or union_of line makes the class equivalent to its value";
+            document.warnings.push(Warning::new(&source.name, line, message));
+        }
+        document.add(Op::EquivalentClasses.of([Node::Iri(class), op.of(parts)]), line);
+    }
+    Ok(())
+}
+
+impl<'a> Parser<'a> {
+    fn stanza(&mut self, stanza: Option<(Op, usize)>, clauses: &[Clause<'a>]) -> Result<(), Error> {
+        let Some((mut kind, offset)) = stanza else { return clauses.iter().try_for_each(|clause| self.header(clause)) };
+        let mut ids = clauses.iter().filter(|clause| clause.tag == "id");
+        let id_clause = ids.next().ok_or_else(|| self.source.error(offset, "this stanza has no `id:` line"))?;
+        if let Some(second) = ids.next() {
+            return Err(self.source.error(second.offset, "a second `id:` in one stanza").with_help("add the missing [Term] line"));
+        }
+        let [id] = self.ids_of(id_clause)?;
+        if kind == Op::ObjectProperty && self.ids.is_annotation(id) {
+            kind = Op::AnnotationProperty;
+        }
+        let subject = self.iri(id);
+        self.document.declarations.push((kind, subject, id_clause.line));
+        if kind == Op::ObjectProperty && self.ids.is_shorthand(id) {
+            self.document.note(subject, NoteKind::Name(NameKind::Shorthand), id, None, id_clause.line);
+        }
+        for clause in clauses {
+            self.annotation(subject, clause);
+            let axiom = match kind {
+                Op::Class => self.class_axiom(subject, clause)?,
+                Op::ObjectProperty => self.property_axiom(Node::Iri(subject), clause)?,
+                Op::NamedIndividual => self.assertion(Node::Iri(subject), clause)?,
+                _ => None,
+            };
+            self.document.axioms.extend(axiom.map(|axiom| (axiom, clause.line)));
+        }
+        Ok(())
+    }
+
+    fn header(&mut self, clause: &Clause<'a>) -> Result<(), Error> {
+        let mut words = clause.words();
+        match (clause.tag.as_ref(), words.next(), words.next()) {
+            ("ontology", Some(name), _) => self.document.identities.push(match name.contains("://") {
+                true => name.to_owned(),
+                false => format!("{}{name}.owl", vocabulary::OBO),
+            }),
+            ("import", Some(iri), _) => self.document.imports.push((clause::unescape(iri).into_owned(), clause.line)),
+            ("idspace", Some(prefix), Some(iri)) => self.document.prefixes.push((prefix.into(), clause::unescape(iri).into())),
+            ("owl-axioms", Some(_), _) => {
+                let text = clause::unescape(clause.value).into_owned();
+                let embedded = Source { name: self.source.name.clone(), text, warning: None };
+                functional::read_embedded(&embedded, self.document, Some(clause.line))
+                    .map_err(|cause| self.source.error(clause.offset, format!("in owl-axioms: {}", cause.message())))?;
+            }
+            (tag, ..) if LOGICAL_TAGS.contains(&tag) => {
+                return Err(self.source.error(clause.offset, "this line belongs in a stanza").with_help("add the missing [Term] line"));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn iri(&mut self, id: &str) -> Iri {
+        self.document.iri(self.ids.iri(id))
+    }
+
+    fn named(&mut self, id: &str) -> Node {
+        Node::Iri(self.iri(id))
+    }
+
+    /// The clause's ids, of which there must be just this many.
+    fn ids_of<const N: usize>(&self, clause: &Clause<'a>) -> Result<[&'a str; N], Error> {
+        let mut words = clause.words();
+        let ids = [(); N].map(|()| words.next().unwrap_or_default());
+        if ids.iter().any(|id| id.is_empty() || id.ends_with(':')) || words.next().is_some() || clause.has_open_qualifiers() {
+            let wanted = if N == 1 { "one id" } else { "two ids" };
+            let message = format!("expected {wanted} after `{}:`, then at most {{qualifiers}} and a `!` comment", clause.tag);
+            return Err(self.source.error(clause.offset, message));
+        }
+        Ok(ids)
+    }
+
+    fn annotation(&mut self, subject: Iri, clause: &Clause<'a>) {
+        let kind = match clause.tag.as_ref() {
+            "name" => return self.document.note(subject, NoteKind::Name(NameKind::Label), &clause.plain(), None, clause.line),
+            "is_obsolete" => return self.document.note(subject, NoteKind::Deprecated, &clause.plain(), None, clause.line),
+            "def" => NoteKind::Definition,
+            "exact_synonym" => NoteKind::Name(NameKind::ExactSynonym),
+            "synonym" | "related_synonym" | "narrow_synonym" | "broad_synonym" => NoteKind::Name(NameKind::OtherSynonym),
+            _ => return,
+        };
+        let (text, after, damage) = clause.quoted();
+        if let Some(damage) = damage {
+            self.document.warnings.push(Warning::new(&self.source.name, clause.line, format!("`{}:` {damage}", clause.tag)));
+        }
+        if self.document.keeps(kind) {
+            let is_exact = clause.tag == "synonym" && after.get(..5).is_some_and(|scope| scope.eq_ignore_ascii_case("EXACT"));
+            let kind = if is_exact { NoteKind::Name(NameKind::ExactSynonym) } else { kind };
+            self.document.note(subject, kind, &clause::unescape(text), None, clause.line);
+        }
+    }
+
+    fn class_axiom(&mut self, subject: Iri, clause: &Clause<'a>) -> Result<Option<Node>, Error> {
+        let (op, other) = match clause.tag.as_ref() {
+            "is_a" => (Op::SubClassOf, self.single(clause)?),
+            "equivalent_to" => (Op::EquivalentClasses, self.single(clause)?),
+            "disjoint_from" => (Op::DisjointClasses, self.single(clause)?),
+            "relationship" if clause.words().next().is_some_and(|relation| self.ids.is_annotation(relation)) => return Ok(None),
+            "relationship" => (Op::SubClassOf, self.restriction(clause)?),
+            tag @ ("intersection_of" | "union_of") => {
+                let part = if clause.words().count() < 2 { self.single(clause) } else { self.restriction(clause) }?;
+                self.definitions.entry((subject, tag == "union_of")).or_insert((Vec::new(), clause.line)).0.push(part);
+                return Ok(None);
+            }
+            _ => return Ok(None),
+        };
+        let mut class = Node::Iri(subject);
+        if let Some(relation) = clause.qualifier("gci_relation") {
+            let lone = || self.source.error(clause.offset, "gci_relation needs a gci_filler");
+            let filler = clause.qualifier("gci_filler").ok_or_else(lone)?;
+            let context = Op::ObjectSomeValuesFrom.of([self.named(relation), self.named(filler)]);
+            class = Op::ObjectIntersectionOf.of([class, context]);
+        }
+        Ok(Some(op.of([class, other])))
+    }
+
+    fn single(&mut self, clause: &Clause<'a>) -> Result<Node, Error> {
+        self.ids_of(clause).map(|[id]| self.named(id))
+    }
+
+    fn restriction(&mut self, clause: &Clause<'a>) -> Result<Node, Error> {
+        let [relation, filler] = self.ids_of(clause)?;
+        let op = match ["cardinality", "minCardinality", "maxCardinality", "all_only"].map(|key| clause.qualifier(key)) {
+            [Some("0"), ..] | [_, _, Some("0"), _] => Op::ObjectAllValuesFrom,
+            [Some(_), ..] => Op::ObjectExactCardinality,
+            [_, Some(_), ..] => Op::ObjectMinCardinality,
+            [_, _, Some(_), _] => Op::ObjectMaxCardinality,
+            [.., Some("true")] => Op::ObjectAllValuesFrom,
+            _ if self.ids.is_class_level(relation) => Op::ObjectHasValue,
+            _ => Op::ObjectSomeValuesFrom,
+        };
+        let filler = self.iri(filler);
+        if op != Op::ObjectSomeValuesFrom {
+            self.document.declarations.push((Op::Class, filler, clause.line));
+        }
+        Ok(op.of([self.named(relation), Node::Iri(filler)]))
+    }
+
+    fn property_axiom(&mut self, property: Node, clause: &Clause<'a>) -> Result<Option<Node>, Error> {
+        let implied = |chain: Vec<Node>| Some(Op::SubObjectPropertyOf.of([Op::ObjectPropertyChain.of(chain), property.clone()]));
+        let op = match clause.tag.as_ref() {
+            "transitive_over" => return Ok(implied(vec![property.clone(), self.single(clause)?])),
+            "holds_over_chain" | "equivalent_to_chain" => {
+                if clause.words().count() < 2 {
+                    self.ids_of::<2>(clause)?;
+                }
+                return Ok(implied(clause.words().map(|id| self.named(id)).collect()));
+            }
+            "is_a" => Op::SubObjectPropertyOf,
+            "equivalent_to" => Op::EquivalentObjectProperties,
+            "disjoint_from" => Op::DisjointObjectProperties,
+            "inverse_of" => Op::InverseObjectProperties,
+            "domain" => Op::ObjectPropertyDomain,
+            "range" => Op::ObjectPropertyRange,
+            flag => {
+                let op = match flag {
+                    "is_transitive" => Op::TransitiveObjectProperty,
+                    "is_reflexive" => Op::ReflexiveObjectProperty,
+                    "is_symmetric" => Op::SymmetricObjectProperty,
+                    "is_asymmetric" => Op::AsymmetricObjectProperty,
+                    "is_functional" => Op::FunctionalObjectProperty,
+                    "is_inverse_functional" => Op::InverseFunctionalObjectProperty,
+                    _ => return Ok(None),
+                };
+                let value = clause.plain().to_ascii_lowercase().parse::<bool>();
+                let value = value.map_err(|_| self.source.error(clause.offset, "expected `true` or `false`"))?;
+                return Ok(value.then(|| op.of([property])));
+            }
+        };
+        Ok(Some(op.of([property, self.single(clause)?])))
+    }
+
+    fn assertion(&mut self, individual: Node, clause: &Clause<'a>) -> Result<Option<Node>, Error> {
+        Ok(match clause.tag.as_ref() {
+            "instance_of" => Some(Op::ClassAssertion.of([self.single(clause)?, individual])),
+            "relationship" => {
+                let [relation, value] = self.ids_of(clause)?;
+                Some(Op::Triple.of([self.named(relation), individual, self.named(value)]))
+            }
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,47 @@
+//! RDF/XML. This is the only module that knows `rio_xml`.
+
+use rio_api::model::{Literal, Subject, Term, Triple};
+use rio_api::parser::TriplesParser;
+use rio_xml::{RdfXmlError, RdfXmlParser};
+
+use super::graph::{Graph, Raw};
+use super::{DEFAULT_BASE, mapping, slim};
+use crate::document::Document;
+use crate::source::LineCounter;
+use crate::{Error, Source};
+
+pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
+    let slim = slim::slimmed(source, document)?;
+    let mut parser = RdfXmlParser::new(&slim[..], oxiri::Iri::parse(DEFAULT_BASE.to_owned()).ok());
+    let mut graph = Graph::default();
+    let mut lines = LineCounter::default();
+    while !parser.is_end() {
+        let start = parser.buffer_position();
+        let mut accept = |triple: Triple<'_>| {
+            if let Some((subject, object)) = raw(triple.subject, triple.object) {
+                graph.add(document, subject, triple.predicate.iri, object, lines.line(&slim, start));
+            }
+            Ok::<_, RdfXmlError>(())
+        };
+        if let Err(cause) = parser.parse_step(&mut accept) {
+            return Err(Error::new(&source.name, format!("bad RDF/XML: {cause}")).on_line(lines.line(&slim, start)));
+        }
+    }
+    mapping::read_axioms(&graph, document)
+}
+
+fn raw<'a>(subject: Subject<'a>, object: Term<'a>) -> Option<(Raw<'a>, Raw<'a>)> {
+    let convert = |term| match term {
+        Term::NamedNode(node) => Some(Raw::Iri(node.iri)),
+        Term::BlankNode(node) => Some(Raw::Blank(node.id)),
+        Term::Literal(Literal::Simple { value }) => Some(Raw::Literal { text: value, language: None, datatype: None }),
+        Term::Literal(Literal::LanguageTaggedString { value, language }) => {
+            Some(Raw::Literal { text: value, language: Some(language), datatype: None })
+        }
+        Term::Literal(Literal::Typed { value, datatype }) => {
+            Some(Raw::Literal { text: value, language: None, datatype: Some(datatype.iri) })
+        }
+        Term::Triple(_) => None,
+    };
+    convert(subject.into()).zip(convert(object))
+}

@@ -1,0 +1,45 @@
+//! Turtle and N-Triples, through `oxttl`.
+
+use oxrdf::{NamedOrBlankNode, Term};
+use oxttl::TurtleParser;
+
+use super::graph::{Graph, Raw};
+use super::{DEFAULT_BASE, mapping};
+use crate::document::Document;
+use crate::{Error, Source};
+
+pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
+    let parser = TurtleParser::new().lenient().with_base_iri(DEFAULT_BASE);
+    let mut parser = parser.map_err(|cause| Error::new(&source.name, cause.to_string()))?.low_level();
+    let mut graph = Graph::default();
+    // The parser gives no positions for triples, so it is fed a line at a time.
+    for (line, offset, text) in source.lines() {
+        parser.extend_from_slice(text.as_bytes());
+        parser.extend_from_slice(b"\n");
+        let is_last = offset + text.len() == source.text.len();
+        if is_last {
+            parser.end();
+        }
+        while let Some(triple) = parser.parse_next() {
+            let triple = triple.map_err(|cause| match is_last {
+                true if cause.message().contains("end") => source.truncated("a statement"),
+                _ => source.error(cause.location().start.offset as usize, format!("bad Turtle: {}", cause.message())),
+            })?;
+            let subject = match &triple.subject {
+                NamedOrBlankNode::NamedNode(node) => Raw::Iri(node.as_str()),
+                NamedOrBlankNode::BlankNode(node) => Raw::Blank(node.as_str()),
+            };
+            let object = match &triple.object {
+                Term::NamedNode(node) => Raw::Iri(node.as_str()),
+                Term::BlankNode(node) => Raw::Blank(node.as_str()),
+                Term::Literal(value) => {
+                    Raw::Literal { text: value.value(), language: value.language(), datatype: Some(value.datatype().as_str()) }
+                }
+            };
+            graph.add(document, subject, triple.predicate.as_str(), object, line);
+        }
+    }
+    document.prefixes.extend(parser.prefixes().map(|(prefix, namespace)| (prefix.to_owned(), namespace.to_owned())));
+    document.prefixes.sort();
+    mapping::read_axioms(&graph, document)
+}
