@@ -1,0 +1,56 @@
+//! The inferred class hierarchy.
+
+use dismatch_el::ClassId;
+use dismatch_owl::Ontology;
+use dismatch_reasoner::{Budget, Exhausted};
+
+use crate::oracle::Knowledge;
+
+/// The entailed subsumptions between an ontology's named classes.
+pub struct Hierarchy<'a> {
+    knowledge: Knowledge<'a>,
+    is_consistent: bool,
+    /// The classes in the order of their IRIs, and each one's position in that order.
+    sorted: Vec<ClassId>,
+    ranks: Vec<u32>,
+}
+
+impl<'a> Hierarchy<'a> {
+    /// Classifies an ontology.
+    pub fn of(ontology: &'a Ontology, budget: &'a Budget) -> Result<Self, Exhausted> {
+        let knowledge = Knowledge::new(ontology, budget)?;
+        let mut sorted: Vec<_> = ontology.classes().collect();
+        sorted.sort_unstable_by_key(|&class| knowledge.iri(class));
+        let mut ranks = vec![0; ontology.concept_names().len()];
+        (0..).zip(&sorted).for_each(|(rank, class)| ranks[class.index()] = rank);
+        Ok(Self { is_consistent: knowledge.inconsistency().is_none(), knowledge, sorted, ranks })
+    }
+
+    /// The ontology.
+    pub fn ontology(&self) -> &'a Ontology {
+        self.knowledge.ontology
+    }
+
+    /// The named classes, in the order of their IRIs.
+    pub fn classes(&self) -> impl Iterator<Item = ClassId> {
+        self.sorted.iter().copied()
+    }
+
+    /// Whether the class can have no instance. In an inconsistent ontology none can.
+    pub fn is_unsatisfiable(&self, class: ClassId) -> bool {
+        !self.is_consistent || self.knowledge.is_unsatisfiable(class)
+    }
+
+    /// Every other named class above a satisfiable class, equivalent ones included, in the order of their IRIs.
+    pub fn ancestors(&self, class: ClassId) -> Vec<ClassId> {
+        let mut ancestors: Vec<_> = self.knowledge.ancestors(class).collect();
+        ancestors.sort_unstable_by_key(|other| self.ranks[other.index()]);
+        ancestors
+    }
+
+    /// A satisfiable class's equivalents, and the classes directly above it, one of each set of equivalents.
+    pub fn equivalents_and_parents(&self, class: ClassId) -> (Vec<ClassId>, Vec<ClassId>) {
+        let (equivalents, above): (_, Vec<_>) = self.ancestors(class).into_iter().partition(|&other| self.knowledge.is_below(other, class));
+        (equivalents, self.knowledge.most_specific(&above))
+    }
+}

@@ -1,0 +1,139 @@
+//! How well an expression explains a class: by the words of its names, and by its own axioms.
+
+use dismatch_el::{ClassId, Term, TermId, Terms};
+use dismatch_owl::Style;
+
+use super::contrast::Contrast;
+use super::lexicon::{Kinship, Word};
+use super::{CONTRASTED, Notes, Score, Scorer};
+use crate::describe;
+use crate::told::each_class;
+
+/// The shares of a score. They add up to 1.
+const NAME_SHARE: f64 = 0.35;
+const SUPPORT_SHARE: f64 = 0.5;
+const PARENTS_SHARE: f64 = 0.15;
+/// What a word counts for if it is found only in a text definition, a loose synonym or a similar word.
+const INDIRECT: f64 = 0.75;
+
+impl Scorer<'_> {
+    pub(super) fn explanation(&self, terms: &Terms, variable: ClassId, atoms: &[TermId], notes: Notes) -> Score {
+        let (lexicon, mut score) = (&self.lexicon, Score::new(notes));
+        let name = || describe::quoted(self.knowledge.ontology, variable);
+        let (labels, synonyms) = self.words_of(terms, atoms);
+        let covered = |words: &[Word]| self.coverage(words, &[(&labels, 1.0), (&synonyms, 0.9)]);
+        let by_name = lexicon.names(variable).map(|name| covered(name.words) * if name.is_exact { 1.0 } else { INDIRECT }).fold(0.0, f64::max);
+        score.note(by_name >= 0.5, || format!("the suggestion has {:.0}% of the words in the name of {}", 100.0 * by_name, name()));
+
+        let support = self.support_noted(terms, variable, atoms, &mut score);
+        let parents: Vec<_> = self.knowledge.told.parent_atoms(variable).collect();
+        let implied = parents.iter().filter(|&&parent| self.plainly_imply(terms, atoms, parent, 2)).count();
+        if !parents.is_empty() {
+            score.note(2 * implied >= parents.len(), || format!("it restates {implied} of the {} superclasses asserted for {}", parents.len(), name()));
+        }
+        let agreement = if parents.is_empty() { 0.5 } else { implied as f64 / parents.len() as f64 };
+        score.value = NAME_SHARE * by_name + SUPPORT_SHARE * support + PARENTS_SHARE * agreement;
+
+        let label = lexicon.label(variable);
+        let is_unexplained = |&word: &Word| self.is_telling(word) && self.coverage(&[word], &[(&labels, 1.0), (&synonyms, 1.0)]) == 0.0;
+        let is_foreign = |&word: &Word| self.is_telling(word) && !self.stems_of_class(variable).any(|stem| stem == lexicon.stem(word));
+        let contrast = self.opposites(&label.iter().copied().filter(is_unexplained).collect::<Vec<_>>(), &labels);
+        if let Some(contrast) = contrast {
+            score.weaken(CONTRASTED, || format!("{} and the suggestion differ in {}", name(), self.describe(&contrast)));
+        } else if let Some(word) = label.iter().copied().find(is_unexplained).or_else(|| labels.iter().copied().find(is_foreign).filter(|_| support < 1.0)) {
+            score.weaken(CONTRASTED.sqrt(), || format!("{} and the suggestion differ in {}", name(), self.describe(&Contrast::OneSided(word))));
+        }
+        score
+    }
+
+    /// How far the variable's axioms, names or text bear out the conjuncts.
+    pub(crate) fn support(&self, terms: &Terms, variable: ClassId, atoms: &[TermId], notes: Notes) -> f64 {
+        self.support_noted(terms, variable, atoms, &mut Score::new(notes))
+    }
+
+    fn support_noted(&self, terms: &Terms, variable: ClassId, atoms: &[TermId], score: &mut Score) -> f64 {
+        let (ontology, lexicon) = (self.knowledge.ontology, &self.lexicon);
+        let own: Vec<_> = lexicon.names(variable).flat_map(|name| name.words).copied().collect();
+        let sources = [(&own[..], 1.0), (lexicon.text_definition(variable), INDIRECT)];
+        let mut total = 0.0;
+        let ordered = if score.notes == Notes::Kept { self.in_written_order(terms, atoms) } else { atoms.to_vec() };
+        for atom in ordered {
+            let is_entailed = self.is_plainly_below(terms, variable, atom);
+            let (mut sum, mut count) = (0.0, 0.0);
+            each_class(terms, atom, &mut |class| {
+                let names = lexicon.names(class).filter(|name| name.is_exact && !is_entailed);
+                (sum, count) = (sum + names.map(|name| self.coverage(name.words, &sources)).fold(0.0, f64::max), count + 1.0);
+            });
+            let by_words = if count > 0.0 { sum / count } else { 0.0 };
+            score.note(is_entailed || by_words >= 0.5, || {
+                let (name, part) = (describe::quoted(ontology, variable), ontology.manchester(terms, atom, Style::Labels));
+                match is_entailed {
+                    true => format!("{name} is already below {part}"),
+                    false if by_words >= 0.5 => format!("the names or text of {name} mention {part}"),
+                    false => format!("little about {name} points to {part}"),
+                }
+            });
+            total += if is_entailed { 1.0 } else { 0.9 * by_words };
+        }
+        total / atoms.len().max(1) as f64
+    }
+
+    fn in_written_order(&self, terms: &Terms, atoms: &[TermId]) -> Vec<TermId> {
+        let mut atoms = atoms.to_vec();
+        atoms.sort_by_cached_key(|&atom| (terms.as_class(atom).is_none(), self.knowledge.ontology.manchester(terms, atom, Style::Labels)));
+        atoms
+    }
+
+    /// The words of an expression's labels, and those of its classes' other names.
+    fn words_of(&self, terms: &Terms, atoms: &[TermId]) -> (Vec<Word>, Vec<Word>) {
+        let (mut labels, mut synonyms) = (Vec::new(), Vec::new());
+        let mut todo = atoms.to_vec();
+        while let Some(term) = todo.pop() {
+            todo.extend(terms.parts(term));
+            match *terms.get(term) {
+                Term::Some(role, _) => labels.extend(self.lexicon.role_label(role)),
+                Term::Class(class) => {
+                    labels.extend(self.lexicon.label(class));
+                    synonyms.extend(self.lexicon.names(class).skip(1).flat_map(|name| name.words));
+                }
+                _ => {}
+            }
+        }
+        (labels, synonyms)
+    }
+
+    /// The weighted share of `words` that some source has. Each source comes with what it counts for.
+    pub(super) fn coverage(&self, words: &[Word], sources: &[(&[Word], f64)]) -> f64 {
+        let (mut found, mut total) = (0.0, 0.0);
+        for &word in words.iter().filter(|&&word| !self.lexicon.is_preposition(word)) {
+            let credit = |&(source, worth): &(&[Word], f64)| match source.iter().map(|&other| self.lexicon.kinship(word, other)).max() {
+                Some(Kinship::Same | Kinship::Stem) => worth,
+                Some(Kinship::Start) => worth * INDIRECT,
+                _ => 0.0,
+            };
+            found += self.lexicon.weight(word) * sources.iter().map(credit).fold(0.0, f64::max);
+            total += self.lexicon.weight(word);
+        }
+        if total > 0.0 { found / total } else { 0.0 }
+    }
+
+    fn is_plainly_below(&self, terms: &Terms, class: ClassId, atom: TermId) -> bool {
+        self.knowledge.reasoner.is_below(self.knowledge.ontology.term(class), atom)
+            || terms.as_class(atom).is_none() && self.plainly_imply(terms, &self.knowledge.told.parent_atoms(class).collect::<Vec<_>>(), atom, 0)
+    }
+
+    /// Subsumption as far as the finished classification shows it, unfolding names this many times.
+    /// It is far cheaper than a query, and only weighs evidence.
+    fn plainly_imply(&self, terms: &Terms, atoms: &[TermId], wanted: TermId, unfoldings: usize) -> bool {
+        let reasoner = &self.knowledge.reasoner;
+        let implies = |&atom: &TermId| match (terms.get(atom), terms.get(wanted)) {
+            (&Term::Some(r, given), &Term::Some(s, filler)) if reasoner.is_subrole(r, s) => {
+                let given: Vec<_> = terms.atoms(given).collect();
+                terms.atoms(filler).all(|part| self.plainly_imply(terms, &given, part, 0))
+            }
+            _ => atom == wanted || reasoner.is_below(atom, wanted),
+        };
+        let definition = || terms.as_class(wanted).and_then(|class| self.knowledge.told.unfolding(class)).filter(|_| unfoldings > 0);
+        atoms.iter().any(implies) || definition().is_some_and(|term| terms.atoms(term).all(|part| self.plainly_imply(terms, atoms, part, unfoldings - 1)))
+    }
+}

@@ -1,0 +1,95 @@
+//! What a check can be told.
+
+use std::collections::BTreeMap;
+
+use dismatch_el::ClassId;
+use dismatch_owl::Line;
+use dismatch_reasoner::Budget;
+use dismatch_solver::Engine;
+
+use crate::{Rule, Severity};
+
+/// What a variable's own SubClassOf axioms mean for its definition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Parents {
+    /// The definition must imply them.
+    Implied,
+    /// That is tried first. Otherwise they hold for whatever meets the definition.
+    Adopted,
+}
+
+/// How to check. The default suits an ontology about which nothing is known.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CheckOptions {
+    /// The classes that may be given a definition. By default, the undefined ones where a pair differs.
+    pub variables: Option<Vec<ClassId>>,
+    /// What every suggestion must satisfy.
+    pub constraints: Vec<Line>,
+    /// The only pairs to try.
+    pub pairs: Option<Vec<(ClassId, ClassId)>>,
+    /// Report this many of the best unifiable pairs, whatever their score.
+    pub top: Option<usize>,
+    /// The least score of a unifiable pair that was not asked for by variables, pairs or `top`.
+    pub min_score: f64,
+    /// Report only findings that involve a class whose IRI starts with one of these.
+    pub base_iris: Vec<String>,
+    /// Report findings that involve only imported classes too.
+    pub include_imported: bool,
+    /// Severities other than the rules' own. `None` turns a rule off.
+    pub severities: BTreeMap<Rule, Option<Severity>>,
+    /// More groups of words that contrast with each other, as `left` and `right` do.
+    pub contrasts: Vec<Vec<String>>,
+    /// The solver's search method.
+    pub engine: Engine,
+    /// What a variable's own axioms mean.
+    pub parents: Parents,
+    /// The solver's budget for one problem.
+    pub max_steps: u64,
+    /// The reasoner's budget, and the whole run's deadline.
+    pub budget: Budget,
+}
+
+impl CheckOptions {
+    /// The default for [`CheckOptions::min_score`].
+    pub const DEFAULT_MIN_SCORE: f64 = 0.7;
+    /// The default for [`CheckOptions::max_steps`].
+    pub const DEFAULT_MAX_STEPS: u64 = 200_000;
+
+    pub(crate) fn severity(&self, rule: Rule) -> Option<Severity> {
+        self.severities.get(&rule).copied().unwrap_or(Some(rule.severity()))
+    }
+}
+
+impl Default for CheckOptions {
+    fn default() -> Self {
+        Self {
+            variables: None,
+            constraints: Vec::new(),
+            pairs: None,
+            top: None,
+            min_score: Self::DEFAULT_MIN_SCORE,
+            base_iris: Vec::new(),
+            include_imported: false,
+            severities: BTreeMap::new(),
+            contrasts: Vec::new(),
+            engine: Engine::default(),
+            parents: Parents::Adopted,
+            max_steps: Self::DEFAULT_MAX_STEPS,
+            budget: Budget::default(),
+        }
+    }
+}
+
+/// What a check is busy with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Progress {
+    /// Classifying the ontology.
+    Reasoning,
+    /// Applying the rules, and looking for pairs to try.
+    Searching,
+    /// Solving pairs: how many are done, and at most how many there are.
+    Solving(usize, usize),
+}

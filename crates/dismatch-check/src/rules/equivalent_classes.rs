@@ -1,0 +1,65 @@
+//! `equivalent-classes`
+
+use dismatch_el::{Axiom, ClassId};
+use dismatch_reasoner::Exhausted;
+use petgraph::unionfind::UnionFind;
+use rayon::prelude::*;
+
+use super::{About, Rule, Severity};
+use crate::checker::Checker;
+use crate::{Evidence, Finding, describe};
+
+pub(super) const ABOUT: About = About {
+    name: "equivalent-classes",
+    severity: Severity::Error,
+    summary: "Named classes are entailed to be equivalent, and no EquivalentClasses axioms between the names say so.",
+    details: "\
+Data about one idea ends up split between two ids, or two ideas are merged by accident.
+A whole group is one finding. The explanation covers its first 20 classes.
+
+    'small leaf' EquivalentTo leaf and 'has quality' some small
+    'dwarf leaf' EquivalentTo leaf and 'has quality' some small",
+    advice: "If they mean the same, merge them. If they do not, which is often the case, sharpen a definition until it says how they differ.",
+    find: Some(find),
+};
+
+const EXPLAINED_CLASSES: usize = 20;
+
+fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
+    let (knowledge, ontology) = (checker.knowledge, checker.ontology);
+    let mut asserted = UnionFind::<usize>::new(ontology.concept_names().len());
+    for axiom in ontology.axioms() {
+        let Axiom::Equivalent(members) = axiom else { continue };
+        let names: Vec<_> = members.iter().filter_map(|&member| knowledge.terms.as_class(member)).collect();
+        names.windows(2).for_each(|pair| _ = asserted.union(pair[0].index(), pair[1].index()));
+    }
+    let mut grouped = vec![false; ontology.concept_names().len()];
+    let mut groups = Vec::new();
+    for class in ontology.classes() {
+        if grouped[class.index()] || !knowledge.is_live(class) {
+            continue;
+        }
+        let equivalents = knowledge.ancestors(class).filter(|&other| knowledge.is_below(other, class) && knowledge.is_live(other));
+        let mut group: Vec<ClassId> = equivalents.chain([class]).collect();
+        group.iter().for_each(|member| grouped[member.index()] = true);
+        if group.iter().any(|member| !asserted.equiv(member.index(), class.index())) && checker.wants(&group) {
+            group.sort_by_key(|&member| knowledge.iri(member));
+            groups.push(group);
+        }
+    }
+    groups.par_iter().map(|group| explained(checker, group)).collect()
+}
+
+fn explained(checker: &Checker<'_>, group: &[ClassId]) -> Result<Finding, Exhausted> {
+    checker.check_time()?;
+    let (knowledge, ontology) = (checker.knowledge, checker.ontology);
+    let members: Vec<_> = group.iter().take(EXPLAINED_CLASSES).map(|&class| ontology.term(class)).collect();
+    let axioms = knowledge.reasoner.justify_equivalence(knowledge.terms, ontology.axioms(), &members, knowledge.budget)?;
+    let message = format!("{} are equivalent", describe::listed(ontology, group));
+    let mut finding = checker.finding(Rule::EquivalentClasses, group, "", message);
+    finding.explanation = checker.explanation(axioms);
+    if group.len() > EXPLAINED_CLASSES {
+        finding.evidence.push(Evidence { supports: true, text: format!("the explanation covers the first {EXPLAINED_CLASSES} classes") });
+    }
+    Ok(finding)
+}

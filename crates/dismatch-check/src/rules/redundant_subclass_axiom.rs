@@ -1,0 +1,105 @@
+//! `redundant-subclass-axiom`
+
+use dismatch_el::{Axiom, AxiomId, ClassId, TermId};
+use dismatch_owl::Style;
+use dismatch_reasoner::{Exhausted, Reasoner};
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{About, Rule, Severity};
+use crate::checker::Checker;
+use crate::{Finding, describe};
+
+pub(super) const ABOUT: About = About {
+    name: "redundant-subclass-axiom",
+    severity: Severity::Info,
+    summary: "A SubClassOf axiom follows from the other SubClassOf and property axioms.",
+    details: "\
+It has to be kept in step with them, and hides which parents are direct. Definitions and domains are left
+aside, because curators assert their consequences on purpose. All reported axioms can be removed together.
+
+    thumb SubClassOf finger
+    finger SubClassOf digit
+    thumb SubClassOf digit",
+    advice: "Remove the axiom, unless it carries annotations that you want to keep.",
+    find: Some(find),
+};
+
+/// An axiom about a named class, by its position among the axioms that count.
+#[derive(Clone, Copy)]
+struct Suspect {
+    id: AxiomId,
+    subject: ClassId,
+    goal: (TermId, TermId),
+}
+
+fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
+    let (knowledge, ontology, terms) = (checker.knowledge, checker.ontology, checker.knowledge.terms);
+    let counts = |axiom: &Axiom| matches!(axiom, Axiom::SubClass(..) | Axiom::SubRole(..) | Axiom::Reflexive(_) | Axiom::Range(..));
+    let (originals, axioms): (Vec<_>, Vec<_>) =
+        ontology.axioms().iter().enumerate().filter(|(_, axiom)| counts(axiom)).map(|(at, axiom)| (AxiomId::new(at), axiom.clone())).unzip();
+    let (reasoner, mut suspects) = suspects(checker, &axioms)?;
+    // Of two axioms that imply each other only the first goes, so the order must not be the file's.
+    let key = |suspect: &Suspect| ontology.axiom_in(&axioms[suspect.id.index()], Style::Iris);
+    suspects.sort_by_cached_key(|suspect| (!checker.scope.includes(suspect.subject), key(suspect)));
+    let mut removed = FxHashSet::default();
+    for suspect in &suspects {
+        checker.check_time()?;
+        if reasoner.follows_without(terms, suspect.goal, &|id| id == suspect.id || removed.contains(&id), knowledge.budget)? {
+            removed.insert(suspect.id);
+        }
+    }
+    suspects.retain(|suspect| removed.contains(&suspect.id) && checker.wants(&[suspect.subject]));
+    let findings = suspects.par_iter().map(|suspect| {
+        checker.check_time()?;
+        let reasons = reasoner.justify(terms, &axioms, suspect.goal, &|id| removed.contains(&id), knowledge.budget)?;
+        let axiom = describe::axiom(ontology, originals[suspect.id.index()]);
+        let message = format!("{} follows from other axioms", axiom.text);
+        Ok(Finding {
+            location: axiom.location,
+            explanation: checker.explanation(reasons.map(|ids| ids.into_iter().map(|id| originals[id.index()]).collect())),
+            ..checker.finding(Rule::RedundantSubclassAxiom, &[suspect.subject], &key(suspect), message)
+        })
+    });
+    findings.collect()
+}
+
+/// The axioms that another parent of their subject, or a general axiom that applies to it, leads to.
+fn suspects(checker: &Checker<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Suspect>), Exhausted> {
+    let (knowledge, terms) = (checker.knowledge, checker.knowledge.terms);
+    let mut parents = FxHashMap::<TermId, Vec<(TermId, AxiomId)>>::default();
+    for (at, axiom) in axioms.iter().enumerate() {
+        if let Axiom::SubClass(sub, sup) = *axiom {
+            parents.entry(sub).or_default().push((sup, AxiomId::new(at)));
+        }
+    }
+    let has_general = parents.keys().any(|&sub| terms.as_class(sub).is_none());
+    let mut cases = Vec::new();
+    for subject in checker.ontology.classes().filter(|&class| knowledge.is_live(class)) {
+        let term = checker.ontology.term(subject);
+        let Some(own) = parents.get(&term) else { continue };
+        let general = has_general.then(|| knowledge.reasoner.subsumers(term).filter(|&above| terms.as_class(above).is_none()));
+        let general = general.into_iter().flatten().filter_map(|above| parents.get(&above)).flatten();
+        let sources: Vec<_> = own.iter().chain(general).copied().collect();
+        // With one source, only a trivial axiom or a reflexive property could make it redundant.
+        if sources.len() > 1 || own[0].0 == term || terms.classes_in([own[0].0]).iter().all(|&used| used == subject) {
+            cases.push((subject, own, sources));
+        }
+    }
+    let sought: Vec<_> = cases.iter().flat_map(|case| case.1).map(|parent| parent.0).collect();
+    let roots = cases.iter().flat_map(|case| &case.2).map(|source| source.0).chain([TermId::TOP]);
+    let reasoner = Reasoner::unclassified(terms, axioms, &sought).classifying(terms, roots, knowledge.budget)?;
+    let suspects = cases.par_iter().flat_map_iter(|&(subject, own, ref sources)| {
+        let (term, reasoner) = (checker.ontology.term(subject), &reasoner);
+        let is_suspect = move |&&(sup, id): &&(TermId, AxiomId)| {
+            terms.atoms(sup).all(|atom| {
+                terms.classes_in([atom]).iter().all(|&used| used == subject)
+                    || sources.iter().any(|&(other, other_id)| other_id != id && reasoner.is_below(other, atom))
+            })
+        };
+        // Every class is below owl:Thing, and editors write that down by themselves.
+        own.iter().filter(|parent| parent.0 != TermId::TOP).filter(is_suspect).map(move |&(sup, id)| Suspect { id, subject, goal: (term, sup) })
+    });
+    let suspects = suspects.collect();
+    Ok((reasoner, suspects))
+}

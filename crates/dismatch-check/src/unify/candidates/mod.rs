@@ -1,0 +1,58 @@
+//! Which pairs to solve. Each source is an index; none looks at all pairs.
+
+mod differences;
+mod features;
+mod listed;
+mod lookalikes;
+mod slots;
+
+use dismatch_el::ClassId;
+use dismatch_reasoner::Exhausted;
+use rayon::prelude::*;
+
+use super::{Candidate, Guess, Unifier};
+use crate::evidence::Notes;
+
+/// No guess below this is solved, even when the user asks for the best few whatever their score.
+const LEAST_ESTIMATE: f64 = 0.3;
+
+impl Unifier<'_> {
+    /// The candidates by falling estimate, and how many more there are than can be ranked.
+    pub(crate) fn candidates(&self, least_score: f64) -> Result<(Vec<Candidate>, usize), Exhausted> {
+        let least = least_score.max(LEAST_ESTIMATE);
+        let (mut candidates, unranked) = match (&self.options.pairs, &self.options.variables) {
+            (Some(pairs), _) => (pairs.iter().filter(|&&(a, b)| self.is_open(a, b)).map(|&(a, b)| self.by_differences(a, b)).collect(), 0),
+            (None, Some(variables)) => self.pairs_over(variables)?,
+            (None, None) => {
+                let (by_structure, by_names) = rayon::join(|| self.slot_candidates(least), || self.lookalikes(least));
+                (by_structure.into_iter().chain(by_names).collect(), 0)
+            }
+        };
+        self.checker.check_time()?;
+        let iris = |candidate: &Candidate| (self.knowledge.iri(candidate.pair.0), self.knowledge.iri(candidate.pair.1));
+        let variables = |candidate: &Candidate| candidate.variables.iter().map(|&class| self.knowledge.iri(class)).collect::<Vec<_>>();
+        candidates.par_sort_by(|a, b| b.estimate.total_cmp(&a.estimate).then_with(|| iris(a).cmp(&iris(b))).then_with(|| variables(a).cmp(&variables(b))));
+        let mut seen = rustc_hash::FxHashSet::default();
+        candidates.retain(|candidate| seen.insert(candidate.pair));
+        Ok((candidates, unranked))
+    }
+
+    /// Whether two classes could be a finding: both live, and not equivalent yet.
+    fn is_open(&self, a: ClassId, b: ClassId) -> bool {
+        let knowledge = self.knowledge;
+        knowledge.is_live(a) && knowledge.is_live(b) && !(knowledge.is_below(a, b) && knowledge.is_below(b, a))
+    }
+
+    fn by_guesses(&self, a: ClassId, b: ClassId, guesses: &[Guess]) -> Candidate {
+        let pair = self.knowledge.ordered(a, b);
+        let estimate = self.scorer.score(self.knowledge.terms, pair, guesses, None, Notes::Dropped).value();
+        Candidate { pair, variables: guesses.iter().map(|guess| guess.0).collect(), estimate }
+    }
+
+    fn by_differences(&self, a: ClassId, b: ClassId) -> Candidate {
+        let pair = self.knowledge.ordered(a, b);
+        let mut guesses = self.guesses(pair);
+        guesses.truncate(if guesses.iter().all(|guess| guess.1.len() == 1) { 1 } else { guesses.len() });
+        Candidate { variables: Vec::new(), ..self.by_guesses(a, b, &guesses) }
+    }
+}
