@@ -1,6 +1,6 @@
 //! Reviewed findings, which no longer fail a build.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use dismatch_owl::{Error, Source};
 use schemars::JsonSchema;
@@ -103,10 +103,17 @@ impl Baseline {
         self.0.remove(id);
     }
 
-    /// Takes the reviewed findings out of a report, and lists the entries that match none as stale.
-    pub fn apply(&self, report: &mut Report) {
-        let mut unmatched = self.0.clone();
-        report.findings.retain(|finding| unmatched.remove(&finding.id).map(|review| report.suppressed.push(review)).is_none());
-        report.stale = unmatched.into_values().collect();
+    /// The entries that match none of a report's findings.
+    pub fn stale(&self, report: &Report) -> Vec<Review> {
+        let found: BTreeSet<_> = report.findings.iter().map(|finding| &finding.id).collect();
+        self.0.values().filter(|review| !found.contains(&review.id)).cloned().collect()
+    }
+
+    /// Takes the reviewed findings out of a report, and lists every entry in it as suppressed or `stale`.
+    pub fn apply(&self, report: &mut Report, stale: Vec<Review>) {
+        report.findings.retain(|finding| !self.0.contains_key(&finding.id));
+        let stale_ids: BTreeSet<_> = stale.iter().map(|review| &review.id).collect();
+        report.suppressed = self.0.values().filter(|review| !stale_ids.contains(&review.id)).cloned().collect();
+        report.stale = stale;
     }
 }

@@ -26,7 +26,10 @@ pub(crate) struct Checker<'a> {
 pub fn check(ontology: &Ontology, options: &CheckOptions, progress: &(dyn Fn(Progress) + Sync)) -> Report {
     let (findings, suppressed, stale, warnings) = Default::default();
     let (summary, figures) = (Summary::default(), OntologySummary::of(ontology));
-    let mut report = Report { schema: Report::SCHEMA, ontology: figures, summary, findings, suppressed, stale, warnings };
+    let constraints = options.constraints.iter().map(|line| line.text.clone()).collect();
+    let mut report = Report { schema: Report::SCHEMA, ontology: figures, summary, findings, suppressed, stale, constraints, warnings };
+    let is_unused = |base: &&String| !ontology.classes().any(|class| ontology.class(class).iri.starts_with(*base));
+    report.warnings.extend(options.base_iris.iter().filter(is_unused).map(|base| format!("no class has the base IRI {base}")));
     let mut active: Vec<_> = Rule::ALL.iter().copied().filter(|&rule| options.severity(rule).is_some()).collect();
     progress(Progress::Reasoning);
     let knowledge = match Knowledge::new(ontology, &options.budget) {

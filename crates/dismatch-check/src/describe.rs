@@ -90,6 +90,7 @@ pub(crate) fn solution(ontology: &Ontology, terms: &Terms, definitions: &[(Class
         definitions: definitions.collect(),
         new_subsumption_count: effects.subsumptions.len(),
         new_subsumptions: first(&effects.subsumptions),
+        new_equivalence_count: effects.equivalences.len(),
         new_equivalences: first(&effects.equivalences),
     }
 }

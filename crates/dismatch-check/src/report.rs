@@ -19,10 +19,12 @@ pub struct Report {
     pub summary: Summary,
     /// By severity, then by falling score.
     pub findings: Vec<Finding>,
-    /// The baseline's entries whose findings were suppressed.
+    /// The baseline's entries that are in force. Their findings are left out.
     pub suppressed: Vec<Review>,
     /// The baseline's entries that match no finding.
     pub stale: Vec<Review>,
+    /// The user's constraints, as they were written.
+    pub constraints: Vec<String>,
     /// What was odd about the constraints and variables.
     pub warnings: Vec<String>,
 }
@@ -180,7 +182,9 @@ pub struct Solution {
     pub new_subsumption_count: usize,
     /// The first of them, each as subclass and superclass.
     pub new_subsumptions: Vec<[Named; 2]>,
-    /// The other pairs that would become equivalent.
+    /// How many other pairs would become equivalent.
+    pub new_equivalence_count: usize,
+    /// The first of them.
     pub new_equivalences: Vec<[Named; 2]>,
 }
 

@@ -2,12 +2,13 @@
 
 use std::cell::OnceCell;
 
-use dismatch_el::{ClassId, RoleId, TermId};
+use dismatch_el::{ClassId, RoleId, Statement, TermId};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::read::manchester::expression::Place;
-use crate::{Entity, EntityKind, Error, NameKind, Ontology, Warning, vocabulary};
+use crate::tables::unquoted;
+use crate::{Entity, EntityKind, Error, Line, NameKind, Ontology, Warning, vocabulary};
 
 /// How many candidates an error lists.
 const SUGGESTIONS: usize = 3;
@@ -66,10 +67,11 @@ impl<'a> Names<'a> {
         self.warnings
     }
 
-    /// The class that a name stands for. `origin` is what an error calls the name's source.
-    pub fn class(&mut self, origin: &str, name: &str) -> Result<TermId, Error> {
-        let name = crate::tables::unquoted(name);
-        self.class_term(&name).map_err(|cause| cause.into_error(|message| Error::new(origin, message)))
+    /// The statement that two named classes are equivalent. `origin` is what stands for its file.
+    pub fn equivalence(&mut self, origin: &str, a: &str, b: &str) -> Result<Line, Error> {
+        let mut class = |name| self.class_term(&unquoted(name)).map_err(|cause| cause.into_error(|message| Error::new(origin, message)));
+        let statement = Statement::equivalent(class(a)?, class(b)?);
+        Ok(Line { statement, text: format!("{a} EquivalentTo {b}"), file: origin.to_owned(), number: 1 })
     }
 
     pub(crate) fn class_term(&mut self, name: &str) -> Result<TermId, Unresolved> {

@@ -11,7 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::told::Through;
 use crate::unify::{Candidate, Unifier};
 
-/// How many partners of one class are kept, by the words that they share with its variables.
+/// How many partners of one class are kept, by the words that they share with its variables, unless
+/// more findings are asked for.
 const MOST_PARTNERS: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -87,10 +88,11 @@ impl Unifier<'_> {
         let knowledge = self.knowledge;
         let variables = knowledge.told.reachable([one.class], Through::Definitions).into_iter().filter(|&class| self.is_variable(class));
         let stems: FxHashSet<_> = variables.flat_map(|variable| self.scorer.stems_of_class(variable)).collect();
-        if partners.len() > MOST_PARTNERS {
+        let most = self.options.top.unwrap_or(0).saturating_mul(2).max(MOST_PARTNERS);
+        if partners.len() > most {
             partners.sort_by_cached_key(|other| (std::cmp::Reverse(self.scorer.shared_weight(other.class, &stems)), knowledge.iri(other.class)));
         }
-        let rest = partners.iter().skip(MOST_PARTNERS).filter(|other| !other.is_dependent || other.class > one.class).count();
-        (partners.iter().take(MOST_PARTNERS).map(|other| self.by_differences(one.class, other.class)).collect(), rest)
+        let rest = partners.iter().skip(most).filter(|other| !other.is_dependent || other.class > one.class).count();
+        (partners.iter().take(most).map(|other| self.by_differences(one.class, other.class)).collect(), rest)
     }
 }

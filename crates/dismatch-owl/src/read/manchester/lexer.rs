@@ -32,7 +32,7 @@ const MARKS: [char; 7] = ['(', ')', '[', ']', '{', '}', ','];
 /// Whether a name reads back as one [`Token::Word`].
 pub(crate) fn is_one_word(name: &str) -> bool {
     let breaks = |c: char| c.is_whitespace() || c.is_control() || MARKS.contains(&c) || "<>\"'‘’“”\\;".contains(c);
-    !name.is_empty() && !name.starts_with('#') && !name.contains(breaks)
+    !name.is_empty() && !name.starts_with(['#', ':']) && !name.contains(breaks)
 }
 
 impl<'a> Lexer<'a> {

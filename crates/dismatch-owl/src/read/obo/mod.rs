@@ -131,7 +131,7 @@ impl<'a> Parser<'a> {
     fn ids_of<const N: usize>(&self, clause: &Clause<'a>) -> Result<[&'a str; N], Error> {
         let mut words = clause.words();
         let ids = [(); N].map(|()| words.next().unwrap_or_default());
-        if ids.iter().any(|id| id.is_empty() || id.ends_with(':')) || words.next().is_some() || clause.has_open_qualifiers() {
+        if ids.iter().any(|id| id.is_empty()) || words.next().is_some() || clause.has_open_qualifiers() {
             let wanted = if N == 1 { "one id" } else { "two ids" };
             let message = format!("expected {wanted} after `{}:`, then at most {{qualifiers}} and a `!` comment", clause.tag);
             return Err(self.source.error(clause.offset, message));

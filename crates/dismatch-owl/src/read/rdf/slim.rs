@@ -59,8 +59,10 @@ pub(super) fn slimmed(source: &Source, document: &mut Document) -> Result<Vec<u8
                     if !describes_named_blank_node(&filter.text[start..elements.end()]) {
                         continue;
                     }
+                } else {
+                    filter.keep_tag(&element, &elements);
                 }
-                filter.keep_tag(elements.end(), &element, unused);
+                filter.keep_until(elements.end());
             }
             Event::CData(data) => {
                 filter.output.extend(quick_xml::escape::escape(String::from_utf8_lossy(&data)).as_bytes());
@@ -118,29 +120,34 @@ impl Filter<'_> {
         })
     }
 
-    /// Copies a start tag, or with `whole` the element that it starts, mending attributes that need it.
-    fn keep_tag(&mut self, end: usize, element: &BytesStart<'_>, whole: bool) {
-        let mended = |key: &[u8], value: &[u8]| {
-            let text = || String::from_utf8_lossy(value);
-            let is_iri = key.ends_with(b":about") || key.ends_with(b":resource") || key.ends_with(b":datatype");
-            match key {
-                b"xml:lang" if value.contains(&b'_') => Some(text().replace('_', "-")),
-                _ if is_iri && value.iter().any(|&byte| vocabulary::breaks_iri(byte)) => Some(vocabulary::mended_iri(&text())),
-                _ => None,
-            }
-        };
-        let mut attributes = element.attributes();
-        for attribute in attributes.with_checks(false).map_while(Result::ok).take_while(|_| !whole) {
-            let is_blank_language = attribute.key.as_ref() == b"xml:lang" && attribute.value.is_empty();
-            let replacement = mended(attribute.key.as_ref(), &attribute.value).or(is_blank_language.then(|| "en".into()));
-            if let Some(replacement) = replacement {
-                // The value is a slice of the text, so its address tells where it is.
-                let at = attribute.value.as_ptr().addr() - self.text.as_ptr().addr();
+    /// Copies a start tag, mending the attributes that need it.
+    fn keep_tag(&mut self, element: &BytesStart<'_>, elements: &Elements<'_>) {
+        for attribute in element.attributes().with_checks(false).map_while(Result::ok) {
+            let (key, value) = (attribute.key.into_inner(), &*attribute.value);
+            let Some((new_key, new_value)) = mended(key, value, elements.depth() == 2) else { continue };
+            for (old, new) in [(key, &new_key[..]), (value, new_value.as_bytes())] {
+                // Both are slices of the text, so their addresses tell where they are.
+                let at = old.as_ptr().addr() - self.text.as_ptr().addr();
                 self.keep_until(at);
-                self.output.extend(replacement.as_bytes());
-                self.drop_until(at + attribute.value.len());
+                self.output.extend(new);
+                self.drop_until(at + old.len());
             }
         }
-        self.keep_until(end);
+    }
+}
+
+/// An attribute in a form that the RDF parser accepts, if it is in one that only the OWL API does.
+fn mended(key: &[u8], value: &[u8], is_top_level: bool) -> Option<(Vec<u8>, String)> {
+    let text = || String::from_utf8_lossy(value);
+    let is_iri = key.ends_with(b":about") || key.ends_with(b":resource") || key.ends_with(b":datatype");
+    let is_name = || value.first().is_some_and(u8::is_ascii_alphabetic) && value.iter().all(|byte| byte.is_ascii_alphanumeric() || b"_-.".contains(byte));
+    match key {
+        b"xml:lang" if value.is_empty() => Some((key.into(), "en".into())),
+        b"xml:lang" if value.contains(&b'_') => Some((key.into(), text().replace('_', "-"))),
+        [prefix @ .., b':', b'I', b'D'] if is_top_level || !is_name() => {
+            Some(([prefix, b":about"].concat(), format!("#{}", vocabulary::mended_iri(&text()))))
+        }
+        _ if is_iri && value.iter().any(|&byte| vocabulary::breaks_iri(byte)) => Some((key.into(), vocabulary::mended_iri(&text()))),
+        _ => None,
     }
 }

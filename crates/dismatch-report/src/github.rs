@@ -1,0 +1,27 @@
+//! Workflow commands that GitHub Actions shows as annotations.
+
+use std::io::{self, Write};
+
+use dismatch_check::{Report, Severity};
+
+use crate::prose;
+
+fn data(text: &str) -> String {
+    text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A")
+}
+
+fn property(text: &str) -> String {
+    data(text).replace(':', "%3A").replace(',', "%2C")
+}
+
+pub(crate) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    for finding in &report.findings {
+        let command = if finding.severity == Severity::Info { "notice" } else { finding.severity.name() };
+        let (file, line, title) = (property(&finding.location.file), finding.location.line, finding.rule.name());
+        writeln!(out, "::{command} file={file},line={line},title={title}::{}", data(&prose::paragraph(finding)))?;
+    }
+    if !report.is_complete() {
+        writeln!(out, "::warning title=dismatch::{}", data(&prose::notes(report).join("\n")))?;
+    }
+    Ok(())
+}

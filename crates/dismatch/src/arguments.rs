@@ -1,0 +1,361 @@
+//! The command line.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use dismatch_check::{Budget, Rule, Severity, Stop};
+use dismatch_owl::LoadOptions;
+use dismatch_report::Format;
+use serde::Deserialize;
+
+/// Finds redundant concepts in OWL 2 EL ontologies
+#[derive(Parser)]
+#[command(
+    name = "dismatch",
+    version,
+    after_help = "\
+Examples:
+  dismatch check go.obo                       Find duplicates
+  dismatch check go.obo -o review.html        Review them in a browser
+  dismatch init && dismatch check             Set a repository up for CI
+  dismatch explain unifiable-classes          Read about a rule
+
+Exit status: 0 clean or solvable, 1 failing findings or no solution, 2 bad input, 3 a budget ran out"
+)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    /// How many threads to use [default: one a core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub(crate) threads: Option<u16>,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Find and report redundancies
+    Check(Box<Check>),
+    /// Solve one unification or disunification problem
+    Solve(Box<Solve>),
+    /// Print the inferred class hierarchy
+    Classify(Classify),
+    /// Write a dismatch.toml for this repository
+    Init(Init),
+    /// Describe a rule, or list the rules
+    Explain {
+        #[arg(value_parser = one_of(Rule::ALL.to_vec(), Rule::name))]
+        rule: Option<Rule>,
+    },
+    /// Print the JSON Schema of a command's output
+    Schema { command: SchemaOf },
+    /// Print completions for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Write the manual pages into a directory
+    Man { directory: PathBuf },
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  dismatch check onto.owl
+  dismatch check onto.owl --top 50 -o review.html -o findings.sarif
+  dismatch check onto.owl --variables undefined.txt --constraints never.txt
+  dismatch check --since origin/main --format github")]
+pub(crate) struct Check {
+    /// Files that are read as one ontology, or - for standard input [default: the inputs in dismatch.toml]
+    #[arg(value_name = "ONTOLOGY")]
+    pub(crate) inputs: Vec<PathBuf>,
+    /// The classes that may be given a definition, one a line [default: chosen for each pair]
+    #[arg(long, value_name = "FILE")]
+    pub(crate) variables: Option<PathBuf>,
+    /// Statements that every suggestion must satisfy
+    #[arg(long, value_name = "FILE")]
+    pub(crate) constraints: Option<PathBuf>,
+    /// Try only the pairs in the first two columns of this table
+    #[arg(long, value_name = "FILE")]
+    pub(crate) pairs: Option<PathBuf>,
+    /// Report the N best unifiable pairs, whatever their score [default with --variables: 100]
+    #[arg(long, value_name = "N")]
+    pub(crate) top: Option<usize>,
+    /// The least score of a unifiable pair, from 0 to 1 [default: 0.7]
+    #[arg(long, value_name = "SCORE", value_parser = score)]
+    pub(crate) min_score: Option<f64>,
+    /// Report only findings that involve a class whose IRI starts so; repeatable
+    #[arg(long = "base-iri", value_name = "PREFIX")]
+    pub(crate) base_iris: Vec<String>,
+    /// Also report findings that involve only imported classes
+    #[arg(long)]
+    pub(crate) include_imported: bool,
+    /// Give a rule the severity error, warning or info, or turn it off; repeatable
+    #[arg(long = "severity", value_name = "RULE=LEVEL", value_parser = rule_and_level)]
+    pub(crate) severities: Vec<(Rule, Level)>,
+    /// Words that mark different things, such as larval,adult; repeatable
+    #[arg(long = "contrast", value_name = "WORD,WORD")]
+    pub(crate) contrasts: Vec<String>,
+    /// Exit with 1 on a finding of this severity or above [default: error]
+    #[arg(long, value_name = "LEVEL")]
+    pub(crate) fail_on: Option<Level>,
+    /// Reviewed findings, which are not reported [default: dismatch-baseline.json, if it exists]
+    #[arg(long, value_name = "FILE")]
+    pub(crate) baseline: Option<PathBuf>,
+    /// Add the current findings to the baseline and drop stale entries; notes are kept
+    #[arg(long)]
+    pub(crate) update_baseline: bool,
+    /// Report only what has been introduced since this commit
+    #[arg(long, value_name = "GIT_REF")]
+    pub(crate) since: Option<String>,
+    /// The configuration [default: the nearest dismatch.toml]
+    #[arg(long, value_name = "FILE")]
+    pub(crate) config: Option<PathBuf>,
+    /// Read no configuration
+    #[arg(long, conflicts_with = "config")]
+    pub(crate) no_config: bool,
+    /// The format of the output in the same position [default: text, or by the file's extension]
+    #[arg(short, long = "format", value_name = "FORMAT", value_parser = format(is_for_check))]
+    pub(crate) formats: Vec<Format>,
+    /// Write to this file, or to - for standard output; repeatable
+    #[arg(short, long = "output", value_name = "FILE")]
+    pub(crate) outputs: Vec<PathBuf>,
+    /// In text, list every finding of a rule and not just the first 20
+    #[arg(short, long)]
+    pub(crate) verbose: bool,
+    #[command(flatten)]
+    pub(crate) solving: Solving,
+    #[command(flatten)]
+    pub(crate) loading: Loading,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  dismatch solve --goal goal.txt --variables variables.txt
+  dismatch solve onto.owl --pair A B --variables variables.txt --solutions all --limit 0
+  dismatch solve onto.krss --positive pos.owl --negative neg.owl --variables variables.txt -o solution.owl")]
+pub(crate) struct Solve {
+    /// Background ontologies. Without any, every name is taken as it comes
+    #[arg(value_name = "ONTOLOGY")]
+    pub(crate) inputs: Vec<PathBuf>,
+    /// The statements to solve, one a line
+    #[arg(long, value_name = "FILE", required_unless_present_any = ["pair", "positive", "negative", "constraints"])]
+    pub(crate) goal: Option<PathBuf>,
+    /// Stands for the statement `A EquivalentTo B`
+    #[arg(long, num_args = 2, value_names = ["A", "B"])]
+    pub(crate) pair: Vec<String>,
+    /// An ontology whose SubClassOf and EquivalentClasses axioms must hold
+    #[arg(long, value_name = "FILE")]
+    pub(crate) positive: Option<PathBuf>,
+    /// An ontology none of whose SubClassOf and EquivalentClasses axioms may hold
+    #[arg(long, value_name = "FILE")]
+    pub(crate) negative: Option<PathBuf>,
+    /// The classes to define, one a line
+    #[arg(long, value_name = "FILE")]
+    pub(crate) variables: Option<PathBuf>,
+    /// More statements that every solution must satisfy
+    #[arg(long, value_name = "FILE")]
+    pub(crate) constraints: Option<PathBuf>,
+    /// The most general solutions, or every local one
+    #[arg(long, default_value = "minimal")]
+    pub(crate) solutions: Solutions,
+    /// Stop after N solutions; 0 is no limit
+    #[arg(long, value_name = "N", default_value_t = 1000)]
+    pub(crate) limit: usize,
+    /// Only solutions that are built from the goal's own atoms
+    #[arg(long)]
+    pub(crate) local: bool,
+    /// A class that stands for owl:Thing
+    #[arg(long, value_name = "NAME")]
+    pub(crate) thing_alias: Option<String>,
+    /// Print atoms, clauses and times to standard error
+    #[arg(long)]
+    pub(crate) stats: bool,
+    /// Also write the SAT encoding to this file
+    #[arg(long, value_name = "FILE")]
+    pub(crate) dimacs: Option<PathBuf>,
+    /// An OWL format holds the first solution [default: text, or by the file's extension]
+    #[arg(short, long, value_parser = format(is_for_solve))]
+    pub(crate) format: Option<Format>,
+    /// Write to this file
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) solving: Solving,
+    #[command(flatten)]
+    pub(crate) loading: Loading,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  dismatch classify onto.owl
+  dismatch classify onto.owl --format closure -o closure.tsv")]
+pub(crate) struct Classify {
+    /// Files that are read as one ontology, or - for standard input
+    #[arg(value_name = "ONTOLOGY", required = true)]
+    pub(crate) inputs: Vec<PathBuf>,
+    /// text and json give direct superclasses, closure gives all [default: text, or by the file's extension]
+    #[arg(short, long, value_parser = format(is_for_classify))]
+    pub(crate) format: Option<Format>,
+    /// Write to this file
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// Print the times of loading and reasoning to standard error
+    #[arg(long)]
+    pub(crate) stats: bool,
+    #[command(flatten)]
+    pub(crate) loading: Loading,
+}
+
+#[derive(Args)]
+pub(crate) struct Init {
+    /// The ontology [default: src/ontology/ID-edit.*, or the only ontology file here]
+    #[arg(value_name = "ONTOLOGY")]
+    pub(crate) inputs: Vec<PathBuf>,
+    /// Replace an existing dismatch.toml
+    #[arg(long)]
+    pub(crate) force: bool,
+    /// Write a configuration that goes on without the imports that cannot be found
+    #[arg(long)]
+    pub(crate) ignore_missing_imports: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Solver")]
+pub(crate) struct Solving {
+    /// The search method [default: sat]
+    #[arg(long)]
+    pub(crate) engine: Option<Engine>,
+    /// Whether a definition must imply its class's asserted superclasses [default: adopted for check, implied for solve]
+    #[arg(long)]
+    pub(crate) parents: Option<Parents>,
+    /// The solver's budget for one problem, in steps and SAT conflicts [default: 200000 for check, none for solve]
+    #[arg(long, value_name = "N")]
+    pub(crate) max_steps: Option<u64>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Imports and budgets")]
+pub(crate) struct Loading {
+    /// An XML catalog to consult before catalog-v001.xml
+    #[arg(long, value_name = "FILE")]
+    pub(crate) catalog: Option<PathBuf>,
+    /// Warn of an import that cannot be found, and go on
+    #[arg(long)]
+    pub(crate) ignore_missing_imports: bool,
+    /// Stop after this many seconds, and report what is undecided
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub(crate) timeout: Option<Duration>,
+    /// The most facts that the reasoner may store, at 10 to 20 bytes each [default: 200000000]
+    #[arg(long, value_name = "N")]
+    pub(crate) max_facts: Option<u64>,
+}
+
+impl Loading {
+    pub(crate) fn options(&self) -> LoadOptions {
+        let mut options = LoadOptions::default();
+        (options.catalog, options.ignore_missing_imports) = (self.catalog.clone(), self.ignore_missing_imports);
+        options
+    }
+
+    /// Starts the clock.
+    pub(crate) fn budget(&self) -> Budget {
+        Budget { facts: self.max_facts.unwrap_or(Budget::DEFAULT_FACTS), stop: self.timeout.map_or_else(Stop::default, Stop::after) }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum SchemaOf {
+    Check,
+    Solve,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Solutions {
+    Minimal,
+    All,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Engine {
+    Sat,
+    Rules,
+}
+
+impl From<Engine> for dismatch_check::Engine {
+    fn from(engine: Engine) -> Self {
+        if engine == Engine::Sat { Self::Sat } else { Self::Rules }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Parents {
+    Implied,
+    Adopted,
+}
+
+impl From<Parents> for dismatch_check::Parents {
+    fn from(parents: Parents) -> Self {
+        if parents == Parents::Implied { Self::Implied } else { Self::Adopted }
+    }
+}
+
+/// A severity, or none.
+#[derive(Clone, Copy, ValueEnum, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Level {
+    Error,
+    Warning,
+    Info,
+    #[value(alias = "never", alias = "none")]
+    #[serde(alias = "never", alias = "none")]
+    Off,
+}
+
+impl Level {
+    pub(crate) fn severity(self) -> Option<Severity> {
+        match self {
+            Self::Error => Some(Severity::Error),
+            Self::Warning => Some(Severity::Warning),
+            Self::Info => Some(Severity::Info),
+            Self::Off => None,
+        }
+    }
+}
+
+pub(crate) fn is_for_check(format: Format) -> bool {
+    format != Format::Closure
+}
+
+pub(crate) fn is_for_solve(format: Format) -> bool {
+    matches!(format, Format::Text | Format::Json | Format::Owl(_))
+}
+
+pub(crate) fn is_for_classify(format: Format) -> bool {
+    matches!(format, Format::Text | Format::Json | Format::Closure)
+}
+
+fn one_of<T: Copy + Send + Sync + 'static>(values: Vec<T>, name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
+    let names = PossibleValuesParser::new(values.iter().map(|&value| name(value)));
+    names.try_map(move |given| values.iter().copied().find(|&value| name(value) == given).ok_or("unknown value"))
+}
+
+fn format(fits: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
+    one_of(Format::all().filter(|&format| fits(format)).collect(), Format::name)
+}
+
+pub(crate) fn score(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|score| (0.0..=1.0).contains(score)).ok_or("expected a number from 0 to 1")
+}
+
+pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.strip_suffix('s').unwrap_or(text).parse().ok();
+    seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("expected a number of seconds")
+}
+
+fn rule_and_level(text: &str) -> Result<(Rule, Level), String> {
+    let (name, level) = text.split_once('=').ok_or("expected RULE=LEVEL")?;
+    let rule = Rule::ALL.iter().find(|rule| rule.name() == name).ok_or("unknown rule; `dismatch explain` lists them")?;
+    Ok((*rule, Level::from_str(level, true)?))
+}

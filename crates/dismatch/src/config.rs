@@ -1,0 +1,148 @@
+//! `dismatch.toml`, which fills in what the command line leaves open.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use dismatch_check::Rule;
+use dismatch_owl::{Error, Source};
+use dismatch_report::Format;
+use serde::Deserialize;
+use toml::Spanned;
+
+use crate::arguments::{self, Check, Engine, Level, Parents};
+use crate::output::Destination;
+
+pub(crate) const FILE_NAME: &str = "dismatch.toml";
+pub(crate) const BASELINE_NAME: &str = "dismatch-baseline.json";
+pub(crate) const VERSION: u32 = 1;
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+struct File {
+    version: Option<u32>,
+    inputs: Vec<PathBuf>,
+    base_iris: Vec<String>,
+    include_imported: bool,
+    catalog: Option<PathBuf>,
+    ignore_missing_imports: bool,
+    variables: Option<PathBuf>,
+    constraints: Option<PathBuf>,
+    pairs: Option<PathBuf>,
+    baseline: Option<PathBuf>,
+    fail_on: Option<Level>,
+    min_score: Option<Spanned<f64>>,
+    top: Option<usize>,
+    contrasts: Vec<Vec<String>>,
+    engine: Option<Engine>,
+    parents: Option<Parents>,
+    max_steps: Option<u64>,
+    max_facts: Option<u64>,
+    timeout: Option<Spanned<f64>>,
+    mapping_license: Option<String>,
+    severities: BTreeMap<Rule, Level>,
+    outputs: Vec<Output>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Output {
+    path: PathBuf,
+    format: Option<Spanned<String>>,
+}
+
+/// What the configuration says beyond the command's own options.
+#[derive(Default)]
+pub(crate) struct Extras {
+    pub(crate) path: Option<PathBuf>,
+    /// The baseline where the command line names none. It need not exist yet.
+    pub(crate) baseline: PathBuf,
+    pub(crate) outputs: Vec<Destination>,
+    pub(crate) mapping_license: Option<String>,
+    /// Whether the command line names other inputs than the file does.
+    pub(crate) has_other_inputs: bool,
+}
+
+/// The nearest configuration, up to the top of the repository.
+fn find() -> Option<PathBuf> {
+    let mut folder = PathBuf::new();
+    for absolute in std::env::current_dir().ok()?.ancestors() {
+        if absolute.join(FILE_NAME).is_file() {
+            return Some(folder.join(FILE_NAME));
+        }
+        if absolute.join(".git").exists() {
+            break;
+        }
+        folder.push("..");
+    }
+    None
+}
+
+fn parse(source: &Source) -> Result<File, Error> {
+    #[derive(Deserialize)]
+    struct Versioned {
+        version: Option<Spanned<u32>>,
+    }
+    let explain = |cause: toml::de::Error| source.error(cause.span().map_or(0, |span| span.start), cause.message());
+    let Versioned { version } = toml::from_str(source.text()).map_err(explain)?;
+    if let Some(version) = version.filter(|version| *version.get_ref() != VERSION) {
+        return Err(source.error(version.span().start, format!("only version {VERSION} is known")).with_help("upgrade dismatch"));
+    }
+    toml::from_str(source.text()).map_err(explain)
+}
+
+/// Paths in the file are relative to it.
+pub(crate) fn apply(check: &mut Check) -> Result<Extras, Error> {
+    let Some(path) = check.config.clone().or_else(|| find().filter(|_| !check.no_config)) else {
+        return Ok(Extras { baseline: BASELINE_NAME.into(), ..Extras::default() });
+    };
+    let source = Source::open(&path)?;
+    let file = parse(&source)?;
+    let beside = |relative: PathBuf| if relative == Path::new("-") { relative } else { path.with_file_name("").join(relative) };
+    let inputs: Vec<_> = file.inputs.into_iter().map(beside).collect();
+    let canonical = |paths: &[PathBuf]| paths.iter().map(|path| path.canonicalize().ok()).collect::<Vec<_>>();
+    let has_other_inputs = !check.inputs.is_empty() && !inputs.is_empty() && canonical(&check.inputs) != canonical(&inputs);
+    if check.inputs.is_empty() {
+        check.inputs = inputs;
+    }
+    if check.base_iris.is_empty() {
+        check.base_iris = file.base_iris;
+    }
+    let (solving, loading) = (&mut check.solving, &mut check.loading);
+    let files = [&mut check.variables, &mut check.constraints, &mut check.pairs, &mut loading.catalog];
+    for (flag, value) in files.into_iter().zip([file.variables, file.constraints, file.pairs, file.catalog]) {
+        *flag = flag.take().or(value.map(beside));
+    }
+    let min_score = file.min_score.map(|value| checked(&source, &value, arguments::score)).transpose()?;
+    let timeout = file.timeout.map(|value| checked(&source, &value, arguments::seconds)).transpose()?;
+    check.top = check.top.or(file.top.filter(|_| check.min_score.is_none()));
+    check.min_score = check.min_score.or(min_score);
+    check.fail_on = check.fail_on.or(file.fail_on);
+    check.include_imported |= file.include_imported;
+    check.severities.splice(0..0, file.severities);
+    check.contrasts.extend(file.contrasts.iter().map(|group| group.join(",")));
+    (solving.engine, solving.parents) = (solving.engine.or(file.engine), solving.parents.or(file.parents));
+    solving.max_steps = solving.max_steps.or(file.max_steps);
+    (loading.timeout, loading.max_facts) = (loading.timeout.or(timeout), loading.max_facts.or(file.max_facts));
+    loading.ignore_missing_imports |= file.ignore_missing_imports;
+    let outputs = file.outputs.into_iter().map(|output| {
+        let format = output.format.map(|name| checked(&source, &name, format_named)).transpose()?;
+        Destination::new(Some(beside(output.path)), format, arguments::is_for_check)
+    });
+    Ok(Extras {
+        baseline: beside(file.baseline.unwrap_or(BASELINE_NAME.into())),
+        outputs: outputs.collect::<Result<_, _>>()?,
+        mapping_license: file.mapping_license,
+        has_other_inputs,
+        path: Some(path),
+    })
+}
+
+/// Reads a value as the option of the same name would be read.
+fn checked<T>(source: &Source, value: &Spanned<impl ToString>, read: fn(&str) -> Result<T, &'static str>) -> Result<T, Error> {
+    read(&value.get_ref().to_string()).map_err(|message| source.error(value.span().start, message))
+}
+
+fn format_named(name: &str) -> Result<Format, &'static str> {
+    let found = Format::all().find(|&format| format.name() == name && arguments::is_for_check(format));
+    found.ok_or("unknown format; `dismatch check --help` lists them")
+}
