@@ -70,15 +70,20 @@ impl Baseline {
         };
         let Versioned { version } = serde_json::from_str(source.text()).map_err(explain)?;
         if version != Self::VERSION {
-            let message = format!("this baseline has version {version}, and only version {} is known", Self::VERSION);
+            let message =
+                format!("this baseline has version {version}, and only version {} is known", Self::VERSION);
             return Err(Error::new(source.name(), message).with_help("upgrade dismatch"));
         }
         let file: File = serde_json::from_str(source.text()).map_err(explain)?;
         let mut reviews = BTreeMap::new();
         for review in file.findings {
-            if let Some(twin) = reviews.insert(review.id.clone(), review.clone()).filter(|twin| *twin != review) {
+            if let Some(twin) =
+                reviews.insert(review.id.clone(), review.clone()).filter(|twin| *twin != review)
+            {
                 let offset = source.text().rfind(&twin.id).unwrap_or(0);
-                return Err(source.error(offset, "two different entries have this id").with_help("keep one of them"));
+                return Err(source
+                    .error(offset, "two different entries have this id")
+                    .with_help("keep one of them"));
             }
         }
         Ok(Self(reviews))
@@ -93,8 +98,12 @@ impl Baseline {
     /// Adds the findings that are new. Decisions and notes stay as they are.
     pub fn add(&mut self, findings: &[Finding]) {
         for Finding { id, rule, message, .. } in findings {
-            let (decision, note) = self.0.remove(id).map(|known| (known.decision, known.note)).unwrap_or_default();
-            self.0.insert(id.clone(), Review { id: id.clone(), rule: rule.name().into(), message: message.clone(), decision, note });
+            let (decision, note) =
+                self.0.remove(id).map(|known| (known.decision, known.note)).unwrap_or_default();
+            self.0.insert(
+                id.clone(),
+                Review { id: id.clone(), rule: rule.name().into(), message: message.clone(), decision, note },
+            );
         }
     }
 
@@ -113,7 +122,8 @@ impl Baseline {
     pub fn apply(&self, report: &mut Report, stale: Vec<Review>) {
         report.findings.retain(|finding| !self.0.contains_key(&finding.id));
         let stale_ids: BTreeSet<_> = stale.iter().map(|review| &review.id).collect();
-        report.suppressed = self.0.values().filter(|review| !stale_ids.contains(&review.id)).cloned().collect();
+        report.suppressed =
+            self.0.values().filter(|review| !stale_ids.contains(&review.id)).cloned().collect();
         report.stale = stale;
     }
 }

@@ -10,7 +10,9 @@ use sha2::{Digest, Sha256};
 
 use crate::oracle::Knowledge;
 use crate::scope::Scope;
-use crate::{CheckOptions, Class, Finding, OntologySummary, Progress, Report, Rule, Summary, describe, rules};
+use crate::{
+    CheckOptions, Class, Finding, OntologySummary, Progress, Report, Rule, Summary, describe, rules,
+};
 
 /// What the rules work with.
 pub(crate) struct Checker<'a> {
@@ -27,10 +29,23 @@ pub fn check(ontology: &Ontology, options: &CheckOptions, progress: &(dyn Fn(Pro
     let (findings, suppressed, stale, warnings) = Default::default();
     let (summary, figures) = (Summary::default(), OntologySummary::of(ontology));
     let constraints = options.constraints.iter().map(|line| line.text.clone()).collect();
-    let mut report = Report { schema: Report::SCHEMA, ontology: figures, summary, findings, suppressed, stale, constraints, warnings };
-    let is_unused = |base: &&String| !ontology.classes().any(|class| ontology.class(class).iri.starts_with(*base));
-    report.warnings.extend(options.base_iris.iter().filter(is_unused).map(|base| format!("no class has the base IRI {base}")));
-    let mut active: Vec<_> = Rule::ALL.iter().copied().filter(|&rule| options.severity(rule).is_some()).collect();
+    let mut report = Report {
+        schema: Report::SCHEMA,
+        ontology: figures,
+        summary,
+        findings,
+        suppressed,
+        stale,
+        constraints,
+        warnings,
+    };
+    let is_unused =
+        |base: &&String| !ontology.classes().any(|class| ontology.class(class).iri.starts_with(*base));
+    report.warnings.extend(
+        options.base_iris.iter().filter(is_unused).map(|base| format!("no class has the base IRI {base}")),
+    );
+    let mut active: Vec<_> =
+        Rule::ALL.iter().copied().filter(|&rule| options.severity(rule).is_some()).collect();
     progress(Progress::Reasoning);
     let knowledge = match Knowledge::new(ontology, &options.budget) {
         Ok(knowledge) => knowledge,
@@ -40,14 +55,20 @@ pub fn check(ontology: &Ontology, options: &CheckOptions, progress: &(dyn Fn(Pro
         }
     };
     if knowledge.inconsistency().is_some() {
-        report.warnings.push("the ontology is inconsistent, so everything follows from it and only names were compared".into());
+        report.warnings.push(
+            "the ontology is inconsistent, so everything follows from it and only names were compared".into(),
+        );
         active.retain(|rule| matches!(rule, Rule::UnsatisfiableClass | Rule::DuplicateName));
     }
     progress(Progress::Searching);
     let (scope, out_of_scope) = (Scope::new(ontology, options), AtomicUsize::new(0));
     let checker = Checker { knowledge: &knowledge, ontology, options, progress, scope, out_of_scope };
     let (_, results) = rayon::join(
-        || active.contains(&Rule::UnifiableClasses).then(|| rules::unifiable_classes::run(&checker, &mut report)),
+        || {
+            active
+                .contains(&Rule::UnifiableClasses)
+                .then(|| rules::unifiable_classes::run(&checker, &mut report))
+        },
         || active.par_iter().filter_map(|&rule| Some((rule, rule.finder()?(&checker)))).collect::<Vec<_>>(),
     );
     results.into_iter().for_each(|(rule, found)| report.record(rule, found));
@@ -90,18 +111,26 @@ impl Checker<'_> {
         let mut classes = classes.to_vec();
         classes.sort_by_key(|&class| self.knowledge.iri(class));
         let mut digest = Sha256::new();
-        for part in [rule.name(), detail].into_iter().chain(classes.iter().map(|&class| self.knowledge.iri(class))) {
+        for part in
+            [rule.name(), detail].into_iter().chain(classes.iter().map(|&class| self.knowledge.iri(class)))
+        {
             digest.update(part);
             digest.update([0]);
         }
-        let origins = classes.iter().filter(|&&class| self.scope.includes(class)).filter_map(|&class| self.origin(class));
+        let origins = classes
+            .iter()
+            .filter(|&&class| self.scope.includes(class))
+            .filter_map(|&class| self.origin(class));
         Finding {
             id: digest.finalize()[..8].iter().map(|byte| format!("{byte:02x}")).collect(),
             rule,
             severity: self.options.severity(rule).unwrap_or(rule.severity()),
             score: 1.0,
             message,
-            location: describe::location(self.ontology, origins.max_by_key(|origin| (std::cmp::Reverse(origin.file), origin.line))),
+            location: describe::location(
+                self.ontology,
+                origins.max_by_key(|origin| (std::cmp::Reverse(origin.file), origin.line)),
+            ),
             classes: classes.iter().map(|&class| self.class(class)).collect(),
             suggestions: Vec::new(),
             explanation: Vec::new(),
@@ -120,7 +149,8 @@ impl Checker<'_> {
         let definition = self.knowledge.told.definition(class);
         Class {
             name: describe::named(self.ontology, class),
-            definition: definition.map_or_else(Vec::new, |term| describe::conjuncts(self.ontology, self.knowledge.terms, term)),
+            definition: definition
+                .map_or_else(Vec::new, |term| describe::conjuncts(self.ontology, self.knowledge.terms, term)),
             text_definition: self.ontology.class(class).text_definition.as_deref().map(String::from),
         }
     }

@@ -50,7 +50,8 @@ impl<'a> Hierarchy<'a> {
 
     /// A satisfiable class's equivalents, and the classes directly above it, one of each set of equivalents.
     pub fn equivalents_and_parents(&self, class: ClassId) -> (Vec<ClassId>, Vec<ClassId>) {
-        let (equivalents, above): (_, Vec<_>) = self.ancestors(class).into_iter().partition(|&other| self.knowledge.is_below(other, class));
+        let (equivalents, above): (_, Vec<_>) =
+            self.ancestors(class).into_iter().partition(|&other| self.knowledge.is_below(other, class));
         (equivalents, self.knowledge.most_specific(&above))
     }
 }

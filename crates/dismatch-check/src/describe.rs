@@ -62,11 +62,13 @@ pub(crate) fn conjuncts(ontology: &Ontology, terms: &Terms, term: TermId) -> Vec
 
 fn conjuncts_to_depth(ontology: &Ontology, terms: &Terms, term: TermId, depth: usize) -> Vec<Conjunct> {
     let each = ontology.conjuncts(terms, term).into_iter().map(|atom| {
-        let [manchester, expression] = [Style::Labels, Style::Iris].map(|style| ontology.manchester(terms, atom, style));
+        let [manchester, expression] =
+            [Style::Labels, Style::Iris].map(|style| ontology.manchester(terms, atom, style));
         let (property, filler) = match *terms.get(atom) {
-            Term::Some(role, filler) if depth > 0 => {
-                (Some(ontology.role(role).label().to_owned()), conjuncts_to_depth(ontology, terms, filler, depth - 1))
-            }
+            Term::Some(role, filler) if depth > 0 => (
+                Some(ontology.role(role).label().to_owned()),
+                conjuncts_to_depth(ontology, terms, filler, depth - 1),
+            ),
             _ => (None, Vec::new()),
         };
         Conjunct { manchester, expression, property, filler }
@@ -74,17 +76,30 @@ fn conjuncts_to_depth(ontology: &Ontology, terms: &Terms, term: TermId, depth: u
     each.collect()
 }
 
-pub(crate) fn solution(ontology: &Ontology, terms: &Terms, definitions: &[(ClassId, TermId)], effects: &Effects) -> Solution {
+pub(crate) fn solution(
+    ontology: &Ontology,
+    terms: &Terms,
+    definitions: &[(ClassId, TermId)],
+    effects: &Effects,
+) -> Solution {
     let definitions = definitions.iter().map(|&(variable, term)| Definition {
         variable: named(ontology, variable),
         manchester: ontology.manchester(terms, term, Style::Labels),
-        axiom: format!("EquivalentClasses(<{}> {})", ontology.class(variable).iri, ontology.functional(terms, term)),
+        axiom: format!(
+            "EquivalentClasses(<{}> {})",
+            ontology.class(variable).iri,
+            ontology.functional(terms, term)
+        ),
         conjuncts: conjuncts(ontology, terms, term),
     });
     let first = |pairs: &[(ClassId, ClassId)]| {
         let mut pairs = pairs.to_vec();
         pairs.sort_by_key(|&(a, b)| (&ontology.class(a).iri, &ontology.class(b).iri));
-        pairs.into_iter().take(LISTED_EFFECTS).map(|(a, b)| [named(ontology, a), named(ontology, b)]).collect()
+        pairs
+            .into_iter()
+            .take(LISTED_EFFECTS)
+            .map(|(a, b)| [named(ontology, a), named(ontology, b)])
+            .collect()
     };
     Solution {
         definitions: definitions.collect(),

@@ -33,7 +33,8 @@ pub use dismatch_reasoner::{Budget, Exhausted};
 pub use dismatch_solver::{Engine, Solutions};
 pub use options::{CheckOptions, Parents, Progress};
 pub use report::{
-    Axiom, Class, Conjunct, Definition, Evidence, Finding, Location, Named, OntologySummary, Report, Solution, Summary,
+    Axiom, Class, Conjunct, Definition, Evidence, Finding, Location, Named, OntologySummary, Report,
+    Solution, Summary,
 };
 pub use rules::{Rule, Severity};
 pub use scope::main_namespace;

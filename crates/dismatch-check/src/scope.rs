@@ -10,7 +10,9 @@ pub(crate) struct Scope(Vec<bool>);
 
 /// The start that an IRI shares with the others of its ontology.
 pub(crate) fn namespace<'a>(ontology: &'a Ontology, iri: &'a str) -> &'a str {
-    ontology.split_iri(iri).map_or_else(|| &iri[..iri.rfind(['#', '/']).map_or(0, |at| at + 1)], |(_, namespace, _)| namespace)
+    ontology
+        .split_iri(iri)
+        .map_or_else(|| &iri[..iri.rfind(['#', '/']).map_or(0, |at| at + 1)], |(_, namespace, _)| namespace)
 }
 
 fn is_from_given_file(ontology: &Ontology, entity: &Entity) -> bool {
@@ -20,7 +22,11 @@ fn is_from_given_file(ontology: &Ontology, entity: &Entity) -> bool {
 /// The namespace that most classes of the given files have.
 pub fn main_namespace(ontology: &Ontology) -> Option<&str> {
     let mut counts = FxHashMap::<&str, (usize, usize)>::default();
-    for entity in ontology.classes().map(|class| ontology.class(class)).filter(|entity| is_from_given_file(ontology, entity)) {
+    for entity in ontology
+        .classes()
+        .map(|class| ontology.class(class))
+        .filter(|entity| is_from_given_file(ontology, entity))
+    {
         let (labelled, all) = counts.entry(namespace(ontology, &entity.iri)).or_default();
         (*labelled, *all) = (*labelled + usize::from(!entity.names.is_empty()), *all + 1);
     }
@@ -34,7 +40,9 @@ impl Scope {
         let has_imports = !options.include_imported && ontology.files().iter().any(|file| file.imported);
         let main = has_imports.then(|| main_namespace(ontology)).flatten();
         let is_own = |entity: &Entity| match &options.base_iris[..] {
-            [] => main.is_none_or(|main| is_from_given_file(ontology, entity) || namespace(ontology, &entity.iri) == main),
+            [] => main.is_none_or(|main| {
+                is_from_given_file(ontology, entity) || namespace(ontology, &entity.iri) == main
+            }),
             bases => bases.iter().any(|base| entity.iri.starts_with(base)),
         };
         Self(ontology.concept_names().map(|class| is_own(ontology.class(class))).collect())

@@ -10,7 +10,7 @@ use dismatch_solver::{Engine, Options, Outcome, Problem, Solutions};
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::oracle::{Knowledge, Oracle};
+use crate::oracle::{Knowledge, Oracle, View};
 use crate::told::Through;
 use crate::{Axiom, Location, OntologySummary, Parents, Solution, describe};
 
@@ -40,7 +40,16 @@ impl SolveOptions {
     /// Asks for the minimal solutions, with [`Parents::Implied`].
     pub fn new(variables: Vec<ClassId>, statements: Vec<Line>) -> Self {
         let (engine, solutions, budget) = Default::default();
-        Self { variables, statements, engine, solutions, local: false, parents: Parents::Implied, max_steps: None, budget }
+        Self {
+            variables,
+            statements,
+            engine,
+            solutions,
+            local: false,
+            parents: Parents::Implied,
+            max_steps: None,
+            budget,
+        }
     }
 }
 
@@ -84,8 +93,11 @@ pub type SolveStats = dismatch_solver::Stats;
 pub(crate) fn own_axioms(knowledge: &Knowledge<'_>, variables: &[ClassId]) -> Vec<Statement> {
     let each = variables.iter().flat_map(|&variable| {
         let term = knowledge.ontology.term(variable);
-        let parents = knowledge.told.parent_atoms(variable).map(move |parent| Statement::Subsumed(term, parent));
-        parents.chain(knowledge.told.unfolding(variable).map(|definition| Statement::equivalent(term, definition)))
+        let parents =
+            knowledge.told.parent_atoms(variable).map(move |parent| Statement::Subsumed(term, parent));
+        parents.chain(
+            knowledge.told.unfolding(variable).map(|definition| Statement::equivalent(term, definition)),
+        )
     });
     each.collect()
 }
@@ -104,14 +116,23 @@ impl<'a> Session<'a> {
         let mut problem = Problem::new(request.variables.clone(), statements);
         problem.given = own_axioms(&knowledge, &request.variables);
         let mut options = Options::default();
-        (options.engine, options.solutions, options.local) = (request.engine, request.solutions, request.local);
+        (options.engine, options.solutions, options.local) =
+            (request.engine, request.solutions, request.local);
         (options.steps, options.stop) = (request.max_steps, request.budget.stop.clone());
         Some(Self { knowledge, terms: ontology.terms().clone(), problem, options })
     }
 
-    fn with_oracle<T>(&mut self, run: impl FnOnce(&mut Terms, &Problem, &mut Oracle<'_>, &Options) -> T) -> T {
+    fn with_oracle<T>(
+        &mut self,
+        run: impl FnOnce(&mut Terms, &Problem, &mut Oracle<'_>, &Options) -> T,
+    ) -> T {
         let confirmed = RefCell::default();
-        let mut oracle = Oracle::new(&self.knowledge, &self.problem, Through::DefinitionsAndParents, &confirmed);
+        let mut oracle = Oracle::new(
+            &self.knowledge,
+            &self.problem,
+            View::Open(Through::DefinitionsAndParents),
+            &confirmed,
+        );
         run(&mut self.terms, &self.problem, &mut oracle, &self.options)
     }
 
@@ -146,19 +167,35 @@ impl<'a> Session<'a> {
 }
 
 /// Hands each verified solution to `sink` as soon as it is found, until `sink` breaks.
-pub fn solve(ontology: &Ontology, request: &SolveOptions, sink: &mut dyn FnMut(Solution) -> ControlFlow<()>) -> Answer {
+pub fn solve(
+    ontology: &Ontology,
+    request: &SolveOptions,
+    sink: &mut dyn FnMut(Solution) -> ControlFlow<()>,
+) -> Answer {
     use dismatch_solver::Status as Found;
     let (conflict, stats, summary) = (Vec::new(), SolveStats::default(), OntologySummary::of(ontology));
-    let unknown = Answer { status: Status::Unknown, exhaustive: false, interrupted: true, conflict, ontology: summary, stats };
+    let unknown = Answer {
+        status: Status::Unknown,
+        exhaustive: false,
+        interrupted: true,
+        conflict,
+        ontology: summary,
+        stats,
+    };
     let Some(mut session) = Session::new(ontology, request) else { return unknown };
     let mut outcome = session.list(sink);
     let has_none = |outcome: &Outcome| matches!(outcome.status, Found::Unsolvable | Found::NoLocalSolution);
-    let adopts = has_none(&outcome) && request.parents == Parents::Adopted && !session.problem.given.is_empty();
+    let adopts =
+        has_none(&outcome) && request.parents == Parents::Adopted && !session.problem.given.is_empty();
     if adopts {
         session.adopt_parents();
         outcome = session.list(sink);
     }
-    let blamed = has_none(&outcome).then(|| session.with_oracle(|terms, problem, oracle, options| dismatch_solver::conflict(terms, problem, oracle, options)));
+    let blamed = has_none(&outcome).then(|| {
+        session.with_oracle(|terms, problem, oracle, options| {
+            dismatch_solver::conflict(terms, problem, oracle, options)
+        })
+    });
     let conflict = blamed.flatten().unwrap_or_default().into_iter().map(|position| {
         let line = &request.statements[position];
         Axiom { text: line.text.clone(), location: Location { file: line.file.clone(), line: line.number } }
@@ -176,5 +213,7 @@ pub fn solve(ontology: &Ontology, request: &SolveOptions, sink: &mut dyn FnMut(S
 
 /// The problem's SAT encoding in DIMACS format. `None` if a budget ran out.
 pub fn dimacs(ontology: &Ontology, request: &SolveOptions) -> Option<String> {
-    Session::new(ontology, request)?.with_oracle(|terms, problem, oracle, options| dismatch_solver::dimacs(terms, problem, oracle, options))
+    Session::new(ontology, request)?.with_oracle(|terms, problem, oracle, options| {
+        dismatch_solver::dimacs(terms, problem, oracle, options)
+    })
 }

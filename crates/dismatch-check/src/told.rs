@@ -37,7 +37,8 @@ pub(crate) struct Told<'a> {
 
 /// Whether a term has no union, complement or ⊥ in it.
 pub(crate) fn is_plain(terms: &Terms, term: TermId) -> bool {
-    !matches!(terms.get(term), Term::Or(_) | Term::Not(_) | Term::Bottom) && terms.parts(term).iter().all(|&part| is_plain(terms, part))
+    !matches!(terms.get(term), Term::Or(_) | Term::Not(_) | Term::Bottom)
+        && terms.parts(term).iter().all(|&part| is_plain(terms, part))
 }
 
 /// Calls `visit` for each occurrence of a concept name in one of the ontology's terms.
@@ -55,9 +56,14 @@ impl<'a> Told<'a> {
         for (index, axiom) in ontology.axioms().iter().enumerate() {
             match axiom {
                 &Axiom::SubClass(sub, sup) => {
-                    terms.as_class(sub).into_iter().for_each(|class| told.entries[class.index()].parents.push(sup));
+                    terms
+                        .as_class(sub)
+                        .into_iter()
+                        .for_each(|class| told.entries[class.index()].parents.push(sup));
                 }
-                Axiom::Equivalent(members) => synonyms.extend(told.add_equivalence(members, AxiomId::new(index))),
+                Axiom::Equivalent(members) => {
+                    synonyms.extend(told.add_equivalence(members, AxiomId::new(index)))
+                }
                 _ => {}
             }
         }
@@ -83,7 +89,8 @@ impl<'a> Told<'a> {
     fn add_equivalence(&mut self, members: &[TermId], id: AxiomId) -> Vec<(ClassId, ClassId)> {
         let terms = self.ontology.terms();
         let names: Vec<_> = members.iter().filter_map(|&member| terms.as_class(member)).collect();
-        let expressions: Vec<_> = members.iter().copied().filter(|&member| terms.as_class(member).is_none()).collect();
+        let expressions: Vec<_> =
+            members.iter().copied().filter(|&member| terms.as_class(member).is_none()).collect();
         for class in &names {
             let entry = &mut self.entries[class.index()];
             entry.has_equivalent |= members.len() > 1;
@@ -115,7 +122,10 @@ impl<'a> Told<'a> {
 
     fn each_mention(&self, class: ClassId, through: Through, visit: &mut impl FnMut(ClassId, Through)) {
         let (entry, terms) = (&self.entries[class.index()], self.ontology.terms());
-        entry.unfolding.into_iter().for_each(|term| each_class(terms, term, &mut |used| visit(used, Through::Definitions)));
+        entry
+            .unfolding
+            .into_iter()
+            .for_each(|term| each_class(terms, term, &mut |used| visit(used, Through::Definitions)));
         if through == Through::DefinitionsAndParents {
             entry.parents.iter().for_each(|&term| each_class(terms, term, &mut |used| visit(used, through)));
         }
@@ -130,7 +140,8 @@ impl<'a> Told<'a> {
     }
 
     fn on_cycles(&self, through: Through) -> Vec<ClassId> {
-        let edges = self.edges(through).into_iter().map(|(user, used, _)| (user.index() as u32, used.index() as u32));
+        let edges =
+            self.edges(through).into_iter().map(|(user, used, _)| (user.index() as u32, used.index() as u32));
         let graph = DiGraph::<(), ()>::from_edges(edges);
         let is_cycle = |nodes: &Vec<NodeIndex>| nodes.len() > 1 || graph.contains_edge(nodes[0], nodes[0]);
         let cycles = petgraph::algo::kosaraju_scc(&graph).into_iter().filter(is_cycle);
@@ -156,23 +167,35 @@ impl<'a> Told<'a> {
     /// The top-level atoms of the class's parents.
     pub(crate) fn parent_atoms(&self, class: ClassId) -> impl Iterator<Item = TermId> {
         let terms = self.ontology.terms();
-        self.parents(class).iter().flat_map(|&parent| terms.atoms(parent)).filter(|&atom| is_plain(terms, atom))
+        self.parents(class)
+            .iter()
+            .flat_map(|&parent| terms.atoms(parent))
+            .filter(|&atom| is_plain(terms, atom))
     }
 
     /// Whether this is a live class that no axiom defines, not even one outside EL.
     pub(crate) fn is_undefined(&self, class: ClassId) -> bool {
         let entity = self.ontology.class(class);
-        entity.kind == EntityKind::Class && !entity.deprecated && !entity.defined_beyond_el && !self.entries[class.index()].has_equivalent
+        entity.kind == EntityKind::Class
+            && !entity.deprecated
+            && !entity.defined_beyond_el
+            && !self.entries[class.index()].has_equivalent
     }
 
     /// These classes and all that they lead to, nearest first.
-    pub(crate) fn reachable(&self, from: impl IntoIterator<Item = ClassId>, through: Through) -> Vec<ClassId> {
+    pub(crate) fn reachable(
+        &self,
+        from: impl IntoIterator<Item = ClassId>,
+        through: Through,
+    ) -> Vec<ClassId> {
         closure(from, |class, found| self.each_mention(class, through, &mut |used, _| found.push(used)))
     }
 
     /// These classes and all that lead to them.
     pub(crate) fn dependents(&self, of: impl IntoIterator<Item = ClassId>, through: Through) -> Vec<ClassId> {
-        closure(of, |class, found| found.extend(self.entries[class.index()].users[..=through as usize].iter().flatten()))
+        closure(of, |class, found| {
+            found.extend(self.entries[class.index()].users[..=through as usize].iter().flatten())
+        })
     }
 
     /// Whether the whole ontology is an acyclic terminology, with nothing left out of it.
@@ -181,13 +204,18 @@ impl<'a> Told<'a> {
             let (ontology, terms) = (self.ontology, self.ontology.terms());
             let is_simple = |term: &TermId| is_plain(terms, *term);
             let is_about_a_name = |axiom: &Axiom| match axiom {
-                Axiom::SubClass(sub, sup) => *sup == TermId::TOP || terms.as_class(*sub).is_some() && is_simple(sup),
+                Axiom::SubClass(sub, sup) => {
+                    *sup == TermId::TOP || terms.as_class(*sub).is_some() && is_simple(sup)
+                }
                 Axiom::Equivalent(members) => {
-                    members.iter().all(is_simple) && members.iter().filter(|&&member| terms.as_class(member).is_none()).count() <= 1
+                    members.iter().all(is_simple)
+                        && members.iter().filter(|&&member| terms.as_class(member).is_none()).count() <= 1
                 }
                 _ => false,
             };
-            let is_defined_once = |entry: &Entry| entry.unfolding.is_none() || entry.parents.iter().all(|&parent| parent == TermId::TOP);
+            let is_defined_once = |entry: &Entry| {
+                entry.unfolding.is_none() || entry.parents.iter().all(|&parent| parent == TermId::TOP)
+            };
             ontology.ignored().is_empty()
                 && ontology.missing_imports().is_empty()
                 && ontology.axioms().iter().all(is_about_a_name)
@@ -199,7 +227,10 @@ impl<'a> Told<'a> {
     }
 }
 
-fn closure(start: impl IntoIterator<Item = ClassId>, next: impl Fn(ClassId, &mut Vec<ClassId>)) -> Vec<ClassId> {
+fn closure(
+    start: impl IntoIterator<Item = ClassId>,
+    next: impl Fn(ClassId, &mut Vec<ClassId>),
+) -> Vec<ClassId> {
     let mut seen = FxHashSet::default();
     let mut found: Vec<_> = start.into_iter().filter(|&class| seen.insert(class)).collect();
     let (mut done, mut step) = (0, Vec::new());

@@ -34,7 +34,8 @@ pub(crate) fn local_path(reference: &str) -> Option<PathBuf> {
 }
 
 fn target(folder: &Path, reference: &str) -> Target {
-    local_path(reference).map_or_else(|| Target::Remote(reference.into()), |path| Target::File(normalised(&folder.join(path))))
+    local_path(reference)
+        .map_or_else(|| Target::Remote(reference.into()), |path| Target::File(normalised(&folder.join(path))))
 }
 
 impl Catalog {
@@ -64,9 +65,12 @@ impl Catalog {
                 }
                 b"rewriteURI" => {
                     let entry = attribute("uriStartString")?.zip(attribute("rewritePrefix")?);
-                    self.rewrites.extend(entry.map(|(start, prefix)| (start.into(), folder.clone(), prefix.into())));
+                    self.rewrites
+                        .extend(entry.map(|(start, prefix)| (start.into(), folder.clone(), prefix.into())));
                 }
-                b"nextCatalog" => next_catalogs.extend(attribute("catalog")?.map(|next| target(&folder, &next))),
+                b"nextCatalog" => {
+                    next_catalogs.extend(attribute("catalog")?.map(|next| target(&folder, &next)))
+                }
                 _ => {}
             }
             folders.push(folder);
@@ -81,7 +85,8 @@ impl Catalog {
         let exact = self.exact.iter().filter(|(name, _)| name == iri).map(|(_, target)| target.clone());
         let rewrites = self.rewrites.iter().filter(|(start, ..)| iri.starts_with(start));
         let longest = rewrites.min_by_key(|(start, ..)| std::cmp::Reverse(start.len()));
-        let rewritten = longest.map(|(start, folder, prefix)| target(folder, &format!("{prefix}{}", &iri[start.len()..])));
+        let rewritten = longest
+            .map(|(start, folder, prefix)| target(folder, &format!("{prefix}{}", &iri[start.len()..])));
         exact.chain(rewritten).min_by_key(|target| matches!(target, Target::Remote(_)))
     }
 }

@@ -73,7 +73,10 @@ impl Op {
     pub(crate) fn is_dropped(self) -> bool {
         matches!(
             self,
-            Self::Annotation | Self::SubAnnotationPropertyOf | Self::AnnotationPropertyDomain | Self::AnnotationPropertyRange
+            Self::Annotation
+                | Self::SubAnnotationPropertyOf
+                | Self::AnnotationPropertyDomain
+                | Self::AnnotationPropertyRange
         )
     }
 
@@ -157,7 +160,14 @@ impl Document {
         !self.logic_only || kind == NoteKind::Deprecated
     }
 
-    pub(crate) fn note(&mut self, subject: Iri, kind: NoteKind, text: &str, language: Option<&str>, line: u32) {
+    pub(crate) fn note(
+        &mut self,
+        subject: Iri,
+        kind: NoteKind,
+        text: &str,
+        language: Option<&str>,
+        line: u32,
+    ) {
         let text = text.trim();
         let is_true = || text.eq_ignore_ascii_case("true") || text == "1";
         if self.keeps(kind) && !text.is_empty() && (kind != NoteKind::Deprecated || is_true()) {
@@ -180,7 +190,11 @@ impl Document {
 
     /// The namespace of a prefix that is declared or standard.
     pub(crate) fn namespace(&self, prefix: &str) -> Option<&str> {
-        let declared = self.prefixes.iter().rev().map(|(name, namespace)| (name.as_str(), namespace.as_str()));
-        declared.chain(vocabulary::STANDARD_PREFIXES).find(|&(name, _)| name == prefix).map(|(_, found)| found)
+        let declared =
+            self.prefixes.iter().rev().map(|(name, namespace)| (name.as_str(), namespace.as_str()));
+        declared
+            .chain(vocabulary::STANDARD_PREFIXES)
+            .find(|&(name, _)| name == prefix)
+            .map(|(_, found)| found)
     }
 }

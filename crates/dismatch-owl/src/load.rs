@@ -27,13 +27,16 @@ pub struct Disk;
 
 impl Files for Disk {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        let too_large = || io::Error::other(format!("it is larger than the limit of {} bytes", limits::FILE_SIZE));
+        let too_large =
+            || io::Error::other(format!("it is larger than the limit of {} bytes", limits::FILE_SIZE));
         let mut bytes = Vec::new();
         if path == Path::new("-") {
             io::stdin().take(limits::FILE_SIZE + 1).read_to_end(&mut bytes)?;
         } else {
             let file = std::fs::File::open(path)?;
-            let size = Some(file.metadata()?.len()).filter(|&size| size <= limits::FILE_SIZE).ok_or_else(too_large)?;
+            let size = Some(file.metadata()?.len())
+                .filter(|&size| size <= limits::FILE_SIZE)
+                .ok_or_else(too_large)?;
             bytes.reserve_exact(size as usize + 1);
             file.take(limits::FILE_SIZE + 1).read_to_end(&mut bytes)?;
         }
@@ -76,7 +79,8 @@ impl Ontology {
     /// As [`Ontology::load`], from somewhere other than the file system.
     pub fn load_from(files: &dyn Files, paths: &[PathBuf], options: &LoadOptions) -> Result<Self, Error> {
         let mut seen = FxHashSet::default();
-        let mut paths: Vec<_> = paths.iter().map(|path| normalised(path)).filter(|path| seen.insert(path.clone())).collect();
+        let mut paths: Vec<_> =
+            paths.iter().map(|path| normalised(path)).filter(|path| seen.insert(path.clone())).collect();
         let given = paths.len();
         let mut catalog = Catalog::default();
         if let Some(path) = &options.catalog {
@@ -86,7 +90,9 @@ impl Ontology {
         let mut unresolved = Vec::new();
         while documents.len() < paths.len() {
             let first = documents.len();
-            let read = paths[first..].par_iter().map(|path| read::document(&Source::open_in(files, path)?, options.logic_only));
+            let read = paths[first..]
+                .par_iter()
+                .map(|path| read::document(&Source::open_in(files, path)?, options.logic_only));
             documents.extend(read.collect::<Vec<_>>().into_iter().collect::<Result<Vec<_>, _>>()?);
             for (importer, document) in documents.iter().enumerate().skip(first) {
                 let beside = paths[importer].with_file_name(CATALOG_NAME);
@@ -94,10 +100,18 @@ impl Ontology {
                     catalog.add(files, &beside)?;
                 }
                 for (iri, line) in document.imports.iter().filter(|(iri, _)| !provides(&documents, iri)) {
-                    let direct = || local_path(iri).map(|path| Target::File(normalised(&paths[importer].with_file_name("").join(path))));
+                    let direct = || {
+                        local_path(iri).map(|path| {
+                            Target::File(normalised(&paths[importer].with_file_name("").join(path)))
+                        })
+                    };
                     match catalog.resolve(iri).or_else(direct) {
-                        Some(Target::File(path)) if files.exists(&path) => paths.extend(seen.insert(path.clone()).then_some(path)),
-                        mapped => unresolved.push(Unresolved { iri: iri.clone(), importer, line: *line, mapped }),
+                        Some(Target::File(path)) if files.exists(&path) => {
+                            paths.extend(seen.insert(path.clone()).then_some(path))
+                        }
+                        mapped => {
+                            unresolved.push(Unresolved { iri: iri.clone(), importer, line: *line, mapped })
+                        }
                     }
                 }
             }
@@ -109,7 +123,11 @@ impl Ontology {
                 return Err(import.error(file, &paths[0]));
             }
             if !ontology.missing_imports.contains(&import.iri) {
-                ontology.warnings.push(Warning::new(file, import.line, format!("going on without the import {}", import.iri)));
+                ontology.warnings.push(Warning::new(
+                    file,
+                    import.line,
+                    format!("going on without the import {}", import.iri),
+                ));
                 ontology.missing_imports.push(import.iri);
             }
         }
@@ -135,7 +153,9 @@ impl Unresolved {
     fn error(&self, file: &str, root: &Path) -> Error {
         let cause = match &self.mapped {
             Some(Target::File(path)) => format!("it is mapped to {}, which does not exist", path.display()),
-            Some(Target::Remote(url)) => format!("the catalog maps it to {url}, and nothing is ever downloaded"),
+            Some(Target::Remote(url)) => {
+                format!("the catalog maps it to {url}, and nothing is ever downloaded")
+            }
             None => "no catalog maps it to a file, and nothing is ever downloaded".to_owned(),
         };
         let help = format!(
@@ -144,7 +164,9 @@ impl Unresolved {
             quick_xml::escape::escape(&self.iri),
             quick_xml::escape::escape(vocabulary::short_name(&self.iri)),
         );
-        Error::new(file, format!("cannot find the import {}: {cause}", self.iri)).on_line(self.line).with_help(help)
+        Error::new(file, format!("cannot find the import {}: {cause}", self.iri))
+            .on_line(self.line)
+            .with_help(help)
     }
 }
 

@@ -53,7 +53,13 @@ fn spellings(entity: &Entity) -> impl Iterator<Item = &str> {
 impl<'a> Names<'a> {
     /// Every name must be one of the ontology's.
     pub fn known(ontology: &'a mut Ontology) -> Self {
-        Self { ontology, open: false, warnings: Vec::new(), concepts: OnceCell::new(), roles: OnceCell::new() }
+        Self {
+            ontology,
+            open: false,
+            warnings: Vec::new(),
+            concepts: OnceCell::new(),
+            roles: OnceCell::new(),
+        }
     }
 
     /// A name that the ontology lacks is added to it.
@@ -69,7 +75,10 @@ impl<'a> Names<'a> {
 
     /// The statement that two named classes are equivalent. `origin` is what stands for its file.
     pub fn equivalence(&mut self, origin: &str, a: &str, b: &str) -> Result<Line, Error> {
-        let mut class = |name| self.class_term(&unquoted(name)).map_err(|cause| cause.into_error(|message| Error::new(origin, message)));
+        let mut class = |name| {
+            self.class_term(&unquoted(name))
+                .map_err(|cause| cause.into_error(|message| Error::new(origin, message)))
+        };
         let statement = Statement::equivalent(class(a)?, class(b)?);
         Ok(Line { statement, text: format!("{a} EquivalentTo {b}"), file: origin.to_owned(), number: 1 })
     }
@@ -107,8 +116,13 @@ impl<'a> Names<'a> {
         let iri = self.as_iri(name).unwrap_or_else(|| vocabulary::minted_iri(name.trim_start_matches(':')));
         let (position, index) = match place {
             Place::Property => (self.ontology.intern_role(&iri, None).index(), self.roles.get_mut()),
-            Place::Class => (self.ontology.intern_concept(&iri, EntityKind::Class, None).index(), self.concepts.get_mut()),
-            Place::Individual => (self.ontology.intern_concept(&iri, EntityKind::Individual, None).index(), self.concepts.get_mut()),
+            Place::Class => {
+                (self.ontology.intern_concept(&iri, EntityKind::Class, None).index(), self.concepts.get_mut())
+            }
+            Place::Individual => (
+                self.ontology.intern_concept(&iri, EntityKind::Individual, None).index(),
+                self.concepts.get_mut(),
+            ),
         };
         if let Some(index) = index {
             index.entry(loose(vocabulary::short_name(&iri))).or_default().push(position as u32);
@@ -139,7 +153,8 @@ impl<'a> Names<'a> {
             return Some(vocabulary::mended_iri(iri));
         }
         let (prefix, local) = name.split_once(':').filter(|_| !name.contains(char::is_whitespace))?;
-        let declared = self.ontology.prefixes.iter().map(|(name, namespace)| (name.as_str(), namespace.as_str()));
+        let declared =
+            self.ontology.prefixes.iter().map(|(name, namespace)| (name.as_str(), namespace.as_str()));
         match declared.chain(vocabulary::STANDARD_PREFIXES).find(|&(name, _)| name == prefix) {
             _ if local.starts_with("//") || prefix == "urn" => Some(vocabulary::mended_iri(name)),
             Some((_, namespace)) => Some([namespace, local].concat()),
@@ -150,7 +165,13 @@ impl<'a> Names<'a> {
     fn with_iri(&self, iri: &str, place: Place) -> Option<usize> {
         match place {
             Place::Property => self.ontology.role_ids.get(iri).map(|role| role.index()),
-            _ => self.ontology.class_ids.get(iri)?.iter().map(|id| id.index()).find(|&at| Self::fits(&self.table(place)[at], place)),
+            _ => self
+                .ontology
+                .class_ids
+                .get(iri)?
+                .iter()
+                .map(|id| id.index())
+                .find(|&at| Self::fits(&self.table(place)[at], place)),
         }
     }
 
@@ -164,15 +185,18 @@ impl<'a> Names<'a> {
         let index = (if place == Place::Property { &self.roles } else { &self.concepts }).get_or_init(|| {
             let mut index = Index::default();
             for (position, entity) in table.iter().enumerate() {
-                spellings(entity).for_each(|spelling| index.entry(loose(spelling)).or_default().push(position as u32));
+                spellings(entity)
+                    .for_each(|spelling| index.entry(loose(spelling)).or_default().push(position as u32));
             }
             index
         });
         // An OBO id `GO:1` ends its IRI as `GO_1`.
         let forms = [name.to_owned(), name.trim_start_matches(':').replacen(':', "_", 1)];
         let found = forms.iter().filter_map(|form| index.get(&loose(form))).flatten().map(|&at| at as usize);
-        let is_exact = |at: usize| spellings(&table[at]).any(|spelling| forms.iter().any(|form| form == spelling));
-        let mut found: Vec<_> = found.filter(|&at| Self::fits(&table[at], place) && (!self.open || is_exact(at))).collect();
+        let is_exact =
+            |at: usize| spellings(&table[at]).any(|spelling| forms.iter().any(|form| form == spelling));
+        let mut found: Vec<_> =
+            found.filter(|&at| Self::fits(&table[at], place) && (!self.open || is_exact(at))).collect();
         found.sort_unstable();
         found.dedup();
         let rank = |at: usize| (!is_exact(at), table[at].deprecated);
@@ -198,13 +222,23 @@ impl<'a> Names<'a> {
         };
         let listed = |found: Vec<usize>| {
             let entities = found.into_iter().map(|at| &self.table(place)[at]);
-            entities.map(|entity| format!("'{}' <{}>", entity.label(), entity.iri)).collect::<Vec<_>>().join(", ")
+            entities
+                .map(|entity| format!("'{}' <{}>", entity.label(), entity.iri))
+                .collect::<Vec<_>>()
+                .join(", ")
         };
         let (message, help) = if is_ambiguous {
-            (format!("the {what} name `{name}` is ambiguous"), format!("use the IRI of one of {}", listed(self.candidates(name, place))))
+            (
+                format!("the {what} name `{name}` is ambiguous"),
+                format!("use the IRI of one of {}", listed(self.candidates(name, place))),
+            )
         } else {
             let nearest = self.nearest(name, place);
-            let help = if nearest.is_empty() { "name it by IRI, CURIE, label or short name".into() } else { format!("the nearest are {}", listed(nearest)) };
+            let help = if nearest.is_empty() {
+                "name it by IRI, CURIE, label or short name".into()
+            } else {
+                format!("the nearest are {}", listed(nearest))
+            };
             (format!("unknown {what} `{name}`"), help)
         };
         Unresolved { message, help, is_ambiguous }
@@ -217,7 +251,8 @@ impl<'a> Names<'a> {
         let wanted = if is_iri { vocabulary::short_name(name.trim_end_matches('>')) } else { name };
         let wanted: String = loose(&wanted.replace(':', "_")).chars().take(COMPARED).collect();
         let fitting = self.table(place).iter().enumerate().filter(|(_, entity)| Self::fits(entity, place));
-        let distance = |entity| spellings(entity).map(|spelling| strsim::levenshtein(&wanted, &loose(spelling))).min();
+        let distance =
+            |entity| spellings(entity).map(|spelling| strsim::levenshtein(&wanted, &loose(spelling))).min();
         let mut ranked: Vec<_> = fitting.map(|(at, entity)| (distance(entity), &entity.iri, at)).collect();
         ranked.sort_unstable();
         ranked.into_iter().take(SUGGESTIONS).map(|entry| entry.2).collect()

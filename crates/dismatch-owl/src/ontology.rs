@@ -52,8 +52,10 @@ pub enum NameKind {
     Label,
     /// An exact synonym.
     ExactSynonym,
-    /// A related, broad, narrow or unspecified synonym.
-    OtherSynonym,
+    /// A related synonym, or one whose scope is not given.
+    RelatedSynonym,
+    /// A synonym that is said to mean more or less than the entity.
+    BroadOrNarrowSynonym,
     /// The short id of an OBO relation, such as `part_of`.
     Shorthand,
 }
@@ -102,7 +104,15 @@ pub struct Entity {
 impl Entity {
     pub(crate) fn new(iri: &str, kind: EntityKind, origin: Option<Origin>) -> Self {
         let (names, text_definition) = (Vec::new(), None);
-        Self { iri: iri.into(), kind, names, text_definition, deprecated: false, defined_beyond_el: false, origin }
+        Self {
+            iri: iri.into(),
+            kind,
+            names,
+            text_definition,
+            deprecated: false,
+            defined_beyond_el: false,
+            origin,
+        }
     }
 
     /// The preferred label, or else the name that ends the IRI.
@@ -224,7 +234,9 @@ impl Ontology {
         }
         let declared = self.prefixes.iter().filter(|(prefix, _)| !prefix.is_empty());
         let fitting = declared.filter_map(|(prefix, namespace)| {
-            let local = iri.strip_prefix(namespace.as_str()).filter(|local| !local.is_empty() && !local.contains(['/', '#']))?;
+            let local = iri
+                .strip_prefix(namespace.as_str())
+                .filter(|local| !local.is_empty() && !local.contains(['/', '#']))?;
             Some((prefix.as_str(), namespace.as_str(), local))
         });
         fitting.min_by_key(|&(prefix, _, local)| (local.len(), prefix))

@@ -38,15 +38,24 @@ impl Ontology {
         self.written(terms, terms.atoms(term), Style::Labels).into_iter().map(|part| part.2).collect()
     }
 
-    fn written(&self, terms: &Terms, parts: impl Iterator<Item = TermId>, style: Style) -> Vec<(bool, String, TermId)> {
-        let mut parts: Vec<_> = parts.map(|part| (terms.as_class(part).is_none(), self.manchester(terms, part, style), part)).collect();
+    fn written(
+        &self,
+        terms: &Terms,
+        parts: impl Iterator<Item = TermId>,
+        style: Style,
+    ) -> Vec<(bool, String, TermId)> {
+        let mut parts: Vec<_> = parts
+            .map(|part| (terms.as_class(part).is_none(), self.manchester(terms, part, style), part))
+            .collect();
         parts.sort();
         parts
     }
 
     /// A term in Manchester syntax.
     pub fn manchester(&self, terms: &Terms, term: TermId, style: Style) -> String {
-        let bracketed = |inner: TermId, text: String| if terms.parts(inner).is_empty() { text } else { format!("({text})") };
+        let bracketed = |inner: TermId, text: String| {
+            if terms.parts(inner).is_empty() { text } else { format!("({text})") }
+        };
         let nested = |inner| bracketed(inner, self.manchester(terms, inner, style));
         with_stack(|| match *terms.get(term) {
             Term::Top => "Thing".to_owned(),
@@ -62,10 +71,19 @@ impl Ontology {
             Term::HasSelf(role) => format!("{} Self", name(self.role(role), style)),
             Term::Not(operand) => format!("not {}", nested(operand)),
             Term::And(ref parts) | Term::Or(ref parts) => {
-                let texts = self.written(terms, parts.iter().copied(), style).into_iter().map(|(_, text, part)| {
-                    if matches!(terms.get(part), Term::And(_) | Term::Or(_)) { bracketed(part, text) } else { text }
-                });
-                texts.collect::<Vec<_>>().join(if matches!(terms.get(term), Term::And(_)) { " and " } else { " or " })
+                let texts =
+                    self.written(terms, parts.iter().copied(), style).into_iter().map(|(_, text, part)| {
+                        if matches!(terms.get(part), Term::And(_) | Term::Or(_)) {
+                            bracketed(part, text)
+                        } else {
+                            text
+                        }
+                    });
+                texts.collect::<Vec<_>>().join(if matches!(terms.get(term), Term::And(_)) {
+                    " and "
+                } else {
+                    " or "
+                })
             }
         })
     }
@@ -90,15 +108,21 @@ impl Ontology {
                 let sort = if property.kind == EntityKind::DataProperty { "Data" } else { "Object" };
                 match self.as_value(terms, filler) {
                     Some(value) => format!("{sort}HasValue(<{}> {})", property.iri, name(value, Style::Iris)),
-                    None => format!("{sort}SomeValuesFrom(<{}> {})", property.iri, self.functional_as(terms, filler, sort)),
+                    None => format!(
+                        "{sort}SomeValuesFrom(<{}> {})",
+                        property.iri,
+                        self.functional_as(terms, filler, sort)
+                    ),
                 }
             }
             Term::HasSelf(role) => format!("ObjectHasSelf(<{}>)", self.role(role).iri),
             Term::Not(operand) => format!("ObjectComplementOf({})", self.functional(terms, operand)),
             Term::And(ref parts) | Term::Or(ref parts) => {
-                let mut texts: Vec<_> = parts.iter().map(|&part| self.functional_as(terms, part, sort)).collect();
+                let mut texts: Vec<_> =
+                    parts.iter().map(|&part| self.functional_as(terms, part, sort)).collect();
                 texts.sort();
-                let constructor = if matches!(terms.get(term), Term::And(_)) { "IntersectionOf" } else { "UnionOf" };
+                let constructor =
+                    if matches!(terms.get(term), Term::And(_)) { "IntersectionOf" } else { "UnionOf" };
                 format!("{sort}{constructor}({})", texts.join(" "))
             }
         })
@@ -114,7 +138,11 @@ impl Ontology {
         let term = |term| self.manchester(&self.terms, term, style);
         let role = |role: RoleId| name(self.role(role), style);
         let members = |members: &[TermId], verb: &str| {
-            let texts: Vec<_> = self.written(&self.terms, members.iter().copied(), style).into_iter().map(|part| part.1).collect();
+            let texts: Vec<_> = self
+                .written(&self.terms, members.iter().copied(), style)
+                .into_iter()
+                .map(|part| part.1)
+                .collect();
             let (first, rest) = texts.split_first().map_or(("", &[][..]), |(first, rest)| (first, rest));
             format!("{first} {verb} {}", if rest.is_empty() { first.to_owned() } else { rest.join(", ") })
         };
@@ -125,7 +153,9 @@ impl Ontology {
             },
             Axiom::Equivalent(ref all) => members(all, "EquivalentTo"),
             Axiom::Disjoint(ref all) => members(all, "DisjointWith"),
-            Axiom::SubRole(ref chain, result) if chain[..] == [result, result] => format!("Transitive: {}", role(result)),
+            Axiom::SubRole(ref chain, result) if chain[..] == [result, result] => {
+                format!("Transitive: {}", role(result))
+            }
             Axiom::SubRole(ref chain, result) => {
                 let chain: Vec<_> = chain.iter().map(|&link| role(link)).collect();
                 format!("{} SubPropertyOf {}", chain.join(" o "), role(result))

@@ -24,9 +24,8 @@ impl Source {
     pub(crate) fn open_in(files: &dyn Files, path: &Path) -> Result<Self, Error> {
         let name = if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
         let bytes = files.read(path).map_err(|cause| match cause.kind() {
-            std::io::ErrorKind::NotFound => {
-                Error::new(&name, "there is no such file").with_help("check the spelling and the working directory")
-            }
+            std::io::ErrorKind::NotFound => Error::new(&name, "there is no such file")
+                .with_help("check the spelling and the working directory"),
             _ => Error::new(&name, format!("cannot read the file: {cause}")),
         })?;
         Self::from_bytes(name, bytes)
@@ -111,7 +110,8 @@ impl LineCounter {
 }
 
 fn unpack(name: &str, packed: &[u8]) -> Result<Vec<u8>, Error> {
-    let limit = (packed.len() as u64 * limits::UNPACKING_RATIO).clamp(limits::SMALL_SIZE as u64, limits::FILE_SIZE);
+    let limit =
+        (packed.len() as u64 * limits::UNPACKING_RATIO).clamp(limits::SMALL_SIZE as u64, limits::FILE_SIZE);
     let mut bytes = Vec::new();
     match flate2::read::MultiGzDecoder::new(packed).take(limit + 1).read_to_end(&mut bytes) {
         Ok(size) if size as u64 > limit => {
@@ -133,14 +133,17 @@ fn decode(name: &str, mut bytes: Vec<u8>) -> (String, Option<Warning>) {
     };
     match marked {
         Some((encoding, mark)) if encoding == UTF_8 => drop(bytes.drain(..mark)),
-        Some((encoding, mark)) => return (encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(), None),
+        Some((encoding, mark)) => {
+            return (encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(), None);
+        }
         None => {}
     }
     let (first_bad, bytes) = match String::from_utf8(bytes) {
         Ok(text) => return (text, None),
         Err(error) => (error.utf8_error().valid_up_to(), error.into_bytes()),
     };
-    if let Some(encoding) = declared_encoding(&bytes).filter(|&encoding| encoding.output_encoding() != UTF_8) {
+    if let Some(encoding) = declared_encoding(&bytes).filter(|&encoding| encoding.output_encoding() != UTF_8)
+    {
         return (encoding.decode_without_bom_handling(&bytes).0.into_owned(), None);
     }
     // Old ontologies mix encodings, so whatever is valid UTF-8 stays so.

@@ -32,7 +32,9 @@ const OPERATORS: [([&str; 2], bool, bool); 4] = [
 
 fn operator(word: &str) -> Option<(bool, bool)> {
     let word = word.strip_suffix(':').unwrap_or(word);
-    let found = OPERATORS.iter().find(|(spellings, ..)| spellings.iter().any(|known| known.eq_ignore_ascii_case(word)));
+    let found = OPERATORS
+        .iter()
+        .find(|(spellings, ..)| spellings.iter().any(|known| known.eq_ignore_ascii_case(word)));
     found.map(|&(_, is_equivalence, is_negated)| (is_equivalence, is_negated))
 }
 
@@ -41,7 +43,11 @@ impl Names<'_> {
     pub fn statements(&mut self, source: &Source) -> Result<Vec<Line>, Error> {
         self.warnings.extend(source.warning.clone());
         let rows = rows(source);
-        let has_operator = |row: &Row<'_>| row.text.split(|c: char| c.is_whitespace() || ",;\"".contains(c)).any(|word| operator(word).is_some());
+        let has_operator = |row: &Row<'_>| {
+            row.text
+                .split(|c: char| c.is_whitespace() || ",;\"".contains(c))
+                .any(|word| operator(word).is_some())
+        };
         let leading = rows.iter().take_while(|row| !has_operator(row)).count();
         let start = rows[..leading].iter().rposition(Row::has_header_words).map_or(0, |at| at + 1);
         let lines = rows[start..].iter().map(|row| {
@@ -60,7 +66,10 @@ impl Names<'_> {
             match &mut cells[..] {
                 [only] if only != row.text => {}
                 [sub, verb, sup] if operator(verb).is_some() => {
-                    for cell in [sub, sup].into_iter().filter(|cell| self.find(cell, Place::Class).is_ok() && cell.contains(' ')) {
+                    for cell in [sub, sup]
+                        .into_iter()
+                        .filter(|cell| self.find(cell, Place::Class).is_ok() && cell.contains(' '))
+                    {
                         *cell = format!("'{}'", cell.replace('\'', "\\'"));
                     }
                 }
@@ -74,7 +83,11 @@ impl Names<'_> {
     fn statement(&mut self, source: &Source, range: std::ops::Range<usize>) -> Result<Statement, Error> {
         let mut parser = Parser { lexer: Lexer::new(source, range)?, names: self };
         let statement = parser.statement(0)?;
-        if parser.lexer.token == Token::End { Ok(statement) } else { Err(parser.lexer.unexpected("the end of the line")) }
+        if parser.lexer.token == Token::End {
+            Ok(statement)
+        } else {
+            Err(parser.lexer.unexpected("the end of the line"))
+        }
     }
 
     /// Reads an ontology as a goal, as the UEL solver does: each axiom must hold or, if `negated`, must not.
@@ -89,13 +102,20 @@ impl Names<'_> {
         let lines = axioms.into_iter().map(|(axiom, number)| {
             let statement = match &axiom {
                 &Axiom::SubClass(sub, sup) => Statement::Subsumed(sub, sup),
-                Axiom::Equivalent(members) => {
-                    Statement::All(members.windows(2).map(|pair| Statement::equivalent(pair[0], pair[1])).collect())
+                Axiom::Equivalent(members) => Statement::All(
+                    members.windows(2).map(|pair| Statement::equivalent(pair[0], pair[1])).collect(),
+                ),
+                _ => {
+                    return Err(Error::new(
+                        &source.name,
+                        "a goal may hold only SubClassOf and EquivalentClasses axioms",
+                    )
+                    .on_line(number));
                 }
-                _ => return Err(Error::new(&source.name, "a goal may hold only SubClassOf and EquivalentClasses axioms").on_line(number)),
             };
             let text = self.ontology.axiom_text(&axiom);
-            let (statement, text) = if negated { (statement.negated(), format!("not [{text}]")) } else { (statement, text) };
+            let (statement, text) =
+                if negated { (statement.negated(), format!("not [{text}]")) } else { (statement, text) };
             Ok(Line { statement, text, file: source.name.clone(), number })
         });
         lines.collect()
@@ -118,7 +138,9 @@ impl<'a> Dialect<'a> for Parser<'a, '_, '_> {
         let index = match place {
             Place::Class => self.names.class_term(&name).map(TermId::index),
             Place::Property => self.names.role(&name).map(RoleId::index),
-            Place::Individual => self.names.resolve(&name, place).map(|at| self.names.ontology.term(ClassId::new(at)).index()),
+            Place::Individual => {
+                self.names.resolve(&name, place).map(|at| self.names.ontology.term(ClassId::new(at)).index())
+            }
         };
         index.map(|index| Node::Iri(Iri::new(index))).map_err(|cause| {
             let unquoted_label = matches!((self.lexer.token, self.lexer.peek()), (Token::Word(_), Token::Word(next))
@@ -144,24 +166,35 @@ impl<'a> Dialect<'a> for Parser<'a, '_, '_> {
         if matches!(op, Op::ObjectSomeValuesFrom | Op::ObjectHasValue | Op::ObjectHasSelf) {
             return Ok(());
         }
-        Err(self.lexer.source.error(self.lexer.start, format!("{} is outside EL", op.name()))
-            .with_help("expressions use `and`, `some` and `value`; to combine statements, put each in [square brackets]"))
+        Err(self.lexer.source.error(self.lexer.start, format!("{} is outside EL", op.name())).with_help(
+            "expressions use `and`, `some` and `value`; to combine statements, put each in [square brackets]",
+        ))
     }
 }
 
 impl Parser<'_, '_, '_> {
     fn statement(&mut self, depth: usize) -> Result<Statement, Error> {
-        let starts_formula = |token| token == Token::Mark('[') || matches!(token, Token::Word(word) if word.eq_ignore_ascii_case("not"));
+        let starts_formula = |token| {
+            token == Token::Mark('[')
+                || matches!(token, Token::Word(word) if word.eq_ignore_ascii_case("not"))
+        };
         if self.lexer.token == Token::Mark('[') || self.lexer.is("not") && starts_formula(self.lexer.peek()) {
-            return self.joined("or", Statement::Any, |this| this.joined("and", Statement::All, |this| this.bracketed(depth)));
+            return self.joined("or", Statement::Any, |this| {
+                this.joined("and", Statement::All, |this| this.bracketed(depth))
+            });
         }
         let left = self.term()?;
         let verb = if let Token::Word(word) = self.lexer.token { operator(word) } else { None };
-        let (is_equivalence, is_negated) =
-            verb.ok_or_else(|| self.lexer.unexpected("SubClassOf, NotSubClassOf, EquivalentTo or NotEquivalentTo"))?;
+        let (is_equivalence, is_negated) = verb.ok_or_else(|| {
+            self.lexer.unexpected("SubClassOf, NotSubClassOf, EquivalentTo or NotEquivalentTo")
+        })?;
         self.lexer.advance()?;
         let right = self.term()?;
-        let statement = if is_equivalence { Statement::equivalent(left, right) } else { Statement::Subsumed(left, right) };
+        let statement = if is_equivalence {
+            Statement::equivalent(left, right)
+        } else {
+            Statement::Subsumed(left, right)
+        };
         Ok(if is_negated { statement.negated() } else { statement })
     }
 
@@ -211,7 +244,9 @@ impl Parser<'_, '_, '_> {
                 let filler = self.lower(filler);
                 self.names.ontology.terms.some(RoleId::new(role.index()), filler)
             }
-            (Op::ObjectHasSelf, [Node::Iri(role)]) => self.names.ontology.terms.has_self(RoleId::new(role.index())),
+            (Op::ObjectHasSelf, [Node::Iri(role)]) => {
+                self.names.ontology.terms.has_self(RoleId::new(role.index()))
+            }
             (_, conjuncts) => {
                 let conjuncts: Vec<_> = conjuncts.iter().map(|part| self.lower(part)).collect();
                 self.names.ontology.terms.and(conjuncts)

@@ -15,7 +15,8 @@ pub(crate) const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
 pub(crate) const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
 const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
 
-pub(crate) const STANDARD_PREFIXES: [(&str, &str); 4] = [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD)];
+pub(crate) const STANDARD_PREFIXES: [(&str, &str); 4] =
+    [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD)];
 
 /// What an annotation property tells us, if it is one that we use.
 pub(crate) fn note_kind(property: &str) -> Option<NoteKind> {
@@ -23,9 +24,12 @@ pub(crate) fn note_kind(property: &str) -> Option<NoteKind> {
     Some(match (local, namespace) {
         ("label", RDFS) | ("prefLabel", SKOS) => NoteKind::Name(NameKind::Label),
         ("hasExactSynonym", OBO_IN_OWL) => NoteKind::Name(NameKind::ExactSynonym),
-        ("hasRelatedSynonym" | "hasNarrowSynonym" | "hasBroadSynonym" | "hasSynonym", OBO_IN_OWL)
-        | ("altLabel", SKOS)
-        | ("IAO_0000118", OBO) => NoteKind::Name(NameKind::OtherSynonym),
+        ("hasNarrowSynonym" | "hasBroadSynonym", OBO_IN_OWL) => {
+            NoteKind::Name(NameKind::BroadOrNarrowSynonym)
+        }
+        ("hasRelatedSynonym" | "hasSynonym", OBO_IN_OWL) | ("altLabel", SKOS) | ("IAO_0000118", OBO) => {
+            NoteKind::Name(NameKind::RelatedSynonym)
+        }
         ("shorthand", OBO_IN_OWL) => NoteKind::Name(NameKind::Shorthand),
         ("IAO_0000115", OBO) | ("definition", SKOS) => NoteKind::Definition,
         ("deprecated", OWL) => NoteKind::Deprecated,

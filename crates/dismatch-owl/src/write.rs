@@ -53,7 +53,8 @@ pub fn write_ontology(iri: &str, axioms: &[String], syntax: OwlSyntax) -> Result
 
 fn convert(functional: &str, syntax: OwlSyntax) -> Result<Vec<u8>, HornedError> {
     let configuration = ParserConfiguration::new(Build::new_rc());
-    let (mut ontology, _): (SetOntology<RcStr>, _) = ofn::reader::read(&mut functional.as_bytes(), configuration)?;
+    let (mut ontology, _): (SetOntology<RcStr>, _) =
+        ofn::reader::read(&mut functional.as_bytes(), configuration)?;
     let mut walk = Walk::new(Declarations::default());
     walk.set_ontology(&ontology);
     for declaration in walk.into_visit().0 {

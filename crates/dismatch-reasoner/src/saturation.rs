@@ -67,7 +67,7 @@ pub(crate) struct Saturation<'a> {
     pub(crate) roots: Roots,
     pub(crate) agenda: Agenda,
     pub(crate) left_out: Option<&'a dyn Fn(AxiomId) -> bool>,
-    budget: Budget,
+    pub(crate) budget: Budget,
     facts: u64,
     steps: u64,
 }

@@ -85,6 +85,13 @@ impl Reasoner {
 }
 
 impl Trial<'_> {
+    /// Goes on under another budget.
+    #[must_use]
+    pub fn with_budget(mut self, budget: &Budget) -> Self {
+        self.saturation.budget = budget.clone();
+        self
+    }
+
     fn saturated(&mut self, terms: &Terms, root: TermId) -> Result<ContextId, Exhausted> {
         let id = self.saturation.context(&[root]);
         self.saturation.run(terms, None)?;

@@ -69,8 +69,13 @@ impl Format {
     /// The format that a file's name asks for.
     pub fn of_file(name: &str) -> Option<Self> {
         let name = name.to_ascii_lowercase();
-        let extensions = FORMATS.iter().flat_map(|&(format, _, extensions)| extensions.iter().map(move |extension| (format, extension)));
-        extensions.filter(|(_, extension)| name.ends_with(**extension)).max_by_key(|(_, extension)| extension.len()).map(|entry| entry.0)
+        let extensions = FORMATS
+            .iter()
+            .flat_map(|&(format, _, extensions)| extensions.iter().map(move |extension| (format, extension)));
+        extensions
+            .filter(|(_, extension)| name.ends_with(**extension))
+            .max_by_key(|(_, extension)| extension.len())
+            .map(|entry| entry.0)
     }
 
     pub(crate) fn unfit(self, what: &str) -> io::Error {
@@ -106,7 +111,12 @@ impl Settings {
 }
 
 /// Writes a check's report.
-pub fn write_report(out: &mut dyn Write, report: &Report, format: Format, settings: &Settings) -> io::Result<()> {
+pub fn write_report(
+    out: &mut dyn Write,
+    report: &Report,
+    format: Format,
+    settings: &Settings,
+) -> io::Result<()> {
     match format {
         Format::Text => text::write(out, report, settings),
         Format::Json => json::write(out, report),

@@ -17,8 +17,13 @@ fn property(text: &str) -> String {
 pub(crate) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     for finding in &report.findings {
         let command = if finding.severity == Severity::Info { "notice" } else { finding.severity.name() };
-        let (file, line, title) = (property(&finding.location.file), finding.location.line, finding.rule.name());
-        writeln!(out, "::{command} file={file},line={line},title={title}::{}", data(&prose::paragraph(finding)))?;
+        let (file, line, title) =
+            (property(&finding.location.file), finding.location.line, finding.rule.name());
+        writeln!(
+            out,
+            "::{command} file={file},line={line},title={title}::{}",
+            data(&prose::paragraph(finding))
+        )?;
     }
     if !report.is_complete() {
         writeln!(out, "::warning title=dismatch::{}", data(&prose::notes(report).join("\n")))?;

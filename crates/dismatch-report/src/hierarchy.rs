@@ -22,26 +22,38 @@ pub fn write_hierarchy(out: &mut dyn Write, hierarchy: &Hierarchy<'_>, format: F
 
 fn closure(out: &mut dyn Write, hierarchy: &Hierarchy<'_>) -> io::Result<()> {
     let iri = |class| hierarchy.ontology().class(class).iri.as_bytes();
-    let mut line = |sub: &[u8], sup: &[u8]| [sub, b"\t", sup, b"\n"].iter().try_for_each(|part| out.write_all(part));
+    let mut line =
+        |sub: &[u8], sup: &[u8]| [sub, b"\t", sup, b"\n"].iter().try_for_each(|part| out.write_all(part));
     hierarchy.classes().try_for_each(|class| match hierarchy.is_unsatisfiable(class) {
         true => line(iri(class), NOTHING.as_bytes()),
-        false => hierarchy.ancestors(class).into_iter().try_for_each(|ancestor| line(iri(class), iri(ancestor))),
+        false => {
+            hierarchy.ancestors(class).into_iter().try_for_each(|ancestor| line(iri(class), iri(ancestor)))
+        }
     })
 }
 
 fn text(out: &mut dyn Write, hierarchy: &Hierarchy<'_>) -> io::Result<()> {
     let ontology = hierarchy.ontology();
-    let name = |class| one_line(&ontology.manchester(ontology.terms(), ontology.term(class), dismatch_owl::Style::Labels));
+    let name = |class| {
+        one_line(&ontology.manchester(ontology.terms(), ontology.term(class), dismatch_owl::Style::Labels))
+    };
     for class in hierarchy.classes() {
         if hierarchy.is_unsatisfiable(class) {
             writeln!(out, "{} EquivalentTo owl:Nothing", name(class))?;
             continue;
         }
         let (equivalents, parents) = hierarchy.equivalents_and_parents(class);
-        let related = equivalents.iter().map(|&other| ("EquivalentTo", other)).chain(parents.iter().map(|&other| ("SubClassOf", other)));
-        related.into_iter().try_for_each(|(verb, other)| writeln!(out, "{} {verb} {}", name(class), name(other)))?;
+        let related = equivalents
+            .iter()
+            .map(|&other| ("EquivalentTo", other))
+            .chain(parents.iter().map(|&other| ("SubClassOf", other)));
+        related
+            .into_iter()
+            .try_for_each(|(verb, other)| writeln!(out, "{} {verb} {}", name(class), name(other)))?;
     }
-    prose::ontology_notes(&OntologySummary::of(ontology)).iter().try_for_each(|note| writeln!(out, "# {}", one_line(note)))
+    prose::ontology_notes(&OntologySummary::of(ontology))
+        .iter()
+        .try_for_each(|note| writeln!(out, "# {}", one_line(note)))
 }
 
 fn json(hierarchy: &Hierarchy<'_>) -> Value {

@@ -11,7 +11,12 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     // Inside a script element only `<` can end or derail the data, and JSON can spell it another way.
     let data = serde_json::to_string(report)?.replace('<', "\\u003c");
     let trusted = |text: &str| Value::from_safe_string(text.to_owned());
-    let script = [include_str!("page/dom.js"), include_str!("page/decisions.js"), include_str!("page/finding.js"), include_str!("page/list.js")];
+    let script = [
+        include_str!("page/dom.js"),
+        include_str!("page/decisions.js"),
+        include_str!("page/finding.js"),
+        include_str!("page/list.js"),
+    ];
     let values = context! {
         title => report.ontology.files.first().cloned().unwrap_or_default(),
         summary => prose::summary_line(report),

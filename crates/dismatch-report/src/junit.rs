@@ -13,34 +13,53 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -
     let mut xml = Writer::new_with_indent(out, b' ', 2);
     xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
     let suites = xml.create_element("testsuites").with_attribute(("name", "dismatch"));
-    suites.write_inner_content(|xml| Rule::ALL.iter().try_for_each(|&rule| suite(xml, report, rule, settings)))?;
+    suites.write_inner_content(|xml| {
+        Rule::ALL.iter().try_for_each(|&rule| suite(xml, report, rule, settings))
+    })?;
     writeln!(xml.into_inner())
 }
 
-fn suite(xml: &mut Writer<&mut dyn Write>, report: &Report, rule: Rule, settings: &Settings) -> io::Result<()> {
+fn suite(
+    xml: &mut Writer<&mut dyn Write>,
+    report: &Report,
+    rule: Rule,
+    settings: &Settings,
+) -> io::Result<()> {
     let findings: Vec<_> = report.findings.iter().filter(|finding| finding.rule == rule).collect();
-    let is_unfinished = report.summary.unfinished_rules.contains(&rule) || rule == Rule::UnifiableClasses && report.summary.undecided_pairs > 0;
+    let is_unfinished = report.summary.unfinished_rules.contains(&rule)
+        || rule == Rule::UnifiableClasses && report.summary.undecided_pairs > 0;
     let failures = findings.iter().filter(|finding| settings.fails(finding.severity)).count();
     let tests = findings.len() + usize::from(is_unfinished || findings.is_empty());
-    let [tests, failures, errors] = [tests, failures, usize::from(is_unfinished)].map(|count| count.to_string());
+    let [tests, failures, errors] =
+        [tests, failures, usize::from(is_unfinished)].map(|count| count.to_string());
     let attributes = [("name", rule.name()), ("tests", &tests), ("failures", &failures), ("errors", &errors)];
     let suite = xml.create_element("testsuite").with_attributes(attributes).write_inner_content(|xml| {
         for finding in &findings {
-            let (message, file, line) = (one_line(&finding.message), one_line(&finding.location.file), finding.location.line.to_string());
+            let (message, file, line) = (
+                one_line(&finding.message),
+                one_line(&finding.location.file),
+                finding.location.line.to_string(),
+            );
             let name = format!("{message} ({})", finding.id);
             let attributes = [("classname", rule.name()), ("name", &name), ("file", &file), ("line", &line)];
             xml.create_element("testcase").with_attributes(attributes).write_inner_content(|xml| {
                 let element = match settings.fails(finding.severity) {
-                    true => xml.create_element("failure").with_attributes([("type", finding.severity.name()), ("message", &message)]),
+                    true => xml
+                        .create_element("failure")
+                        .with_attributes([("type", finding.severity.name()), ("message", &message)]),
                     false => xml.create_element("system-out"),
                 };
                 element.write_text_content(BytesText::new(&prose::paragraph(finding))).map(drop)
             })?;
         }
-        let whole_rule = xml.create_element("testcase").with_attributes([("classname", rule.name()), ("name", rule.name())]);
+        let whole_rule = xml
+            .create_element("testcase")
+            .with_attributes([("classname", rule.name()), ("name", rule.name())]);
         if is_unfinished {
             let cause = report.summary.stopped_by.as_deref().unwrap_or_default();
-            whole_rule.write_inner_content(|xml| xml.create_element("error").with_attribute(("message", cause)).write_empty().map(drop))?;
+            whole_rule.write_inner_content(|xml| {
+                xml.create_element("error").with_attribute(("message", cause)).write_empty().map(drop)
+            })?;
         } else if findings.is_empty() {
             whole_rule.write_empty()?;
         }

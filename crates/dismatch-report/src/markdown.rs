@@ -33,9 +33,19 @@ fn escaped(text: &str) -> String {
 
 fn section(finding: &Finding) -> String {
     let (severity, rule) = (finding.severity.name(), finding.rule.name());
-    let mut text = format!("**{severity}** `{rule}`: {}\n\n- At {}, id `{}`\n", escaped(&finding.message), escaped(&finding.location.to_string()), finding.id);
+    let mut text = format!(
+        "**{severity}** `{rule}`: {}\n\n- At {}, id `{}`\n",
+        escaped(&finding.message),
+        escaped(&finding.location.to_string()),
+        finding.id
+    );
     for definition in finding.suggestions.iter().take(1).flat_map(|best| &best.definitions).take(LIST_LIMIT) {
-        _ = writeln!(text, "- Suggested, with score {:.2}: {}", finding.score, escaped(&prose::equation(definition)));
+        _ = writeln!(
+            text,
+            "- Suggested, with score {:.2}: {}",
+            finding.score,
+            escaped(&prose::equation(definition))
+        );
     }
     for axiom in finding.explanation.iter().take(LIST_LIMIT) {
         _ = writeln!(text, "- Line {}: {}", axiom.location.line, escaped(&axiom.text));

@@ -4,7 +4,8 @@ use dismatch_check::{Definition, Finding, Named, OntologySummary, Report, Severi
 
 /// Text with nothing in it that a terminal or a line-based format would act on.
 pub fn one_line(text: &str) -> String {
-    let reorders = |c: char| matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}');
+    let reorders =
+        |c: char| matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}');
     text.chars().map(|c| if c.is_control() || reorders(c) { ' ' } else { c }).collect()
 }
 
@@ -15,10 +16,15 @@ pub(crate) fn counted(count: usize, singular: &str, plural: &str) -> String {
 /// The findings in one line.
 pub fn summary_line(report: &Report) -> String {
     let classes = counted(report.ontology.classes, "class", "classes");
-    let [errors, warnings, notes] = [Severity::Error, Severity::Warning, Severity::Info].map(|severity| report.count(severity));
+    let [errors, warnings, notes] =
+        [Severity::Error, Severity::Warning, Severity::Info].map(|severity| report.count(severity));
     let found = match report.findings.len() {
         0 => "No findings".to_owned(),
-        _ => format!("{}, {}, {notes} info", counted(errors, "error", "errors"), counted(warnings, "warning", "warnings")),
+        _ => format!(
+            "{}, {}, {notes} info",
+            counted(errors, "error", "errors"),
+            counted(warnings, "warning", "warnings")
+        ),
     };
     format!("{found} in {classes}{}", if report.is_complete() { "" } else { "; the check is incomplete" })
 }
@@ -27,7 +33,8 @@ pub fn summary_line(report: &Report) -> String {
 pub(crate) fn ontology_notes(ontology: &OntologySummary) -> Vec<String> {
     let mut notes = Vec::new();
     if !ontology.ignored_axioms.is_empty() {
-        let kinds: Vec<_> = ontology.ignored_axioms.iter().map(|(kind, count)| format!("{count} {kind}")).collect();
+        let kinds: Vec<_> =
+            ontology.ignored_axioms.iter().map(|(kind, count)| format!("{count} {kind}")).collect();
         notes.push(format!("Axioms outside the supported logic: {}.", kinds.join(", ")));
     }
     notes.extend(ontology.missing_imports.iter().map(|iri| format!("Missing import: {iri}")));
@@ -45,13 +52,16 @@ pub(crate) fn notes(report: &Report) -> Vec<String> {
         (report.suppressed.len(), "Findings suppressed by the baseline"),
         (summary.undecided_pairs, "Undecided pairs"),
     ];
-    let mut notes: Vec<_> = counts.iter().filter(|entry| entry.0 > 0).map(|(count, what)| format!("{what}: {count}.")).collect();
+    let mut notes: Vec<_> =
+        counts.iter().filter(|entry| entry.0 > 0).map(|(count, what)| format!("{what}: {count}.")).collect();
     if !summary.unfinished_rules.is_empty() {
         let names: Vec<_> = summary.unfinished_rules.iter().map(|rule| rule.name()).collect();
         notes.push(format!("Rules that did not finish: {}.", names.join(", ")));
     }
     notes.extend(summary.stopped_by.iter().map(|cause| format!("Incomplete, because {cause}.")));
-    notes.extend(report.stale.iter().map(|review| format!("Stale baseline entry {}: {}", review.id, review.message)));
+    notes.extend(
+        report.stale.iter().map(|review| format!("Stale baseline entry {}: {}", review.id, review.message)),
+    );
     notes.extend(report.warnings.iter().map(|warning| format!("Warning: {warning}")));
     notes.extend(ontology_notes(&report.ontology));
     notes
@@ -65,25 +75,39 @@ pub(crate) fn identifier(name: &Named) -> &str {
 pub(crate) fn equation(definition: &Definition) -> String {
     let label = &definition.variable.label;
     let is_plain = label.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '-');
-    if is_plain { format!("{label} ≡ {}", definition.manchester) } else { format!("'{label}' ≡ {}", definition.manchester) }
+    if is_plain {
+        format!("{label} ≡ {}", definition.manchester)
+    } else {
+        format!("'{label}' ≡ {}", definition.manchester)
+    }
 }
 
 /// What else a solution would change.
 pub(crate) fn effects(solution: &Solution) -> Vec<String> {
     const SHOWN: usize = 3;
     let listed = |pairs: &[[Named; 2]], total: usize, sign: &str| {
-        let mut parts: Vec<_> = pairs.iter().take(SHOWN).map(|[a, b]| format!("'{}' {sign} '{}'", a.label, b.label)).collect();
+        let mut parts: Vec<_> =
+            pairs.iter().take(SHOWN).map(|[a, b]| format!("'{}' {sign} '{}'", a.label, b.label)).collect();
         parts.extend((total > SHOWN).then(|| format!("and {} more", total - SHOWN)));
         (total > 0).then(|| parts.join(", "))
     };
     let equivalences = listed(&solution.new_equivalences, solution.new_equivalence_count, "≡");
-    equivalences.into_iter().chain(listed(&solution.new_subsumptions, solution.new_subsumption_count, "⊑")).collect()
+    equivalences
+        .into_iter()
+        .chain(listed(&solution.new_subsumptions, solution.new_subsumption_count, "⊑"))
+        .collect()
 }
 
 /// A finding in plain lines, for formats that have one text field.
 pub(crate) fn paragraph(finding: &Finding) -> String {
-    let suggested = finding.suggestions.iter().take(1).flat_map(|best| &best.definitions).map(|definition| format!("Suggested: {}", equation(definition)));
+    let suggested = finding
+        .suggestions
+        .iter()
+        .take(1)
+        .flat_map(|best| &best.definitions)
+        .map(|definition| format!("Suggested: {}", equation(definition)));
     let axioms = finding.explanation.iter().map(|axiom| format!("- {} ({})", axiom.text, axiom.location));
-    let lines = [finding.message.clone()].into_iter().chain(suggested).chain(axioms).chain([finding.advice.clone()]);
+    let lines =
+        [finding.message.clone()].into_iter().chain(suggested).chain(axioms).chain([finding.advice.clone()]);
     lines.map(|line| one_line(&line)).collect::<Vec<_>>().join("\n")
 }

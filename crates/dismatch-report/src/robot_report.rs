@@ -20,7 +20,11 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         };
         let mut classes = finding.classes.iter().map(|class| prose::identifier(&class.name));
         let (subject, others) = (classes.next().unwrap_or_default(), classes.collect::<Vec<_>>().join("|"));
-        let value = if others.is_empty() { finding.message.clone() } else { format!("{others} ({})", finding.message) };
+        let value = if others.is_empty() {
+            finding.message.clone()
+        } else {
+            format!("{others} ({})", finding.message)
+        };
         [level.into(), finding.rule.name().into(), subject.into(), property.into(), value]
     });
     table::write(out, ["Level", "Rule Name", "Subject", "Property", "Value"], rows)

@@ -48,11 +48,17 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             "defaultConfiguration": { "level": level(rule.severity()) },
         })
     });
-    let notes: Value = prose::notes(report).iter().map(|note| json!({ "level": "note", "message": message(note) })).collect();
+    let notes: Value = prose::notes(report)
+        .iter()
+        .map(|note| json!({ "level": "note", "message": message(note) }))
+        .collect();
     let run = json!({
         "tool": { "driver": { "name": "dismatch", "version": env!("CARGO_PKG_VERSION"), "rules": rules.collect::<Value>() } },
         "invocations": [{ "executionSuccessful": report.is_complete(), "toolExecutionNotifications": notes }],
         "results": report.findings.iter().map(result).collect::<Value>(),
     });
-    crate::json::write(out, &json!({ "$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run] }))
+    crate::json::write(
+        out,
+        &json!({ "$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run] }),
+    )
 }

@@ -30,13 +30,22 @@ impl<'a> SolutionWriter<'a> {
     pub fn add(&mut self, solution: &Solution) -> io::Result<()> {
         self.written += 1;
         match self.format {
-            Format::Json => write!(self.pen.out, "{}\n    {}", if self.written > 1 { "," } else { "" }, serde_json::to_string(solution)?)?,
+            Format::Json => write!(
+                self.pen.out,
+                "{}\n    {}",
+                if self.written > 1 { "," } else { "" },
+                serde_json::to_string(solution)?
+            )?,
             // Two solutions in one ontology would make their definitions equivalent.
             Format::Owl(_) if self.written > 1 => {}
-            Format::Owl(syntax) => owl::write(self.pen.out, &solution.definitions.iter().collect::<Vec<_>>(), syntax)?,
+            Format::Owl(syntax) => {
+                owl::write(self.pen.out, &solution.definitions.iter().collect::<Vec<_>>(), syntax)?
+            }
             _ => {
                 self.pen.bold(&format!("Solution {}", self.written))?;
-                solution.definitions.iter().try_for_each(|definition| writeln!(self.pen.out, "  {}", one_line(&prose::equation(definition))))?;
+                solution.definitions.iter().try_for_each(|definition| {
+                    writeln!(self.pen.out, "  {}", one_line(&prose::equation(definition)))
+                })?;
                 writeln!(self.pen.out)?;
             }
         }
@@ -54,16 +63,29 @@ impl<'a> SolutionWriter<'a> {
     }
 
     fn verdict(&mut self, answer: &Answer) -> io::Result<()> {
-        prose::ontology_notes(&answer.ontology).iter().try_for_each(|note| writeln!(self.pen.out, "{}", one_line(note)))?;
+        prose::ontology_notes(&answer.ontology)
+            .iter()
+            .try_for_each(|note| writeln!(self.pen.out, "{}", one_line(note)))?;
         let solutions = counted(self.written, "solution", "solutions");
         self.pen.bold(&match answer.status {
-            Status::Solvable if answer.exhaustive => format!("solvable: {solutions}, and the list is exhaustive"),
+            Status::Solvable if answer.exhaustive => {
+                format!("solvable: {solutions}, and the list is exhaustive")
+            }
             Status::Solvable => format!("solvable: {solutions}; the list is not exhaustive"),
             Status::Unsolvable => "unsolvable: there is no solution".to_owned(),
-            Status::NoLocalSolution => "no-local-solution: none was found, but the method is not complete for this problem".to_owned(),
+            Status::NoLocalSolution => {
+                "no-local-solution: none was found, but the method is not complete for this problem"
+                    .to_owned()
+            }
             Status::Unknown => "unknown: the search was stopped before its first solution".to_owned(),
         })?;
         let mut conflict = answer.conflict.iter().enumerate();
-        conflict.try_for_each(|(at, line)| self.pen.field(if at == 0 { "conflict" } else { "" }, &format!("{}: {}", line.location, line.text), ""))
+        conflict.try_for_each(|(at, line)| {
+            self.pen.field(
+                if at == 0 { "conflict" } else { "" },
+                &format!("{}: {}", line.location, line.text),
+                "",
+            )
+        })
     }
 }

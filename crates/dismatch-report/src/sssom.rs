@@ -26,12 +26,22 @@ impl CurieMap {
     /// The class's own CURIE where its prefix is free and well formed, and else one with a numbered prefix.
     fn shorten(&mut self, name: &Named) -> String {
         let own = name.curie.as_deref().and_then(|curie| curie.split_once(':'));
-        let local = own.map_or_else(|| &name.iri[name.iri.rfind(['#', '/', ':']).map_or(0, |at| at + 1)..], |(_, local)| local);
+        let local = own.map_or_else(
+            || &name.iri[name.iri.rfind(['#', '/', ':']).map_or(0, |at| at + 1)..],
+            |(_, local)| local,
+        );
         let namespace = &name.iri[..name.iri.len() - local.len()];
         if !self.0.contains_key(namespace) {
-            let is_well_formed = |prefix: &String| prefix.starts_with(|c: char| c.is_ascii_alphabetic()) && prefix.chars().all(|c| c.is_ascii_alphanumeric() || "_.-".contains(c));
-            let mut choices = own.map(|(prefix, _)| prefix.to_owned()).into_iter().chain((1..).map(|number| format!("ns{number}")));
-            let prefix = choices.find(|prefix| is_well_formed(prefix) && self.0.values().all(|taken| taken != prefix));
+            let is_well_formed = |prefix: &String| {
+                prefix.starts_with(|c: char| c.is_ascii_alphabetic())
+                    && prefix.chars().all(|c| c.is_ascii_alphanumeric() || "_.-".contains(c))
+            };
+            let mut choices = own
+                .map(|(prefix, _)| prefix.to_owned())
+                .into_iter()
+                .chain((1..).map(|number| format!("ns{number}")));
+            let prefix =
+                choices.find(|prefix| is_well_formed(prefix) && self.0.values().all(|taken| taken != prefix));
             self.0.insert(namespace.to_owned(), prefix.unwrap_or_default());
         }
         format!("{}:{local}", self.0[namespace])
@@ -39,7 +49,8 @@ impl CurieMap {
 }
 
 pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -> io::Result<()> {
-    let mut curies = CurieMap(BUILT_IN.iter().map(|&(prefix, namespace)| (namespace.into(), prefix.into())).collect());
+    let mut curies =
+        CurieMap(BUILT_IN.iter().map(|&(prefix, namespace)| (namespace.into(), prefix.into())).collect());
     let (mut rows, mut digest) = (Vec::new(), Sha256::new());
     for finding in &report.findings {
         let (predicate, justification) = match finding.rule {
@@ -51,21 +62,46 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -
         digest.update(&finding.id);
         let Some((first, others)) = finding.classes.split_first() else { continue };
         for (subject, object) in others.iter().map(|other| (&first.name, &other.name)) {
-            let (subject_id, object_id, confidence) = (curies.shorten(subject), curies.shorten(object), finding.score.to_string());
+            let (subject_id, object_id, confidence) =
+                (curies.shorten(subject), curies.shorten(object), finding.score.to_string());
             let comment = format!("{} {}", finding.rule.name(), finding.id);
-            rows.push([subject_id, subject.label.clone(), predicate.into(), object_id, object.label.clone(), justification.into(), confidence, comment]);
+            rows.push([
+                subject_id,
+                subject.label.clone(),
+                predicate.into(),
+                object_id,
+                object.label.clone(),
+                justification.into(),
+                confidence,
+                comment,
+            ]);
         }
     }
     // A JSON string is a valid YAML string.
     let quoted = |text: &str| Value::from(text).to_string();
     writeln!(out, "# curie_map:")?;
-    for (prefix, namespace) in curies.0.iter().map(|(namespace, prefix)| (prefix, namespace)).collect::<BTreeMap<_, _>>() {
+    for (prefix, namespace) in
+        curies.0.iter().map(|(namespace, prefix)| (prefix, namespace)).collect::<BTreeMap<_, _>>()
+    {
         writeln!(out, "#   {}: {}", quoted(prefix), quoted(namespace))?;
     }
     let hash: String = digest.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect();
     writeln!(out, "# mapping_set_id: https://w3id.org/sssom/mappings/{hash}")?;
-    writeln!(out, "# license: {}", quoted(settings.mapping_license.as_deref().unwrap_or(UNSPECIFIED_LICENSE)))?;
+    writeln!(
+        out,
+        "# license: {}",
+        quoted(settings.mapping_license.as_deref().unwrap_or(UNSPECIFIED_LICENSE))
+    )?;
     writeln!(out, "# mapping_tool: dismatch\n# mapping_tool_version: {}", quoted(env!("CARGO_PKG_VERSION")))?;
-    let header = ["subject_id", "subject_label", "predicate_id", "object_id", "object_label", "mapping_justification", "confidence", "comment"];
+    let header = [
+        "subject_id",
+        "subject_label",
+        "predicate_id",
+        "object_id",
+        "object_label",
+        "mapping_justification",
+        "confidence",
+        "comment",
+    ];
     table::write(out, header, rows)
 }

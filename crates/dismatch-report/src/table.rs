@@ -10,7 +10,11 @@ fn cell(text: &str) -> String {
     if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
 }
 
-pub(crate) fn write<const N: usize>(out: &mut dyn Write, header: [&str; N], rows: impl IntoIterator<Item = [String; N]>) -> io::Result<()> {
+pub(crate) fn write<const N: usize>(
+    out: &mut dyn Write,
+    header: [&str; N],
+    rows: impl IntoIterator<Item = [String; N]>,
+) -> io::Result<()> {
     // The rows are gathered first so that a failure to write keeps its kind, a closed pipe above all.
     let mut table = csv::WriterBuilder::new().delimiter(b'\t').from_writer(Vec::new());
     table.write_record(header)?;

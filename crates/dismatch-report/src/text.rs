@@ -27,7 +27,11 @@ impl Pen<'_> {
     pub(crate) fn field(&mut self, caption: &str, text: &str, remark: &str) -> io::Result<()> {
         let dim = self.style(Style::new().dimmed());
         write!(self.out, "  {dim}{caption:>8}{dim:#}  {}", one_line(text))?;
-        if remark.is_empty() { writeln!(self.out) } else { writeln!(self.out, "  {dim}{}{dim:#}", one_line(remark)) }
+        if remark.is_empty() {
+            writeln!(self.out)
+        } else {
+            writeln!(self.out, "  {dim}{}{dim:#}", one_line(remark))
+        }
     }
 
     pub(crate) fn bold(&mut self, text: &str) -> io::Result<()> {
@@ -35,10 +39,17 @@ impl Pen<'_> {
         writeln!(self.out, "{bold}{}{bold:#}", one_line(text))
     }
 
-    fn fields(&mut self, caption: &str, lines: impl ExactSizeIterator<Item = (String, String)>, most: usize) -> io::Result<()> {
+    fn fields(
+        &mut self,
+        caption: &str,
+        lines: impl ExactSizeIterator<Item = (String, String)>,
+        most: usize,
+    ) -> io::Result<()> {
         let hidden = lines.len().saturating_sub(most);
         let all = lines.take(most).chain((hidden > 0).then(|| (format!("and {hidden} more"), String::new())));
-        all.enumerate().try_for_each(|(at, (text, remark))| self.field(if at == 0 { caption } else { "" }, &text, &remark))
+        all.enumerate().try_for_each(|(at, (text, remark))| {
+            self.field(if at == 0 { caption } else { "" }, &text, &remark)
+        })
     }
 
     fn finding(&mut self, finding: &Finding, most: usize) -> io::Result<()> {
@@ -51,18 +62,33 @@ impl Pen<'_> {
         write!(self.out, "{style}{}[{}]{style:#}: ", finding.severity.name(), finding.rule.name())?;
         self.bold(&finding.message)?;
         self.field("at", &finding.location.to_string(), &format!("id {}", finding.id))?;
-        let classes = finding.classes.iter().map(|class| (class.name.label.clone(), prose::identifier(&class.name).to_owned()));
+        let classes = finding
+            .classes
+            .iter()
+            .map(|class| (class.name.label.clone(), prose::identifier(&class.name).to_owned()));
         self.fields("classes", classes, most)?;
         let caption = if matches!(finding.rule, Rule::UnifiableClasses) { "given" } else { "because" };
-        self.fields(caption, finding.explanation.iter().map(|axiom| (axiom.text.clone(), format!("line {}", place(finding, axiom)))), most)?;
+        self.fields(
+            caption,
+            finding
+                .explanation
+                .iter()
+                .map(|axiom| (axiom.text.clone(), format!("line {}", place(finding, axiom)))),
+            most,
+        )?;
         for (rank, suggestion) in finding.suggestions.iter().enumerate() {
-            let equations = suggestion.definitions.iter().map(|definition| (prose::equation(definition), String::new()));
+            let equations =
+                suggestion.definitions.iter().map(|definition| (prose::equation(definition), String::new()));
             self.fields(if rank == 0 { "suggest" } else { "or" }, equations, most)?;
             let effects = if rank == 0 { prose::effects(suggestion) } else { Vec::new() };
             self.fields("then", effects.into_iter().map(|effect| (effect, String::new())), most)?;
         }
-        let evidence = finding.evidence.iter().map(|item| (format!("{} {}", if item.supports { '+' } else { '-' }, item.text), String::new()));
-        let caption = if finding.suggestions.is_empty() { "note".to_owned() } else { format!("{:.2}", finding.score) };
+        let evidence = finding
+            .evidence
+            .iter()
+            .map(|item| (format!("{} {}", if item.supports { '+' } else { '-' }, item.text), String::new()));
+        let caption =
+            if finding.suggestions.is_empty() { "note".to_owned() } else { format!("{:.2}", finding.score) };
         self.fields(&caption, evidence, most)
     }
 }
@@ -70,13 +96,19 @@ impl Pen<'_> {
 /// An axiom's line, with its file if that is not the finding's.
 fn place(finding: &Finding, axiom: &dismatch_check::Axiom) -> String {
     let location = &axiom.location;
-    if location.file == finding.location.file { location.line.to_string() } else { format!("{} of {}", location.line, location.file) }
+    if location.file == finding.location.file {
+        location.line.to_string()
+    } else {
+        format!("{} of {}", location.line, location.file)
+    }
 }
 
 pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -> io::Result<()> {
     let mut pen = Pen { out, colour: settings.colour };
     let mut counts = std::collections::BTreeMap::<Rule, usize>::new();
-    let is_hidden = |rule: Rule, count: usize| !settings.verbose && rule != Rule::UnifiableClasses && count > SHOWN_PER_RULE;
+    let is_hidden = |rule: Rule, count: usize| {
+        !settings.verbose && rule != Rule::UnifiableClasses && count > SHOWN_PER_RULE
+    };
     for finding in &report.findings {
         let count = counts.entry(finding.rule).or_default();
         *count += 1;
@@ -89,7 +121,12 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -
         }
     }
     for (rule, count) in counts.into_iter().filter(|&(rule, count)| is_hidden(rule, count)) {
-        writeln!(pen.out, "More {} findings, which --verbose shows: {}.", rule.name(), count - SHOWN_PER_RULE)?;
+        writeln!(
+            pen.out,
+            "More {} findings, which --verbose shows: {}.",
+            rule.name(),
+            count - SHOWN_PER_RULE
+        )?;
     }
     prose::notes(report).iter().try_for_each(|note| writeln!(pen.out, "{}", one_line(note)))?;
     pen.bold(&prose::summary_line(report))

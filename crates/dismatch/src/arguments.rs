@@ -253,13 +253,17 @@ pub(crate) struct Loading {
 impl Loading {
     pub(crate) fn options(&self) -> LoadOptions {
         let mut options = LoadOptions::default();
-        (options.catalog, options.ignore_missing_imports) = (self.catalog.clone(), self.ignore_missing_imports);
+        (options.catalog, options.ignore_missing_imports) =
+            (self.catalog.clone(), self.ignore_missing_imports);
         options
     }
 
     /// Starts the clock.
     pub(crate) fn budget(&self) -> Budget {
-        Budget { facts: self.max_facts.unwrap_or(Budget::DEFAULT_FACTS), stop: self.timeout.map_or_else(Stop::default, Stop::after) }
+        Budget {
+            facts: self.max_facts.unwrap_or(Budget::DEFAULT_FACTS),
+            stop: self.timeout.map_or_else(Stop::default, Stop::after),
+        }
     }
 }
 
@@ -336,9 +340,14 @@ pub(crate) fn is_for_classify(format: Format) -> bool {
     matches!(format, Format::Text | Format::Json | Format::Closure)
 }
 
-fn one_of<T: Copy + Send + Sync + 'static>(values: Vec<T>, name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
+fn one_of<T: Copy + Send + Sync + 'static>(
+    values: Vec<T>,
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
     let names = PossibleValuesParser::new(values.iter().map(|&value| name(value)));
-    names.try_map(move |given| values.iter().copied().find(|&value| name(value) == given).ok_or("unknown value"))
+    names.try_map(move |given| {
+        values.iter().copied().find(|&value| name(value) == given).ok_or("unknown value")
+    })
 }
 
 fn format(fits: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
@@ -351,11 +360,16 @@ pub(crate) fn score(text: &str) -> Result<f64, &'static str> {
 
 pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.strip_suffix('s').unwrap_or(text).parse().ok();
-    seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("expected a number of seconds")
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a number of seconds")
 }
 
 fn rule_and_level(text: &str) -> Result<(Rule, Level), String> {
     let (name, level) = text.split_once('=').ok_or("expected RULE=LEVEL")?;
-    let rule = Rule::ALL.iter().find(|rule| rule.name() == name).ok_or("unknown rule; `dismatch explain` lists them")?;
+    let rule = Rule::ALL
+        .iter()
+        .find(|rule| rule.name() == name)
+        .ok_or("unknown rule; `dismatch explain` lists them")?;
     Ok((*rule, Level::from_str(level, true)?))
 }

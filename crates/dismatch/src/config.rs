@@ -82,10 +82,13 @@ fn parse(source: &Source) -> Result<File, Error> {
     struct Versioned {
         version: Option<Spanned<u32>>,
     }
-    let explain = |cause: toml::de::Error| source.error(cause.span().map_or(0, |span| span.start), cause.message());
+    let explain =
+        |cause: toml::de::Error| source.error(cause.span().map_or(0, |span| span.start), cause.message());
     let Versioned { version } = toml::from_str(source.text()).map_err(explain)?;
     if let Some(version) = version.filter(|version| *version.get_ref() != VERSION) {
-        return Err(source.error(version.span().start, format!("only version {VERSION} is known")).with_help("upgrade dismatch"));
+        return Err(source
+            .error(version.span().start, format!("only version {VERSION} is known"))
+            .with_help("upgrade dismatch"));
     }
     toml::from_str(source.text()).map_err(explain)
 }
@@ -97,10 +100,13 @@ pub(crate) fn apply(check: &mut Check) -> Result<Extras, Error> {
     };
     let source = Source::open(&path)?;
     let file = parse(&source)?;
-    let beside = |relative: PathBuf| if relative == Path::new("-") { relative } else { path.with_file_name("").join(relative) };
+    let beside = |relative: PathBuf| {
+        if relative == Path::new("-") { relative } else { path.with_file_name("").join(relative) }
+    };
     let inputs: Vec<_> = file.inputs.into_iter().map(beside).collect();
     let canonical = |paths: &[PathBuf]| paths.iter().map(|path| path.canonicalize().ok()).collect::<Vec<_>>();
-    let has_other_inputs = !check.inputs.is_empty() && !inputs.is_empty() && canonical(&check.inputs) != canonical(&inputs);
+    let has_other_inputs =
+        !check.inputs.is_empty() && !inputs.is_empty() && canonical(&check.inputs) != canonical(&inputs);
     if check.inputs.is_empty() {
         check.inputs = inputs;
     }
@@ -122,7 +128,8 @@ pub(crate) fn apply(check: &mut Check) -> Result<Extras, Error> {
     check.contrasts.extend(file.contrasts.iter().map(|group| group.join(",")));
     (solving.engine, solving.parents) = (solving.engine.or(file.engine), solving.parents.or(file.parents));
     solving.max_steps = solving.max_steps.or(file.max_steps);
-    (loading.timeout, loading.max_facts) = (loading.timeout.or(timeout), loading.max_facts.or(file.max_facts));
+    (loading.timeout, loading.max_facts) =
+        (loading.timeout.or(timeout), loading.max_facts.or(file.max_facts));
     loading.ignore_missing_imports |= file.ignore_missing_imports;
     let outputs = file.outputs.into_iter().map(|output| {
         let format = output.format.map(|name| checked(&source, &name, format_named)).transpose()?;
@@ -138,7 +145,11 @@ pub(crate) fn apply(check: &mut Check) -> Result<Extras, Error> {
 }
 
 /// Reads a value as the option of the same name would be read.
-fn checked<T>(source: &Source, value: &Spanned<impl ToString>, read: fn(&str) -> Result<T, &'static str>) -> Result<T, Error> {
+fn checked<T>(
+    source: &Source,
+    value: &Spanned<impl ToString>,
+    read: fn(&str) -> Result<T, &'static str>,
+) -> Result<T, Error> {
     read(&value.get_ref().to_string()).map_err(|message| source.error(value.span().start, message))
 }
 

@@ -14,14 +14,20 @@ pub(crate) struct Commit {
 
 fn git<S: AsRef<OsStr>>(folder: &Path, arguments: impl IntoIterator<Item = S>) -> io::Result<Vec<u8>> {
     let output = Command::new("git").arg("-C").arg(folder).args(arguments).stdin(Stdio::null()).output()?;
-    if output.status.success() { Ok(output.stdout) } else { Err(io::Error::other(String::from_utf8_lossy(&output.stderr).trim())) }
+    if output.status.success() {
+        Ok(output.stdout)
+    } else {
+        Err(io::Error::other(String::from_utf8_lossy(&output.stderr).trim()))
+    }
 }
 
 /// The path with links resolved, as far as it still exists.
 fn resolved(path: &Path) -> PathBuf {
     match (path.canonicalize(), path.parent().zip(path.file_name())) {
         (Ok(found), _) => found,
-        (_, Some((folder, name))) => resolved(if folder.as_os_str().is_empty() { Path::new(".") } else { folder }).join(name),
+        (_, Some((folder, name))) => {
+            resolved(if folder.as_os_str().is_empty() { Path::new(".") } else { folder }).join(name)
+        }
         _ => path.to_owned(),
     }
 }
@@ -31,10 +37,16 @@ impl Commit {
     pub(crate) fn find(reference: &str, file: &Path) -> Result<Self, Error> {
         let text = |bytes: Vec<u8>| String::from_utf8_lossy(&bytes).trim_end_matches(['\n', '\r']).to_owned();
         let top = git(&resolved(file).with_file_name(""), ["rev-parse", "--show-toplevel"]).map(text);
-        let top = top.map_err(|cause| Error::new("--since", format!("cannot find the git repository of {}: {cause}", file.display())))?;
-        let id = git(Path::new(&top), ["rev-parse", "--verify", "--quiet", "--end-of-options", &format!("{reference}^{{commit}}")]);
+        let top = top.map_err(|cause| {
+            Error::new("--since", format!("cannot find the git repository of {}: {cause}", file.display()))
+        })?;
+        let id = git(
+            Path::new(&top),
+            ["rev-parse", "--verify", "--quiet", "--end-of-options", &format!("{reference}^{{commit}}")],
+        );
         let id = id.map(text).map_err(|_| {
-            Error::new("--since", format!("`{reference}` is not a commit in {top}")).with_help("in a shallow clone, fetch it first")
+            Error::new("--since", format!("`{reference}` is not a commit in {top}"))
+                .with_help("in a shallow clone, fetch it first")
         })?;
         Ok(Self { top: resolved(Path::new(&top)), id })
     }
@@ -45,7 +57,8 @@ impl Commit {
 
     /// Whether the commit has the file.
     pub(crate) fn has(&self, path: &Path) -> bool {
-        self.relative(path).is_some_and(|path| git(&self.top, ["cat-file", "-e", &format!("{}:{path}", self.id)]).is_ok())
+        self.relative(path)
+            .is_some_and(|path| git(&self.top, ["cat-file", "-e", &format!("{}:{path}", self.id)]).is_ok())
     }
 }
 

@@ -19,13 +19,19 @@ pub(crate) struct Destination {
 impl Destination {
     pub(crate) const TERMINAL: Self = Self { path: None, format: Format::Text };
 
-    pub(crate) fn new(path: Option<PathBuf>, format: Option<Format>, fits: fn(Format) -> bool) -> Result<Self, Error> {
+    pub(crate) fn new(
+        path: Option<PathBuf>,
+        format: Option<Format>,
+        fits: fn(Format) -> bool,
+    ) -> Result<Self, Error> {
         let path = path.filter(|path| path != Path::new("-"));
         let name = path.as_ref().map(|path| path.display().to_string()).unwrap_or_default();
-        let by_name = Format::of_file(&name).map(|found| if found == Format::Tsv && !fits(found) { Format::Closure } else { found });
+        let by_name = Format::of_file(&name)
+            .map(|found| if found == Format::Tsv && !fits(found) { Format::Closure } else { found });
         match format.or(by_name).unwrap_or(Format::Text) {
             format if fits(format) => Ok(Self { path, format }),
-            _ => Err(Error::new(name, "this command cannot write the format that the extension asks for").with_help("pass --format")),
+            _ => Err(Error::new(name, "this command cannot write the format that the extension asks for")
+                .with_help("pass --format")),
         }
     }
 
@@ -35,8 +41,12 @@ impl Destination {
 }
 
 /// Refuses to write over an input, or twice to one file.
-pub(crate) fn check_distinct<'a>(outputs: impl IntoIterator<Item = &'a PathBuf>, inputs: impl IntoIterator<Item = PathBuf>) -> Result<(), Error> {
-    let identity = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_default();
+pub(crate) fn check_distinct<'a>(
+    outputs: impl IntoIterator<Item = &'a PathBuf>,
+    inputs: impl IntoIterator<Item = PathBuf>,
+) -> Result<(), Error> {
+    let identity =
+        |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_default();
     let mut taken: Vec<_> = inputs.into_iter().map(|path| identity(&path)).collect();
     for output in outputs.into_iter().filter(|path| !is_special(path)) {
         if taken.contains(&identity(output)) {
@@ -50,7 +60,8 @@ pub(crate) fn check_distinct<'a>(outputs: impl IntoIterator<Item = &'a PathBuf>,
 
 /// A device or a pipe, which a rename would replace.
 fn is_special(path: &Path) -> bool {
-    path.starts_with("/dev") && !path.starts_with("/dev/shm") || fs::metadata(path).is_ok_and(|found| !found.is_file())
+    path.starts_with("/dev") && !path.starts_with("/dev/shm")
+        || fs::metadata(path).is_ok_and(|found| !found.is_file())
 }
 
 /// Output that is written in full, and not yet in its place.
@@ -63,14 +74,21 @@ fn cannot_write(path: Option<&Path>, cause: &io::Error) -> Error {
 }
 
 /// Writes to a file beside `path`, or to standard output. A reader that has gone away is no error.
-pub(crate) fn stage(path: Option<&Path>, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Staged, Error> {
+pub(crate) fn stage(
+    path: Option<&Path>,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<Staged, Error> {
     let write_to = |sink: &mut dyn Write| {
         let mut buffered = BufWriter::with_capacity(BUFFER, sink);
         write(&mut buffered).and_then(|()| buffered.flush())
     };
     let staged = match path {
         None => write_to(&mut io::stdout().lock()).map(|()| None),
-        Some(path) if is_special(path) => fs::File::options().append(true).open(path).and_then(|mut file| write_to(&mut file)).map(|()| None),
+        Some(path) if is_special(path) => fs::File::options()
+            .append(true)
+            .open(path)
+            .and_then(|mut file| write_to(&mut file))
+            .map(|()| None),
         Some(path) => {
             let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
             temporary_for(&target).and_then(|mut file| {
@@ -89,7 +107,8 @@ pub(crate) fn stage(path: Option<&Path>, write: impl FnOnce(&mut dyn Write) -> i
 fn temporary_for(target: &Path) -> io::Result<NamedTempFile> {
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
-    let file = tempfile::Builder::new().prefix(".dismatch-").make_in(folder, |path| fs::File::create_new(path))?;
+    let file =
+        tempfile::Builder::new().prefix(".dismatch-").make_in(folder, |path| fs::File::create_new(path))?;
     if let Ok(existing) = fs::metadata(target) {
         file.as_file().set_permissions(existing.permissions())?;
     }
@@ -98,7 +117,9 @@ fn temporary_for(target: &Path) -> io::Result<NamedTempFile> {
 
 impl Staged {
     pub(crate) fn commit(self) -> Result<(), Error> {
-        self.0.map_or(Ok(()), |(file, target)| file.persist(&target).map(drop).map_err(|cause| cannot_write(Some(&target), &cause.error)))
+        self.0.map_or(Ok(()), |(file, target)| {
+            file.persist(&target).map(drop).map_err(|cause| cannot_write(Some(&target), &cause.error))
+        })
     }
 }
 

@@ -22,7 +22,11 @@ pub(crate) fn error(error: &Error) {
     let mut group = Group::with_title(Level::ERROR.primary_title(title));
     if let Some((line, text, offset)) = error.excerpt() {
         let width = text[offset..].chars().next().map_or(0, char::len_utf8);
-        group = group.element(Snippet::source(text).line_start(line as usize).annotation(AnnotationKind::Primary.span(offset..offset + width)));
+        group = group.element(
+            Snippet::source(text)
+                .line_start(line as usize)
+                .annotation(AnnotationKind::Primary.span(offset..offset + width)),
+        );
     }
     let help = error.help().map(|help| help.split('\n').map(one_line).collect::<Vec<_>>().join("\n"));
     say(Renderer::styled().render(&[group.elements(help.map(|help| Level::HELP.message(help)))]));
@@ -30,14 +34,24 @@ pub(crate) fn error(error: &Error) {
 
 pub(crate) fn warn(warnings: &[impl Display]) {
     let hidden = warnings.len().saturating_sub(SHOWN_WARNINGS);
-    let texts = warnings.iter().take(SHOWN_WARNINGS).map(ToString::to_string).chain((hidden > 0).then(|| format!("and {hidden} more")));
-    texts.for_each(|text| say(Renderer::styled().render(&[Group::with_title(Level::WARNING.primary_title(one_line(&text)))])));
+    let texts = warnings
+        .iter()
+        .take(SHOWN_WARNINGS)
+        .map(ToString::to_string)
+        .chain((hidden > 0).then(|| format!("and {hidden} more")));
+    texts.for_each(|text| {
+        say(Renderer::styled().render(&[Group::with_title(Level::WARNING.primary_title(one_line(&text)))]))
+    });
 }
 
 /// A spinner that shows only on a terminal, and is wiped when it is dropped.
 pub(crate) fn spinner(message: &'static str) -> ProgressBar {
-    let style = ProgressStyle::with_template("{spinner} {msg} ({elapsed})").unwrap_or_else(|_| ProgressStyle::default_spinner());
-    let spinner = ProgressBar::new_spinner().with_style(style).with_message(message).with_finish(ProgressFinish::AndClear);
+    let style = ProgressStyle::with_template("{spinner} {msg} ({elapsed})")
+        .unwrap_or_else(|_| ProgressStyle::default_spinner());
+    let spinner = ProgressBar::new_spinner()
+        .with_style(style)
+        .with_message(message)
+        .with_finish(ProgressFinish::AndClear);
     if !spinner.is_hidden() {
         spinner.enable_steady_tick(Duration::from_millis(120));
     }

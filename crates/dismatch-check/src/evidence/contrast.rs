@@ -22,7 +22,10 @@ impl Contrasts {
         let groups = built_in.chain(more.iter().map(|group| group.iter().map(String::as_str).collect()));
         let mut contrasts = FxHashMap::<Stem, SmallVec<_>>::default();
         for (group, words) in groups.enumerate() {
-            words.into_iter().filter_map(|word| lexicon.find_stem(word)).for_each(|stem| contrasts.entry(stem).or_default().push(group));
+            words
+                .into_iter()
+                .filter_map(|word| lexicon.find_stem(word))
+                .for_each(|stem| contrasts.entry(stem).or_default().push(group));
         }
         Self(contrasts)
     }
@@ -45,6 +48,10 @@ impl Scorer<'_> {
         let mut right = Words::from_slice(b);
         let left = a.iter().copied().filter(|&word| {
             let partner = right.iter().position(|&other| self.lexicon.stem(other) == self.lexicon.stem(word));
+            let is_inflected = |&other: &Word| {
+                self.lexicon.kinship(word, other) == Kinship::Start && self.is_latin_inflection(word, other)
+            };
+            let partner = partner.or_else(|| right.iter().position(is_inflected));
             partner.map(|at| right.remove(at)).is_none()
         });
         (left.collect(), right)
@@ -52,13 +59,16 @@ impl Scorer<'_> {
 
     fn are_opposite(&self, a: Word, b: Word) -> bool {
         let [left, right] = [a, b].map(|word| self.contrasts.groups(self.lexicon.stem(word)));
-        left.iter().any(|group| right.contains(group)) || self.lexicon.is_marker(a) && self.lexicon.is_marker(b)
+        left.iter().any(|group| right.contains(group))
+            || self.lexicon.is_marker(a) && self.lexicon.is_marker(b)
     }
 
     fn are_near_twins(&self, a: Word, b: Word) -> bool {
         let (a, b) = (self.lexicon.text(a), self.lexicon.text(b));
         let common_end = a.bytes().rev().zip(b.bytes().rev()).take_while(|(x, y)| x == y).count();
-        a.len().min(b.len()) >= 3 && (common_end >= 5 || a.len().abs_diff(b.len()) <= NEAR_EDITS && strsim::levenshtein(a, b) <= NEAR_EDITS)
+        a.len().min(b.len()) >= 3
+            && (common_end >= 5
+                || a.len().abs_diff(b.len()) <= NEAR_EDITS && strsim::levenshtein(a, b) <= NEAR_EDITS)
     }
 
     fn first_pair(left: &[Word], right: &[Word], test: impl Fn(Word, Word) -> bool) -> Option<Contrast> {
@@ -72,7 +82,9 @@ impl Scorer<'_> {
     }
 
     pub(super) fn is_telling(&self, word: Word) -> bool {
-        self.lexicon.is_marker(word) || !self.lexicon.is_preposition(word) && !self.contrasts.groups(self.lexicon.stem(word)).is_empty()
+        self.lexicon.is_marker(word)
+            || !self.lexicon.is_preposition(word)
+                && !self.contrasts.groups(self.lexicon.stem(word)).is_empty()
     }
 
     /// Any contrast between two names that are otherwise much alike.
@@ -81,38 +93,45 @@ impl Scorer<'_> {
             return None;
         }
         let (left, right) = self.leftovers(a, b);
-        let is_inflection = |a, b| self.lexicon.kinship(a, b) == Kinship::Start && self.is_latin_inflection(a, b);
-        Self::first_pair(&left, &right, |a, b| self.are_opposite(a, b) || self.are_near_twins(a, b) && !is_inflection(a, b))
-            .or_else(|| left.iter().chain(&right).copied().find(|&word| self.is_telling(word)).map(Contrast::OneSided))
-            .or_else(|| (left.is_empty() && right.is_empty() && self.swaps_roles(a, b)).then_some(Contrast::Order))
+        Self::first_pair(&left, &right, |a, b| self.are_opposite(a, b) || self.are_near_twins(a, b))
+            .or_else(|| {
+                left.iter().chain(&right).copied().find(|&word| self.is_telling(word)).map(Contrast::OneSided)
+            })
+            .or_else(|| self.is_reordered(a, b, (&left, &right)).then_some(Contrast::Order))
     }
 
     /// As in ganglion and ganglia, or cortex and cortical.
     pub(super) fn is_latin_inflection(&self, a: Word, b: Word) -> bool {
-        const ENDINGS: [&str; 14] = ["", "a", "e", "i", "us", "um", "on", "is", "al", "ar", "ary", "ic", "ex", "ical"];
+        const ENDINGS: [&str; 14] =
+            ["", "a", "e", "i", "us", "um", "on", "is", "al", "ar", "ary", "ic", "ex", "ical"];
         let (a, b) = (self.lexicon.text(a), self.lexicon.text(b));
-        ENDINGS.iter().filter_map(|ending| a.strip_suffix(ending)).any(|root| root.len() >= 4 && b.strip_prefix(root).is_some_and(|rest| ENDINGS.contains(&rest)))
+        let is_numbered = |word: &str| word.ends_with("ii");
+        !is_numbered(a)
+            && !is_numbered(b)
+            && ENDINGS.iter().filter_map(|ending| a.strip_suffix(ending)).any(|root| {
+                root.len() >= 4 && b.strip_prefix(root).is_some_and(|rest| ENDINGS.contains(&rest))
+            })
     }
 
-    /// Whether the same words are in an order that says something else: "A to B" and "B to A", "3-5" and "5-3".
-    fn swaps_roles(&self, a: &[Word], b: &[Word]) -> bool {
-        let lexicon = &self.lexicon;
-        let phrases = |words: &[Word]| {
-            let sorted = |phrase: &[Word]| {
-                let mut stems: Vec<_> = phrase.iter().map(|&word| lexicon.stem(word)).collect();
-                stems.sort_unstable();
-                stems
-            };
-            words.split(|&word| lexicon.is_preposition(word) && !matches!(lexicon.text(word), "and" | "or")).map(sorted).collect::<Vec<_>>()
+    /// Whether the words in common stand in another order, as in "A to B" and "B to A", or "tap water" and
+    /// "water tap". Names are in compound order already, so "tip of rod" does not differ from "rod tip".
+    fn is_reordered(&self, a: &[Word], b: &[Word], (left, right): (&[Word], &[Word])) -> bool {
+        let common = |words: &[Word], own: &[Word]| {
+            words.iter().filter(|word| !own.contains(word)).copied().collect::<Words>()
         };
-        let markers = |words: &[Word]| words.iter().copied().filter(|&word| self.is_telling(word)).collect::<Words>();
-        let has_marker = a.iter().any(|&word| lexicon.is_marker(word));
-        phrases(a) != phrases(b) || has_marker && markers(a) != markers(b)
+        let own = [left, right].concat();
+        own.len() <= 1
+            && common(a, &own)
+                .into_iter()
+                .zip(common(b, &own))
+                .any(|(a, b)| self.lexicon.kinship(a, b) == Kinship::None)
     }
 
     pub(super) fn describe(&self, contrast: &Contrast) -> String {
         match *contrast {
-            Contrast::Between(a, b) => format!("\"{}\" and \"{}\"", self.lexicon.text(a), self.lexicon.text(b)),
+            Contrast::Between(a, b) => {
+                format!("\"{}\" and \"{}\"", self.lexicon.text(a), self.lexicon.text(b))
+            }
             Contrast::OneSided(word) => format!("\"{}\"", self.lexicon.text(word)),
             Contrast::Order => "the order of their words".to_owned(),
         }

@@ -22,22 +22,28 @@ id_type! {
 
 /// How many names of one class are used.
 const MOST_NAMES: usize = 16;
+const MOST_BEARERS: usize = 2;
 /// A preposition weighs this much, whatever its frequency. Other words weigh at least 1.
 const PREPOSITION_WEIGHT: f64 = 0.5;
 
 pub(crate) struct NameWords<'a> {
     /// In English compound order: "tip of rod" is `rod tip`.
     pub(crate) words: &'a [Word],
-    /// Whether it is a label or an exact synonym.
-    pub(crate) is_exact: bool,
+    pub(crate) kind: NameKind,
     /// Its position among the entity's names, unless it is the short name.
     pub(super) position: Option<usize>,
+}
+
+impl NameWords<'_> {
+    pub(super) fn is_exact(&self) -> bool {
+        self.kind <= NameKind::ExactSynonym
+    }
 }
 
 #[derive(Clone)]
 struct Span {
     words: Range<u32>,
-    is_exact: bool,
+    kind: NameKind,
     position: Option<u8>,
 }
 
@@ -67,10 +73,17 @@ fn indices(range: &Range<u32>) -> Range<usize> {
 
 impl Lexicon {
     pub(super) fn new(ontology: &Ontology) -> Self {
-        let mut builder = Builder { lexicon: Self::default(), written: FxHashMap::default(), stemmer: Stemmer::create(Algorithm::English) };
+        let mut builder = Builder {
+            lexicon: Self::default(),
+            written: FxHashMap::default(),
+            stemmer: Stemmer::create(Algorithm::English),
+        };
         for entity in ontology.concept_names().map(|class| ontology.class(class)) {
             let names = builder.add_names(entity);
-            let text = builder.add(entity.text_definition.as_deref().filter(|_| !entity.deprecated).unwrap_or_default(), false);
+            let text = builder.add(
+                entity.text_definition.as_deref().filter(|_| !entity.deprecated).unwrap_or_default(),
+                false,
+            );
             builder.lexicon.classes.push((names, text));
         }
         for role in ontology.roles() {
@@ -80,20 +93,41 @@ impl Lexicon {
         let mut lexicon = builder.lexicon;
         let mut counts = vec![(0, usize::MAX); lexicon.stems.len()];
         for class in ontology.concept_names() {
-            for word in lexicon.names(class).flat_map(|name| name.words).chain(lexicon.text_definition(class)) {
+            for word in lexicon.names(class).flat_map(|name| name.words).chain(lexicon.text_definition(class))
+            {
                 let (count, last) = &mut counts[lexicon.stem(*word).index()];
                 (*count, *last) = (*count + usize::from(*last != class.index()), class.index());
             }
         }
         let total = lexicon.classes.len().max(100) as f64;
-        lexicon.stems.iter_mut().zip(counts).for_each(|(stem, (count, _))| stem.1 = 1.0 + (total / count.max(1) as f64).ln() / 2.0);
+        for (stem, (count, _)) in lexicon.stems.iter_mut().zip(counts) {
+            stem.1 = 1.0 + (total / count.max(1) as f64).ln() / 2.0;
+        }
+        lexicon.demote_common_synonyms();
         lexicon
+    }
+
+    /// A synonym that many classes have is a category, and names none of them.
+    fn demote_common_synonyms(&mut self) {
+        let mut bearers = FxHashMap::<&[Word], (usize, usize)>::default();
+        for (class, (names, _)) in self.classes.iter().enumerate() {
+            for span in &self.spans[indices(names)] {
+                let (count, last) =
+                    bearers.entry(&self.text[indices(&span.words)]).or_insert((0, usize::MAX));
+                (*count, *last) = (*count + usize::from(*last != class), class);
+            }
+        }
+        for span in self.spans.iter_mut().filter(|span| span.position > Some(0)) {
+            if bearers.get(&self.text[indices(&span.words)]).is_some_and(|entry| entry.0 > MOST_BEARERS) {
+                span.words = 0..0;
+            }
+        }
     }
 
     fn names_in(&self, spans: &Range<u32>) -> impl Iterator<Item = NameWords<'_>> + Clone {
         self.spans[indices(spans)].iter().map(|span| NameWords {
             words: &self.text[indices(&span.words)],
-            is_exact: span.is_exact,
+            kind: span.kind,
             position: span.position.map(usize::from),
         })
     }
@@ -133,7 +167,11 @@ impl Lexicon {
     }
 
     pub(crate) fn weight(&self, word: Word) -> f64 {
-        if self.is_preposition(word) { PREPOSITION_WEIGHT } else { self.stems[self.stem(word).index()].1 }
+        if self.is_preposition(word) { PREPOSITION_WEIGHT } else { self.stem_weight(self.stem(word)) }
+    }
+
+    pub(crate) fn stem_weight(&self, stem: Stem) -> f64 {
+        self.stems[stem.index()].1
     }
 
     pub(crate) fn is_marker(&self, word: Word) -> bool {
@@ -148,7 +186,10 @@ impl Lexicon {
     pub(crate) fn fused(&self, words: &[Word]) -> u64 {
         let mut hasher = rustc_hash::FxHasher::default();
         for &word in words {
-            self.text(word).bytes().chain(self.is_marker(word).then_some(b' ')).for_each(|byte| hasher.write_u8(byte));
+            self.text(word)
+                .bytes()
+                .chain(self.is_marker(word).then_some(b' '))
+                .for_each(|byte| hasher.write_u8(byte));
         }
         hasher.finish()
     }
@@ -191,13 +232,20 @@ impl Builder {
         let language = entity.names.first().map_or("en", |name| name.primary_language());
         if entity.names.first().is_none_or(|name| name.kind != NameKind::Label) {
             let words = self.add(&words::spaced(entity.short_name()), true);
-            self.lexicon.spans.push(Span { words, is_exact: true, position: None });
+            self.lexicon.spans.push(Span { words, kind: NameKind::Label, position: None });
         }
-        let usable = (0..=u8::MAX).zip(&entity.names).filter(|(_, name)| name.primary_language() == language && !entity.deprecated);
+        let usable = (0..=u8::MAX)
+            .zip(&entity.names)
+            .filter(|(_, name)| name.primary_language() == language && !entity.deprecated);
         for (position, name) in usable.take(MOST_NAMES) {
-            let is_identifier = !name.text.contains(' ') && name.text.starts_with(char::is_uppercase) && name.text.len() > 8;
-            let words = if is_identifier { self.add(&words::spaced(&name.text), true) } else { self.add(&name.text, true) };
-            self.lexicon.spans.push(Span { words, is_exact: name.kind <= NameKind::ExactSynonym, position: Some(position) });
+            let is_identifier =
+                !name.text.contains(' ') && name.text.starts_with(char::is_uppercase) && name.text.len() > 8;
+            let words = if is_identifier {
+                self.add(&words::spaced(&name.text), true)
+            } else {
+                self.add(&name.text, true)
+            };
+            self.lexicon.spans.push(Span { words, kind: name.kind, position: Some(position) });
         }
         start..self.lexicon.spans.len() as u32
     }
@@ -206,7 +254,7 @@ impl Builder {
         let start = self.lexicon.text.len();
         // What follows "of" goes to the front of its phrase, which a preposition ends.
         let (mut phrase, mut insert_at) = (start, start);
-        words::split(text, &mut |written| {
+        words::split(text, is_name, &mut |written| {
             let word = self.written.get(written).copied().unwrap_or_else(|| self.intern(written));
             match word {
                 None if is_name && written.eq_ignore_ascii_case("of") => insert_at = phrase,
@@ -228,11 +276,18 @@ impl Builder {
         let lexicon = &mut self.lexicon;
         let word = (!words::is_filler(written)).then(|| {
             *lexicon.word_ids.entry(words::normal_form(written)).or_insert_with_key(|text| {
-                let stem = *lexicon.stem_ids.entry(self.stemmer.stem(text).into_owned()).or_insert_with_key(|stem| {
-                    lexicon.stems.push((stem.clone(), 0.0));
-                    Stem::new(lexicon.stems.len() - 1)
+                let stem = *lexicon.stem_ids.entry(self.stemmer.stem(text).into_owned()).or_insert_with_key(
+                    |stem| {
+                        lexicon.stems.push((stem.clone(), 0.0));
+                        Stem::new(lexicon.stems.len() - 1)
+                    },
+                );
+                lexicon.words.push(WordInfo {
+                    text: text.clone(),
+                    stem,
+                    is_marker: words::is_marker(text),
+                    is_preposition: words::is_preposition(text),
                 });
-                lexicon.words.push(WordInfo { text: text.clone(), stem, is_marker: words::is_marker(text), is_preposition: words::is_preposition(text) });
                 Word::new(lexicon.words.len() - 1)
             })
         });

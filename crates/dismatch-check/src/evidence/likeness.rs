@@ -1,11 +1,11 @@
 //! How much two named classes look like one: by names, text definitions and place in the hierarchy.
 
-use dismatch_el::{ClassId, Term};
+use dismatch_el::ClassId;
+use dismatch_owl::NameKind;
 
 use super::contrast::Words;
 use super::lexicon::{Kinship, NameWords, Word};
-use super::{CONTRASTED, Notes, Score, Scorer};
-use crate::describe;
+use super::{Notes, Score, Scorer};
 use crate::told::each_class;
 
 /// The shares of a score. They add up to 1.
@@ -13,15 +13,20 @@ const NAME_SHARE: f64 = 0.55;
 const LABEL_SHARE: f64 = 0.12;
 const TEXT_SHARE: f64 = 0.25;
 const PLACE_SHARE: f64 = 0.08;
-/// The agreement of text definitions where one is missing.
+/// The agreement of text definitions where one is missing. Two people's words for one thing agree no better.
 const UNKNOWN_TEXT: f64 = 0.45;
-/// What a match counts for on each side that is only a related, broad or narrow synonym.
-const LOOSE_SYNONYM: f64 = 0.85;
+/// Text definitions that agree less than this are about different things.
+const UNRELATED_TEXT: f64 = 0.07;
+/// The least score of two classes with the very same text definition, which is often just a copy.
+const SAME_TEXT: f64 = 0.58;
+/// What is left of the agreement of two names for each word that only one has. A long name does not
+/// make such a word matter less.
+const LONE_WORD: f64 = 0.88;
+/// What a match counts for on each side that is a synonym of this kind.
+const RELATED_SYNONYM: f64 = 0.92;
+const BROAD_OR_NARROW_SYNONYM: f64 = 0.75;
 /// What a match counts for where the name is put together from the class's logical definition.
-const IMPLIED_NAME: f64 = 0.95;
-/// What is left of a score if a curator has put one class below the other, or related them otherwise.
-const ONE_BELOW_OTHER: f64 = 0.85;
-const RELATED: f64 = 0.6;
+const IMPLIED_NAME: f64 = 0.9;
 
 /// The best match between a name of one class and a name of the other.
 #[derive(Default)]
@@ -37,7 +42,11 @@ impl Scorer<'_> {
         let (terms, lexicon) = (self.knowledge.terms, &self.lexicon);
         let Some(definition) = self.knowledge.told.definition(class) else { return Vec::new() };
         let mut words = Vec::new();
-        for atom in terms.atoms(definition).filter(|&atom| terms.as_class(atom).is_none()).chain(terms.atoms(definition).filter(|&atom| terms.as_class(atom).is_some())) {
+        for atom in terms
+            .atoms(definition)
+            .filter(|&atom| terms.as_class(atom).is_none())
+            .chain(terms.atoms(definition).filter(|&atom| terms.as_class(atom).is_some()))
+        {
             each_class(terms, atom, &mut |used| words.extend(lexicon.label(used)));
         }
         vec![words]
@@ -52,24 +61,40 @@ impl Scorer<'_> {
         let by_label = self.similarity(labels[0], labels[1]);
         let by_text = self.text_agreement(a, b);
         let by_name = best.value.max(self.in_context(a, b, by_label));
-        let shares_parent = knowledge.told.parent_atoms(a).any(|parent| knowledge.told.parent_atoms(b).any(|other| other == parent));
+        let shares_parent = knowledge
+            .told
+            .parent_atoms(a)
+            .any(|parent| knowledge.told.parent_atoms(b).any(|other| other == parent));
+        let text_worth = by_text.map_or(UNKNOWN_TEXT, |agreement| {
+            if agreement < UNRELATED_TEXT { -UNKNOWN_TEXT } else { agreement.max(UNKNOWN_TEXT) }
+        });
         let by_place = if shares_parent { 1.0 } else { 0.4 };
-        score.value = NAME_SHARE * by_name.powi(2) + LABEL_SHARE * by_label + TEXT_SHARE * by_text.unwrap_or(UNKNOWN_TEXT) + PLACE_SHARE * by_place;
+        score.value = NAME_SHARE * by_name.powi(2)
+            + LABEL_SHARE * by_label
+            + TEXT_SHARE * text_worth
+            + PLACE_SHARE * by_place;
         if by_text.is_some_and(|agreement| agreement > 0.99) {
-            score.value = score.value.max(0.65 + 0.25 * by_name);
+            score.value = score.value.max(SAME_TEXT + (1.0 - SAME_TEXT) * by_name.powi(2));
         }
 
         score.note(best.value >= 0.6, || {
-            let [first, second] = [(a, best.positions[0]), (b, best.positions[1])].map(|(class, position)| self.name_text(class, position));
+            let [first, second] = [(a, best.positions[0]), (b, best.positions[1])]
+                .map(|(class, position)| self.name_text(class, position));
             format!("{first} and {second} agree to {:.0}%", 100.0 * best.value)
         });
         if let Some(agreement) = by_text {
-            score.note(agreement >= 0.5, || format!("their text definitions agree to {:.0}%", 100.0 * agreement));
+            score.note(agreement >= 0.5, || {
+                format!("their text definitions agree to {:.0}%", 100.0 * agreement)
+            });
         }
         if shares_parent {
             score.note(true, || "they have an asserted superclass in common".into());
         }
-        self.weigh_distinctions([a, b], &best, &mut score);
+        // An inexact synonym is often just the label with a word less or more.
+        let (left, right) = self.leftovers(labels[0], labels[1]);
+        let is_alias = (best.words[0] == labels[1] || best.words[1] == labels[0])
+            && (best.value > RELATED_SYNONYM || !left.is_empty() && !right.is_empty());
+        self.weigh_distinctions([a, b], best.words, is_alias, &mut score);
         score
     }
 
@@ -83,42 +108,40 @@ impl Scorer<'_> {
         }
     }
 
-    /// Signs that the curators know of both classes and mean them to differ.
-    fn weigh_distinctions(&self, [a, b]: [ClassId; 2], best: &Match<'_>, score: &mut Score) {
-        let (knowledge, lexicon) = (self.knowledge, &self.lexicon);
-        let contrast = self.contrast(lexicon.label(a), lexicon.label(b)).or_else(|| self.contrast(best.words[0], best.words[1]));
-        if let Some(contrast) = contrast {
-            score.weaken(CONTRASTED, || format!("their names differ in {}", self.describe(&contrast)));
-        } else if let Some(contrast) = self.opposites(lexicon.text_definition(a), lexicon.text_definition(b)).filter(|_| self.text_agreement(a, b) > Some(0.6)) {
-            score.weaken(CONTRASTED.sqrt(), || format!("their text definitions differ in {}", self.describe(&contrast)));
-        }
-        let mentions = |class: ClassId, other: ClassId| {
-            let atoms = knowledge.told.parent_atoms(class).chain(knowledge.told.definition(class).into_iter().flat_map(|term| knowledge.terms.atoms(term)));
-            atoms.into_iter().any(|atom| matches!(*knowledge.terms.get(atom), Term::Some(_, filler) if filler == knowledge.ontology.term(other)))
-        };
-        if mentions(a, b) || mentions(b, a) {
-            score.weaken(RELATED, || "an axiom relates one to the other".into());
-        } else if let Some((sub, sup)) = [(a, b), (b, a)].into_iter().find(|&(sub, sup)| knowledge.is_below(sub, sup)) {
-            let [sub, sup] = [sub, sup].map(|class| move || describe::quoted(knowledge.ontology, class));
-            score.weaken(ONE_BELOW_OTHER, || format!("{} is below {} already, perhaps on purpose", sub(), sup()));
-        }
-    }
-
     fn best_match<'s>(&'s self, classes: [ClassId; 2], implied: &'s [Vec<Vec<Word>>; 2]) -> Match<'s> {
         let names = |side: usize| {
-            let written = self.lexicon.names(classes[side]).map(|name| (if name.is_exact { 1.0 } else { LOOSE_SYNONYM }, name));
+            let written = self.lexicon.names(classes[side]).map(|name| match name.kind {
+                NameKind::Label | NameKind::ExactSynonym => (1.0, name),
+                NameKind::RelatedSynonym => (RELATED_SYNONYM, name),
+                _ => (BROAD_OR_NARROW_SYNONYM, name),
+            });
             // Two definitions with the same words differ in their logic, which is no sign of sameness.
             let implied = implied[side].iter().filter(move |_| implied[1 - side].is_empty());
-            written.chain(implied.map(|words| (IMPLIED_NAME, NameWords { words, is_exact: false, position: Some(usize::MAX) })))
+            written.chain(implied.map(|words| {
+                (
+                    IMPLIED_NAME,
+                    NameWords { words, kind: NameKind::RelatedSynonym, position: Some(usize::MAX) },
+                )
+            }))
         };
         let mut best = Match::default();
         for (first_worth, first) in names(0) {
             for (second_worth, second) in names(1) {
-                let is_abbreviation = |name: &NameWords<'_>| name.position > Some(0) && matches!(name.words, [only] if self.lexicon.text(*only).len() <= 5 || self.lexicon.is_marker(*only));
-                let worth = first_worth * second_worth * if is_abbreviation(&first) || is_abbreviation(&second) { 0.7 } else { 1.0 };
-                let value = if worth > best.value { worth * self.similarity(first.words, second.words) } else { 0.0 };
+                let is_abbreviation = |name: &NameWords<'_>| {
+                    name.position > Some(0)
+                        && matches!(name.words, [only] if self.lexicon.text(*only).len() <= 5 || self.lexicon.is_marker(*only))
+                };
+                let worth = first_worth
+                    * second_worth
+                    * if is_abbreviation(&first) || is_abbreviation(&second) { 0.7 } else { 1.0 };
+                let value =
+                    if worth > best.value { worth * self.similarity(first.words, second.words) } else { 0.0 };
                 if value > best.value {
-                    best = Match { value, words: [first.words, second.words], positions: [first.position, second.position] };
+                    best = Match {
+                        value,
+                        words: [first.words, second.words],
+                        positions: [first.position, second.position],
+                    };
                 }
             }
         }
@@ -129,23 +152,39 @@ impl Scorer<'_> {
     fn similarity(&self, a: &[Word], b: &[Word]) -> f64 {
         let lexicon = &self.lexicon;
         let mut unmatched = Words::from_slice(b);
-        let (mut shared, mut total) = (0.0, 0.0);
+        let (mut shared, mut total, mut lone) = (0.0, 0.0, 0.0);
         for &word in a {
-            let closest = unmatched.iter().enumerate().map(|(at, &other)| (lexicon.kinship(word, other), std::cmp::Reverse(at))).max();
+            let closest = unmatched
+                .iter()
+                .enumerate()
+                .map(|(at, &other)| (lexicon.kinship(word, other), std::cmp::Reverse(at)))
+                .max();
             let credit = match closest {
                 Some((Kinship::Same, _)) => 1.0,
-                Some((Kinship::Stem | Kinship::Start, at)) if self.is_latin_inflection(word, unmatched[at.0]) => 0.9,
+                Some((Kinship::Stem | Kinship::Start, at))
+                    if self.is_latin_inflection(word, unmatched[at.0]) =>
+                {
+                    0.9
+                }
                 Some((Kinship::Stem, _)) => 0.6,
                 _ => 0.0,
             };
             let partner = closest.filter(|_| credit > 0.0).map_or(word, |(_, at)| unmatched.remove(at.0));
             let weight = (lexicon.weight(word) + lexicon.weight(partner)) / 2.0;
-            (shared, total) = (shared + credit * weight, total + weight);
+            (shared, total, lone) =
+                (shared + credit * weight, total + weight, lone + (1.0 - credit) * weight.min(1.0));
         }
         total += unmatched.iter().map(|&word| lexicon.weight(word)).sum::<f64>();
-        match if total > 0.0 { shared / total } else { 0.0 } {
+        lone += unmatched.iter().map(|&word| lexicon.weight(word).min(1.0)).sum::<f64>();
+        match if total > 0.0 { shared / total * LONE_WORD.powf(lone) } else { 0.0 } {
             value if value > 0.999 && a != b => 0.93,
-            _ if a.len() != b.len() && !a.is_empty() && a.len().abs_diff(b.len()) == 1 && lexicon.fused(a) == lexicon.fused(b) => 1.0,
+            _ if a.len() != b.len()
+                && !a.is_empty()
+                && a.len().abs_diff(b.len()) == 1
+                && lexicon.fused(a) == lexicon.fused(b) =>
+            {
+                1.0
+            }
             value => value,
         }
     }
@@ -159,16 +198,29 @@ impl Scorer<'_> {
             (left, right) if right.is_empty() => (left, b),
             _ => return 0.0,
         };
-        if knowledge.is_below(a, b) || knowledge.is_below(b, a) || lexicon.label(short).is_empty() {
+        let is_repeat = |word: &Word| lexicon.label(short).contains(word);
+        if knowledge.is_below(a, b)
+            || knowledge.is_below(b, a)
+            || extra.iter().any(is_repeat)
+            || lexicon.label(short).is_empty()
+        {
             return 0.0;
         }
-        let mut context = Vec::new();
-        knowledge.told.parent_atoms(short).for_each(|atom| each_class(knowledge.terms, atom, &mut |used| context.extend(lexicon.label(used))));
-        let supplied = self.coverage(&extra, &[(&context, 1.0), (lexicon.text_definition(short), 0.7)]);
-        by_label + (1.0 - by_label) * 0.65 * supplied
+        // A new last word makes another kind of thing, unless it only names the parent.
+        let head = |class| {
+            lexicon.label(class).split(|&word| lexicon.is_preposition(word)).next().and_then(<[Word]>::last)
+        };
+        let supplied = if head(a) == head(b) {
+            self.coverage(&extra, &[(&self.context_words(short), 1.0), (lexicon.text_definition(short), 0.7)])
+        } else {
+            let parents =
+                knowledge.told.parent_atoms(short).filter_map(|atom| knowledge.terms.as_class(atom));
+            self.coverage(&extra, &[(&parents.filter_map(head).copied().collect::<Vec<_>>(), 1.0)])
+        };
+        by_label + (1.0 - by_label) * 0.75 * supplied
     }
 
-    fn text_agreement(&self, a: ClassId, b: ClassId) -> Option<f64> {
+    pub(super) fn text_agreement(&self, a: ClassId, b: ClassId) -> Option<f64> {
         /// Shorter texts are placeholders such as "TBD".
         const LEAST_WORDS: usize = 3;
         let [first, second] = [a, b].map(|class| self.lexicon.text_definition(class));
@@ -178,6 +230,8 @@ impl Scorer<'_> {
         let weight = |words: &[Word]| words.iter().map(|&word| self.lexicon.weight(word)).sum::<f64>();
         let (left, right) = self.leftovers(first, second);
         let agreement = 1.0 - (weight(&left) + weight(&right)) / (weight(first) + weight(second));
+        // Definitions are written from templates, so a few words of difference say much.
+        let agreement = agreement * if left.is_empty() && right.is_empty() { 1.0 } else { LONE_WORD };
         Some(if first == second { 1.0 } else { agreement.min(0.95) })
     }
 }

@@ -2,17 +2,25 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-const ORDINALS: [&str; 12] = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth", "eleventh", "twelfth"];
-const NUMBER_WORDS: [&str; 10] = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
-const GREEK: [&str; 16] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "pi", "sigma", "tau", "omega",
+const ORDINALS: [&str; 12] = [
+    "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
+    "eleventh", "twelfth",
 ];
-const FILLERS: [&str; 12] = ["of", "the", "an", "is", "are", "that", "which", "has", "have", "any", "some", "s"];
-const PREPOSITIONS: [&str; 17] =
-    ["to", "from", "by", "in", "into", "on", "via", "during", "with", "for", "at", "across", "through", "and", "or", "as", "involved"];
+
+const GREEK: [&str; 16] = [
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu",
+    "pi", "sigma", "tau", "omega",
+];
+const FILLERS: [&str; 12] =
+    ["of", "the", "an", "is", "are", "that", "which", "has", "have", "any", "some", "s"];
+const PREPOSITIONS: [&str; 17] = [
+    "to", "from", "by", "in", "into", "on", "via", "during", "with", "for", "at", "across", "through", "and",
+    "or", "as", "involved",
+];
 
 /// Calls `visit` with each word as it is written. Signs and primes are words, as they tell chemicals apart.
-pub(super) fn split<'t>(text: &'t str, visit: &mut impl FnMut(&'t str)) {
+/// Inside a name, `a` is a letter as in "chlorophyll a" unless a word such as "of" or "to" comes before it.
+pub(super) fn split<'t>(text: &'t str, is_name: bool, visit: &mut impl FnMut(&'t str)) {
     let mut start = None;
     for (at, c) in text.char_indices().chain([(text.len(), ' ')]) {
         if c.is_alphanumeric() {
@@ -20,11 +28,21 @@ pub(super) fn split<'t>(text: &'t str, visit: &mut impl FnMut(&'t str)) {
             continue;
         }
         let word = start.take().map(|start| &text[start..at]);
-        word.filter(|&word| word != "a" || !text[at..].starts_with(' ')).into_iter().for_each(&mut *visit);
+        let follows_noun = || {
+            text[..at - 1]
+                .split_whitespace()
+                .next_back()
+                .is_some_and(|before| !is_filler(before) && !is_preposition(before))
+        };
+        word.filter(|&word| word != "a" || !text[at..].starts_with(' ') || is_name && follows_noun())
+            .into_iter()
+            .for_each(&mut *visit);
         match c {
             '+' => visit("+"),
             '-' if text[at + 1..].starts_with(')') => visit("-"),
-            '\'' | '′' if text[..at].ends_with(|before: char| before.is_ascii_digit() || before == '\'') => visit("'"),
+            '\'' | '′' if text[..at].ends_with(|before: char| before.is_ascii_digit() || before == '\'') => {
+                visit("'")
+            }
             _ => {}
         }
     }
@@ -40,8 +58,11 @@ pub(super) fn spaced(name: &str) -> String {
     let mut text = String::new();
     for (at, &c) in chars.iter().enumerate() {
         let previous = at.checked_sub(1).map_or(' ', |before| chars[before]);
-        let ends_acronym = previous.is_uppercase() && chars.get(at + 1).is_some_and(|next| next.is_lowercase());
-        if c.is_uppercase() && (previous.is_lowercase() || ends_acronym) || c.is_ascii_digit() && previous.is_lowercase() {
+        let ends_acronym =
+            previous.is_uppercase() && chars.get(at + 1).is_some_and(|next| next.is_lowercase());
+        if c.is_uppercase() && (previous.is_lowercase() || ends_acronym)
+            || c.is_ascii_digit() && previous.is_lowercase()
+        {
             text.push(' ');
         }
         text.push(c);
@@ -50,7 +71,8 @@ pub(super) fn spaced(name: &str) -> String {
 }
 
 pub(super) fn is_filler(word: &str) -> bool {
-    FILLERS.iter().any(|filler| *filler == word || word.len() > 2 && filler.eq_ignore_ascii_case(word)) || word == "Of"
+    FILLERS.iter().any(|filler| *filler == word || word.len() > 2 && filler.eq_ignore_ascii_case(word))
+        || word == "Of"
 }
 
 pub(super) fn is_preposition(normal: &str) -> bool {
@@ -60,16 +82,22 @@ pub(super) fn is_preposition(normal: &str) -> bool {
 /// Whether a word numbers or locates something: `2`, `JAK1`, `II`, `beta`, `L`, `+`.
 pub(super) fn is_marker(normal: &str) -> bool {
     let is_roman = normal.len() <= 4 && normal.bytes().all(|byte| b"ivx".contains(&byte));
-    normal.contains(|c: char| c.is_ascii_digit()) || is_roman || GREEK.contains(&normal) || normal.chars().count() == 1 && !normal.starts_with(|c| c >= '\u{2e80}')
+    normal.contains(|c: char| c.is_ascii_digit())
+        || is_roman
+        || GREEK.contains(&normal)
+        || normal.chars().count() == 1 && !normal.starts_with(|c| c >= '\u{2e80}')
 }
 
 pub(super) fn normal_form(word: &str) -> String {
     let is_accent = |c: &char| ('\u{300}'..='\u{36f}').contains(c);
     let mut normal: String = word.nfkd().filter(|c| !is_accent(c)).flat_map(char::to_lowercase).collect();
-    if let Some(position) = ORDINALS.iter().position(|known| *known == normal).or_else(|| NUMBER_WORDS.iter().position(|known| *known == normal)) {
+    if let Some(position) = ORDINALS.iter().position(|known| *known == normal) {
         return (position + 1).to_string();
     }
-    let number = ["st", "nd", "rd", "th"].iter().find_map(|ending| normal.strip_suffix(ending)).filter(|digits| digits.parse::<u32>().is_ok());
+    let number = ["st", "nd", "rd", "th"]
+        .iter()
+        .find_map(|ending| normal.strip_suffix(ending))
+        .filter(|digits| digits.parse::<u32>().is_ok());
     if let Some(number) = number {
         return number.to_owned();
     }
@@ -84,7 +112,21 @@ pub(super) fn normal_form(word: &str) -> String {
         normal.pop();
     }
     if normal.len() > 4 {
-        let spellings = [("ae", "e"), ("oe", "e"), ("sulph", "sulf"), ("isation", "ization"), ("ised", "ized"), ("lling", "ling"), ("fibre", "fiber"), ("centre", "center"), ("metre", "meter"), ("lour", "lor"), ("mour", "mor"), ("iour", "ior"), ("pour", "por")];
+        let spellings = [
+            ("ae", "e"),
+            ("oe", "e"),
+            ("sulph", "sulf"),
+            ("isation", "ization"),
+            ("ised", "ized"),
+            ("lling", "ling"),
+            ("fibre", "fiber"),
+            ("centre", "center"),
+            ("metre", "meter"),
+            ("lour", "lor"),
+            ("mour", "mor"),
+            ("iour", "ior"),
+            ("pour", "por"),
+        ];
         normal = spellings.iter().fold(normal, |text, (british, american)| text.replace(british, american));
     }
     normal
@@ -96,7 +138,7 @@ mod tests {
 
     fn words(text: &str) -> Vec<String> {
         let mut found = Vec::new();
-        split(text, &mut |word| found.push(normal_form(word)));
+        split(text, true, &mut |word| found.push(normal_form(word)));
         found
     }
 

@@ -39,10 +39,13 @@ fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
         if grouped[class.index()] || !knowledge.is_live(class) {
             continue;
         }
-        let equivalents = knowledge.ancestors(class).filter(|&other| knowledge.is_below(other, class) && knowledge.is_live(other));
+        let equivalents = knowledge
+            .ancestors(class)
+            .filter(|&other| knowledge.is_below(other, class) && knowledge.is_live(other));
         let mut group: Vec<ClassId> = equivalents.chain([class]).collect();
         group.iter().for_each(|member| grouped[member.index()] = true);
-        if group.iter().any(|member| !asserted.equiv(member.index(), class.index())) && checker.wants(&group) {
+        if group.iter().any(|member| !asserted.equiv(member.index(), class.index())) && checker.wants(&group)
+        {
             group.sort_by_key(|&member| knowledge.iri(member));
             groups.push(group);
         }
@@ -54,12 +57,20 @@ fn explained(checker: &Checker<'_>, group: &[ClassId]) -> Result<Finding, Exhaus
     checker.check_time()?;
     let (knowledge, ontology) = (checker.knowledge, checker.ontology);
     let members: Vec<_> = group.iter().take(EXPLAINED_CLASSES).map(|&class| ontology.term(class)).collect();
-    let axioms = knowledge.reasoner.justify_equivalence(knowledge.terms, ontology.axioms(), &members, knowledge.budget)?;
+    let axioms = knowledge.reasoner.justify_equivalence(
+        knowledge.terms,
+        ontology.axioms(),
+        &members,
+        knowledge.budget,
+    )?;
     let message = format!("{} are equivalent", describe::listed(ontology, group));
     let mut finding = checker.finding(Rule::EquivalentClasses, group, "", message);
     finding.explanation = checker.explanation(axioms);
     if group.len() > EXPLAINED_CLASSES {
-        finding.evidence.push(Evidence { supports: true, text: format!("the explanation covers the first {EXPLAINED_CLASSES} classes") });
+        finding.evidence.push(Evidence {
+            supports: true,
+            text: format!("the explanation covers the first {EXPLAINED_CLASSES} classes"),
+        });
     }
     Ok(finding)
 }

@@ -28,7 +28,10 @@ const BATCH: usize = 512;
 
 fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
     let knowledge = checker.knowledge;
-    let defined = checker.ontology.classes().filter(|&class| knowledge.told.definition(class).is_some() && knowledge.is_live(class));
+    let defined = checker
+        .ontology
+        .classes()
+        .filter(|&class| knowledge.told.definition(class).is_some() && knowledge.is_live(class));
     let defined: Vec<_> = defined.collect();
     let batches = defined.par_chunks(BATCH).map(|classes| {
         checker.check_time()?;
@@ -55,7 +58,8 @@ fn in_conjunction(
     let (knowledge, ontology, terms) = (checker.knowledge, checker.ontology, checker.knowledge.terms);
     let Term::And(parts) = terms.get(conjunction) else { return Ok(Vec::new()) };
     let is_name = |part: TermId| terms.as_class(part).is_some();
-    let is_only_genus = |part, kept: &[TermId]| is_name(part) && kept.iter().all(|&other| other == part || !is_name(other));
+    let is_only_genus =
+        |part, kept: &[TermId]| is_name(part) && kept.iter().all(|&other| other == part || !is_name(other));
     let mut implications = Vec::new();
     for &part in parts.iter().filter(|&&part| !is_only_genus(part, parts)) {
         for &other in parts.iter().filter(|&&other| other != part) {
@@ -71,15 +75,29 @@ fn in_conjunction(
             continue;
         }
         // What follows only through the definition itself would be lost with the part.
-        let reasons = knowledge.reasoner.justify(terms, ontology.axioms(), (other, part), &|id| id == axiom, knowledge.budget)?;
+        let reasons = knowledge.reasoner.justify(
+            terms,
+            ontology.axioms(),
+            (other, part),
+            &|id| id == axiom,
+            knowledge.budget,
+        )?;
         if reasons.is_none() {
             continue;
         }
         kept.retain(|&remaining| remaining != part);
         if checker.wants(&[class]) {
-            let [shown_part, shown_other] = [part, other].map(|term| ontology.manchester(terms, term, Style::Labels));
-            let message = format!("In the definition of {}, {shown_part} follows from {shown_other}", describe::quoted(ontology, class));
-            let detail = format!("{} in {}", ontology.functional(terms, part), ontology.functional(terms, conjunction));
+            let [shown_part, shown_other] =
+                [part, other].map(|term| ontology.manchester(terms, term, Style::Labels));
+            let message = format!(
+                "In the definition of {}, {shown_part} follows from {shown_other}",
+                describe::quoted(ontology, class)
+            );
+            let detail = format!(
+                "{} in {}",
+                ontology.functional(terms, part),
+                ontology.functional(terms, conjunction)
+            );
             findings.push(Finding {
                 location: describe::axiom(ontology, axiom).location,
                 explanation: checker.explanation(reasons),

@@ -35,9 +35,16 @@ struct Suspect {
 
 fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
     let (knowledge, ontology, terms) = (checker.knowledge, checker.ontology, checker.knowledge.terms);
-    let counts = |axiom: &Axiom| matches!(axiom, Axiom::SubClass(..) | Axiom::SubRole(..) | Axiom::Reflexive(_) | Axiom::Range(..));
-    let (originals, axioms): (Vec<_>, Vec<_>) =
-        ontology.axioms().iter().enumerate().filter(|(_, axiom)| counts(axiom)).map(|(at, axiom)| (AxiomId::new(at), axiom.clone())).unzip();
+    let counts = |axiom: &Axiom| {
+        matches!(axiom, Axiom::SubClass(..) | Axiom::SubRole(..) | Axiom::Reflexive(_) | Axiom::Range(..))
+    };
+    let (originals, axioms): (Vec<_>, Vec<_>) = ontology
+        .axioms()
+        .iter()
+        .enumerate()
+        .filter(|(_, axiom)| counts(axiom))
+        .map(|(at, axiom)| (AxiomId::new(at), axiom.clone()))
+        .unzip();
     let (reasoner, mut suspects) = suspects(checker, &axioms)?;
     // Of two axioms that imply each other only the first goes, so the order must not be the file's.
     let key = |suspect: &Suspect| ontology.axiom_in(&axioms[suspect.id.index()], Style::Iris);
@@ -45,19 +52,26 @@ fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
     let mut removed = FxHashSet::default();
     for suspect in &suspects {
         checker.check_time()?;
-        if reasoner.follows_without(terms, suspect.goal, &|id| id == suspect.id || removed.contains(&id), knowledge.budget)? {
+        if reasoner.follows_without(
+            terms,
+            suspect.goal,
+            &|id| id == suspect.id || removed.contains(&id),
+            knowledge.budget,
+        )? {
             removed.insert(suspect.id);
         }
     }
     suspects.retain(|suspect| removed.contains(&suspect.id) && checker.wants(&[suspect.subject]));
     let findings = suspects.par_iter().map(|suspect| {
         checker.check_time()?;
-        let reasons = reasoner.justify(terms, &axioms, suspect.goal, &|id| removed.contains(&id), knowledge.budget)?;
+        let reasons =
+            reasoner.justify(terms, &axioms, suspect.goal, &|id| removed.contains(&id), knowledge.budget)?;
         let axiom = describe::axiom(ontology, originals[suspect.id.index()]);
         let message = format!("{} follows from other axioms", axiom.text);
         Ok(Finding {
             location: axiom.location,
-            explanation: checker.explanation(reasons.map(|ids| ids.into_iter().map(|id| originals[id.index()]).collect())),
+            explanation: checker
+                .explanation(reasons.map(|ids| ids.into_iter().map(|id| originals[id.index()]).collect())),
             ..checker.finding(Rule::RedundantSubclassAxiom, &[suspect.subject], &key(suspect), message)
         })
     });
@@ -78,27 +92,37 @@ fn suspects(checker: &Checker<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Su
     for subject in checker.ontology.classes().filter(|&class| knowledge.is_live(class)) {
         let term = checker.ontology.term(subject);
         let Some(own) = parents.get(&term) else { continue };
-        let general = has_general.then(|| knowledge.reasoner.subsumers(term).filter(|&above| terms.as_class(above).is_none()));
+        let general = has_general
+            .then(|| knowledge.reasoner.subsumers(term).filter(|&above| terms.as_class(above).is_none()));
         let general = general.into_iter().flatten().filter_map(|above| parents.get(&above)).flatten();
         let sources: Vec<_> = own.iter().chain(general).copied().collect();
         // With one source, only a trivial axiom or a reflexive property could make it redundant.
-        if sources.len() > 1 || own[0].0 == term || terms.classes_in([own[0].0]).iter().all(|&used| used == subject) {
+        if sources.len() > 1
+            || own[0].0 == term
+            || terms.classes_in([own[0].0]).iter().all(|&used| used == subject)
+        {
             cases.push((subject, own, sources));
         }
     }
     let sought: Vec<_> = cases.iter().flat_map(|case| case.1).map(|parent| parent.0).collect();
     let roots = cases.iter().flat_map(|case| &case.2).map(|source| source.0).chain([TermId::TOP]);
-    let reasoner = Reasoner::unclassified(terms, axioms, &sought).classifying(terms, roots, knowledge.budget)?;
+    let reasoner =
+        Reasoner::unclassified(terms, axioms, &sought).classifying(terms, roots, knowledge.budget)?;
     let suspects = cases.par_iter().flat_map_iter(|&(subject, own, ref sources)| {
         let (term, reasoner) = (checker.ontology.term(subject), &reasoner);
         let is_suspect = move |&&(sup, id): &&(TermId, AxiomId)| {
             terms.atoms(sup).all(|atom| {
                 terms.classes_in([atom]).iter().all(|&used| used == subject)
-                    || sources.iter().any(|&(other, other_id)| other_id != id && reasoner.is_below(other, atom))
+                    || sources
+                        .iter()
+                        .any(|&(other, other_id)| other_id != id && reasoner.is_below(other, atom))
             })
         };
         // Every class is below owl:Thing, and editors write that down by themselves.
-        own.iter().filter(|parent| parent.0 != TermId::TOP).filter(is_suspect).map(move |&(sup, id)| Suspect { id, subject, goal: (term, sup) })
+        own.iter()
+            .filter(|parent| parent.0 != TermId::TOP)
+            .filter(is_suspect)
+            .map(move |&(sup, id)| Suspect { id, subject, goal: (term, sup) })
     });
     let suspects = suspects.collect();
     Ok((reasoner, suspects))

@@ -63,12 +63,16 @@ pub(crate) fn run(checker: &Checker<'_>, report: &mut Report) {
             }
         }
         summary.pairs_tried += batch.len();
-        let iris = |unified: &Unified| (checker.knowledge.iri(unified.pair.0), checker.knowledge.iri(unified.pair.1));
-        found.sort_by(|a, b| b.score.total_cmp(&a.score).then_with(|| iris(a).cmp(&iris(b))));
+        let iris = |unified: &Unified| {
+            (checker.knowledge.iri(unified.pair.0), checker.knowledge.iri(unified.pair.1))
+        };
+        // Of equal findings with one cause, the one with the later ids is shown: those are mostly the newer classes.
+        found.sort_by(|a, b| b.score.total_cmp(&a.score).then_with(|| iris(b).cmp(&iris(a))));
     }
     if summary.undecided_pairs > 0 {
         let cause = checker.check_time().err().as_ref().map(Exhausted::to_string);
-        summary.stopped_by = cause.or(Some(format!("the solver reached its limit of {} steps for one pair", options.max_steps)));
+        summary.stopped_by = cause
+            .or(Some(format!("the solver reached its limit of {} steps for one pair", options.max_steps)));
     } else {
         summary.untried_pairs = candidates.len() - summary.pairs_tried + unranked;
     }
@@ -82,9 +86,13 @@ pub(crate) fn run(checker: &Checker<'_>, report: &mut Report) {
 /// Whether no later candidate is likely to reach the top.
 fn has_enough(checker: &Checker<'_>, found: &[Unified], top: usize, next: &Candidate, tried: usize) -> bool {
     let options = checker.options;
-    let is_own = |unified: &&Unified| checker.scope.includes(unified.pair.0) || checker.scope.includes(unified.pair.1);
+    let is_own =
+        |unified: &&Unified| checker.scope.includes(unified.pair.0) || checker.scope.includes(unified.pair.1);
     let last = distinct_causes(checker, found).into_iter().filter(is_own).nth(top.saturating_sub(1));
-    options.pairs.is_none() && last.is_some_and(|last| if options.variables.is_some() { tried >= LEAST_TRIED } else { last.score >= next.estimate })
+    options.pairs.is_none()
+        && last.is_some_and(|last| {
+            if options.variables.is_some() { tried >= LEAST_TRIED } else { last.score >= next.estimate }
+        })
 }
 
 /// Leaves out each pair that a better finding's suggestion makes equivalent too, and each that explains an
@@ -93,7 +101,8 @@ fn distinct_causes<'a>(checker: &Checker<'_>, found: &'a [Unified]) -> Vec<&'a U
     let mut settled = FxHashSet::<(ClassId, ClassId)>::default();
     let mut explained = FxHashSet::default();
     let is_new = |unified: &&Unified| {
-        let is_rival = checker.options.variables.is_none() && unified.claims.iter().any(|claim| explained.contains(claim));
+        let is_rival = checker.options.variables.is_none()
+            && unified.claims.iter().any(|claim| explained.contains(claim));
         if checker.options.pairs.is_none() && (settled.contains(&unified.pair) || is_rival) {
             return false;
         }
@@ -109,7 +118,10 @@ fn finding(checker: &Checker<'_>, unified: &Unified) -> Finding {
     let classes = describe::listed(ontology, &pair);
     let message = match unified.variables.iter().all(|variable| pair.contains(variable)) {
         true => format!("{classes} may mean the same"),
-        false => format!("{classes} become equivalent by defining {}", describe::listed(ontology, &unified.variables)),
+        false => format!(
+            "{classes} become equivalent by defining {}",
+            describe::listed(ontology, &unified.variables)
+        ),
     };
     let definitions = pair.iter().filter_map(|&class| checker.knowledge.told.definitions(class).first());
     Finding {

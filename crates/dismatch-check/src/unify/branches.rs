@@ -24,19 +24,28 @@ impl Branches {
         let classes: Vec<_> = knowledge.ontology.concept_names().collect();
         let is_live: Vec<_> = classes.iter().map(|&class| knowledge.is_live(class)).collect();
         let live = || classes.iter().copied().filter(|class| is_live[class.index()]);
-        let mut descendants = vec![0; classes.len()];
-        live().flat_map(|class| knowledge.ancestors(class)).for_each(|ancestor| descendants[ancestor.index()] += 1);
         let most = ((live().count() as f64 * COMMON_ROOT_SHARE) as usize).max(LEAST_BELOW_COMMON_ROOT);
-        let is_common_root = |class: ClassId| descendants[class.index()] >= most;
-        let is_top = |class: ClassId| !is_common_root(class) && knowledge.ancestors(class).all(|above| is_common_root(above) || knowledge.is_below(above, class));
+        let is_common_root = |class: ClassId| knowledge.descendants(class) >= most;
+        let is_top = |class: ClassId| {
+            !is_common_root(class)
+                && knowledge
+                    .ancestors(class)
+                    .all(|above| is_common_root(above) || knowledge.is_below(above, class))
+        };
         let tops: Vec<_> = classes.par_iter().map(|&class| is_live[class.index()] && is_top(class)).collect();
         let tops_above = |&class: &ClassId| match is_live[class.index()] {
-            true => knowledge.ancestors(class).filter(|above| tops[above.index()] && !knowledge.is_below(*above, class)).collect(),
+            true => knowledge
+                .ancestors(class)
+                .filter(|above| tops[above.index()] && !knowledge.is_below(*above, class))
+                .collect(),
             false => SmallVec::new(),
         };
         let above: Vec<SmallVec<_>> = classes.par_iter().map(tops_above).collect();
         let distinct: FxHashSet<_> = above.iter().collect();
-        let related = distinct.into_iter().flat_map(|tops| tops.iter().flat_map(|&a| tops.iter().map(move |&b| (a, b)))).collect();
+        let related = distinct
+            .into_iter()
+            .flat_map(|tops| tops.iter().flat_map(|&a| tops.iter().map(move |&b| (a, b))))
+            .collect();
         Self { above, related }
     }
 
@@ -47,10 +56,13 @@ impl Branches {
     /// Whether `top` is the top of a branch that has nothing in common with those of the class.
     pub(super) fn is_foreign(&self, class: ClassId, top: ClassId) -> bool {
         let own = self.of(class);
-        self.related.contains(&(top, top)) && !own.is_empty() && own.iter().all(|&branch| !self.related.contains(&(branch, top)))
+        self.related.contains(&(top, top))
+            && !own.is_empty()
+            && own.iter().all(|&branch| !self.related.contains(&(branch, top)))
     }
 
     pub(super) fn are_unrelated(&self, a: ClassId, b: ClassId) -> bool {
-        self.of(b).iter().any(|&top| self.is_foreign(a, top)) || self.of(a).iter().any(|&top| self.is_foreign(b, top))
+        self.of(b).iter().any(|&top| self.is_foreign(a, top))
+            || self.of(a).iter().any(|&top| self.is_foreign(b, top))
     }
 }

@@ -8,7 +8,7 @@ use dismatch_solver::{Options, Problem, Status};
 
 use super::Unifier;
 use crate::describe;
-use crate::oracle::Oracle;
+use crate::oracle::{Oracle, View};
 use crate::told::Through;
 
 /// A constraint with what is known of it before any pair is tried.
@@ -24,9 +24,13 @@ impl<'a> Unifier<'a> {
         let knowledge = self.knowledge;
         let mut query = knowledge.reasoner.query(knowledge.budget);
         let each = self.options.constraints.iter().map(|line| {
-            let mut variables = knowledge.told.reachable(knowledge.terms.classes_in(line.statement.terms()), Through::Definitions);
+            let mut variables = knowledge
+                .told
+                .reachable(knowledge.terms.classes_in(line.statement.terms()), Through::Definitions);
             variables.retain(|&class| self.is_variable(class));
-            let holds_now = line.statement.holds(&mut |sub, sup| query.entails(knowledge.terms, sub, sup).unwrap_or(false));
+            let holds_now = line
+                .statement
+                .holds(&mut |sub, sup| query.entails(knowledge.terms, sub, sup).unwrap_or(false));
             Constraint { statement: &line.statement, variables, holds_now }
         });
         each.collect()
@@ -42,8 +46,15 @@ impl<'a> Unifier<'a> {
             };
             Some(format!("the variable {} {reason}", describe::quoted(ontology, class)))
         });
-        let hopeless = self.options.constraints.iter().zip(&self.constraints).filter(|(_, constraint)| self.is_hopeless(constraint));
-        let hopeless = hopeless.map(|(line, _)| format!("{}:{}: no solution can meet the constraint `{}`", line.file, line.number, line.text));
+        let hopeless = self
+            .options
+            .constraints
+            .iter()
+            .zip(&self.constraints)
+            .filter(|(_, constraint)| self.is_hopeless(constraint));
+        let hopeless = hopeless.map(|(line, _)| {
+            format!("{}:{}: no solution can meet the constraint `{}`", line.file, line.number, line.text)
+        });
         unusable.chain(hopeless).collect()
     }
 
@@ -51,31 +62,50 @@ impl<'a> Unifier<'a> {
         if constraint.holds_now {
             return false;
         }
-        let mut reached = self.knowledge.told.reachable(self.knowledge.terms.classes_in(constraint.statement.terms()), Through::DefinitionsAndParents);
+        let mut reached = self.knowledge.told.reachable(
+            self.knowledge.terms.classes_in(constraint.statement.terms()),
+            Through::DefinitionsAndParents,
+        );
         reached.retain(|&class| self.listed.is_some() && self.is_variable(class));
         // Without a list any undefined class could be a variable, and only the reasoner's facts are certain.
         if self.listed.is_none() && !constraint.variables.is_empty() {
             let mut query = self.knowledge.reasoner.query(self.knowledge.budget);
-            return !could_hold(constraint.statement, true, &mut |sub, sup| query.entails(self.knowledge.terms, sub, sup).unwrap_or(false));
+            return !could_hold(constraint.statement, true, &mut |sub, sup| {
+                query.entails(self.knowledge.terms, sub, sup).unwrap_or(false)
+            });
         }
         let mut problem = Problem::new(reached, vec![constraint.statement.clone()]);
         problem.given = crate::solve::own_axioms(self.knowledge, &problem.variables);
         let (confirmed, mut options) = (RefCell::default(), Options::default());
-        (options.steps, options.stop, options.skip_refutation) = (Some(self.options.max_steps), self.options.budget.stop.clone(), true);
-        let mut oracle = Oracle::new(self.knowledge, &problem, Through::DefinitionsAndParents, &confirmed);
-        let outcome = dismatch_solver::solve(&mut self.knowledge.terms.clone(), &problem, &mut oracle, &options, &mut |_, _| ControlFlow::Break(()));
+        (options.steps, options.stop, options.skip_refutation) =
+            (Some(self.options.max_steps), self.options.budget.stop.clone(), true);
+        let mut oracle =
+            Oracle::new(self.knowledge, &problem, View::Open(Through::DefinitionsAndParents), &confirmed);
+        let outcome = dismatch_solver::solve(
+            &mut self.knowledge.terms.clone(),
+            &problem,
+            &mut oracle,
+            &options,
+            &mut |_, _| ControlFlow::Break(()),
+        );
         matches!(outcome.status, Status::Unsolvable | Status::NoLocalSolution)
     }
 }
 
 /// Whether a statement could get the `wanted` value, given that definitions never take an entailment away.
-fn could_hold(statement: &Statement, wanted: bool, entailed: &mut impl FnMut(dismatch_el::TermId, dismatch_el::TermId) -> bool) -> bool {
+fn could_hold(
+    statement: &Statement,
+    wanted: bool,
+    entailed: &mut impl FnMut(dismatch_el::TermId, dismatch_el::TermId) -> bool,
+) -> bool {
     match statement {
         &Statement::Subsumed(sub, sup) => wanted || !entailed(sub, sup),
         Statement::Not(inner) => could_hold(inner, !wanted, entailed),
         Statement::All(parts) | Statement::Any(parts) if matches!(statement, Statement::All(_)) == wanted => {
             parts.iter().all(|part| could_hold(part, wanted, entailed))
         }
-        Statement::All(parts) | Statement::Any(parts) => parts.iter().any(|part| could_hold(part, wanted, entailed)),
+        Statement::All(parts) | Statement::Any(parts) => {
+            parts.iter().any(|part| could_hold(part, wanted, entailed))
+        }
     }
 }

@@ -21,10 +21,22 @@ pub(crate) type Guess = (ClassId, Vec<TermId>);
 pub(crate) struct Candidate {
     /// In the order of their IRIs.
     pub(crate) pair: (ClassId, ClassId),
-    /// The variables that the pair was found through. If there are none, they are chosen by where it differs.
-    variables: Vec<ClassId>,
+    /// What the variables would have to mean, by the look of the pair.
+    guesses: Vec<Guess>,
+    basis: Basis,
     /// The score that the guessed definitions would get if they changed nothing else.
     pub(crate) estimate: f64,
+}
+
+/// How a candidate came up.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Basis {
+    /// Through its guesses, whose variables are the only ones to try.
+    Guesses,
+    /// The same, and the variable is the only class that could stand for the expression.
+    OnlyFit,
+    /// The user asked for it, so every choice of variables is tried.
+    Request,
 }
 
 pub(crate) enum Verdict {
@@ -40,7 +52,7 @@ pub(crate) struct Unified {
     pub(crate) score: f64,
     pub(crate) evidence: Vec<Evidence>,
     pub(crate) variables: Vec<ClassId>,
-    
+
     pub(crate) equivalences: Vec<(ClassId, ClassId)>,
     /// The variables and expressions that it pairs up, each of which can have only one partner.
     pub(crate) claims: Vec<String>,
@@ -60,7 +72,8 @@ pub(crate) struct Unifier<'a> {
 impl<'a> Unifier<'a> {
     pub(crate) fn new(checker: &'a Checker<'a>) -> Self {
         let (knowledge, options) = (checker.knowledge, checker.options);
-        let (scorer, branches) = rayon::join(|| Scorer::new(knowledge, &options.contrasts), || Branches::new(knowledge));
+        let (scorer, branches) =
+            rayon::join(|| Scorer::new(knowledge, &options.contrasts), || Branches::new(knowledge));
         let listed = options.variables.as_ref().map(|variables| variables.iter().copied().collect());
         let unifier = Self { checker, knowledge, options, scorer, branches, listed, constraints: Vec::new() };
         Self { constraints: unifier.analyse_constraints(), ..unifier }
@@ -68,7 +81,9 @@ impl<'a> Unifier<'a> {
 
     /// Whether a class may be given a definition.
     fn is_variable(&self, class: ClassId) -> bool {
-        self.listed.as_ref().map_or_else(|| self.knowledge.told.is_undefined(class), |listed| listed.contains(&class))
+        self.listed
+            .as_ref()
+            .map_or_else(|| self.knowledge.told.is_undefined(class), |listed| listed.contains(&class))
             && self.knowledge.is_live(class)
     }
 
@@ -79,8 +94,11 @@ impl<'a> Unifier<'a> {
     /// The most specific classes above all of these, as terms.
     fn common_genus(&self, classes: &[ClassId]) -> Vec<TermId> {
         let knowledge = self.knowledge;
-        let is_common = |&ancestor: &ClassId| classes.iter().all(|&class| class != ancestor && knowledge.is_below(class, ancestor));
-        let common: Vec<_> = classes.iter().take(1).flat_map(|&first| knowledge.ancestors(first)).filter(is_common).collect();
+        let is_common = |&ancestor: &ClassId| {
+            classes.iter().all(|&class| class != ancestor && knowledge.is_below(class, ancestor))
+        };
+        let common: Vec<_> =
+            classes.iter().take(1).flat_map(|&first| knowledge.ancestors(first)).filter(is_common).collect();
         knowledge.most_specific(&common).into_iter().map(|class| knowledge.ontology.term(class)).collect()
     }
 }

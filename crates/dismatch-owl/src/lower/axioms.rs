@@ -23,7 +23,9 @@ impl Lowering<'_> {
                 let members = self.each(parts, Self::expression);
                 vec![Axiom::Equivalent(sorted(members.inspect_err(|_| self.mark_defined_beyond_el(parts))?))]
             }
-            (Op::DisjointClasses, [_, ..]) => vec![Axiom::Disjoint(sorted(self.each(parts, Self::expression)?))],
+            (Op::DisjointClasses, [_, ..]) => {
+                vec![Axiom::Disjoint(sorted(self.each(parts, Self::expression)?))]
+            }
             (Op::DisjointUnion, [whole, members @ ..]) => {
                 let (whole, members) = (self.expression(whole)?, self.each(members, Self::expression)?);
                 let union = self.ontology.terms.or(members.iter().copied());
@@ -35,14 +37,19 @@ impl Lowering<'_> {
             }
             (Op::SameIndividual, _) => vec![Axiom::Equivalent(sorted(self.each(parts, Self::value)?))],
             (Op::DifferentIndividuals, _) => vec![Axiom::Disjoint(sorted(self.each(parts, Self::value)?))],
-            (Op::Triple, [Node::Iri(property), ..]) if !self.ontology.role_ids.contains_key(self.text(*property)) => {
+            (Op::Triple, [Node::Iri(property), ..])
+                if !self.ontology.role_ids.contains_key(self.text(*property)) =>
+            {
                 Vec::new()
             }
             (Op::Triple, _) => self.axiom(Op::ObjectPropertyAssertion, parts)?,
             (Op::ObjectPropertyAssertion | Op::DataPropertyAssertion, [property, subject, value]) => {
                 vec![Axiom::SubClass(self.value(subject)?, self.has_value(property, value)?)]
             }
-            (Op::NegativeObjectPropertyAssertion | Op::NegativeDataPropertyAssertion, [property, subject, value]) => {
+            (
+                Op::NegativeObjectPropertyAssertion | Op::NegativeDataPropertyAssertion,
+                [property, subject, value],
+            ) => {
                 vec![Axiom::Disjoint(sorted(vec![self.value(subject)?, self.has_value(property, value)?]))]
             }
             _ => self.property_axiom(op, parts)?,
@@ -50,8 +57,14 @@ impl Lowering<'_> {
     }
 
     fn property_axiom(&mut self, op: Op, parts: &[Node]) -> Lowered<Vec<Axiom>> {
-        let names = || parts.iter().filter_map(|part| if let Node::Iri(iri) = *part { Some(self.text(iri)) } else { None });
-        let is_top = |iri: &str| matches!(iri.strip_prefix(vocabulary::OWL), Some("topObjectProperty" | "topDataProperty"));
+        let names = || {
+            parts
+                .iter()
+                .filter_map(|part| if let Node::Iri(iri) = *part { Some(self.text(iri)) } else { None })
+        };
+        let is_top = |iri: &str| {
+            matches!(iri.strip_prefix(vocabulary::OWL), Some("topObjectProperty" | "topDataProperty"))
+        };
         let is_annotation = |iri: &str| {
             self.declared.annotation_properties.contains(iri)
                 || vocabulary::is_annotation(iri) && !self.ontology.role_ids.contains_key(iri)
@@ -63,7 +76,9 @@ impl Lowering<'_> {
             return Ok(Vec::new());
         }
         Ok(match (op, parts) {
-            (Op::SubObjectPropertyOf, [Node::Op(Op::ObjectPropertyChain, chain), result]) if !chain.is_empty() => {
+            (Op::SubObjectPropertyOf, [Node::Op(Op::ObjectPropertyChain, chain), result])
+                if !chain.is_empty() =>
+            {
                 let chain = chain.iter().map(|role| self.role(role)).collect::<Lowered<_>>()?;
                 vec![Axiom::SubRole(chain, self.role(result)?)]
             }

@@ -23,7 +23,9 @@ impl Lowering<'_> {
         match *node {
             Node::Iri(iri) => match self.text(iri).strip_prefix(vocabulary::OWL) {
                 Some("topObjectProperty" | "topDataProperty") => Err(Refusal::Beyond("the top property")),
-                Some("bottomObjectProperty" | "bottomDataProperty") => Err(Refusal::Beyond("the bottom property")),
+                Some("bottomObjectProperty" | "bottomDataProperty") => {
+                    Err(Refusal::Beyond("the bottom property"))
+                }
                 _ => Ok(self.ontology.intern_role(self.text(iri), Some(self.origin))),
             },
             Node::Op(Op::ObjectInverseOf, _) => Err(Refusal::Beyond(Op::ObjectInverseOf.name())),
@@ -50,13 +52,18 @@ impl Lowering<'_> {
 
     /// `∃property.{value}`
     pub(super) fn has_value(&mut self, property: &Node, value: &Node) -> Lowered<TermId> {
-        let role = if matches!(value, Node::Literal(_)) { self.data_role(property) } else { self.role(property) }?;
+        let role =
+            if matches!(value, Node::Literal(_)) { self.data_role(property) } else { self.role(property) }?;
         let value = self.value(value)?;
         Ok(self.ontology.terms.some(role, value))
     }
 
     /// Lowers every node, even after a refusal, so that all classes are known whatever the syntax.
-    pub(super) fn each(&mut self, nodes: &[Node], lower: fn(&mut Self, &Node) -> Lowered<TermId>) -> Lowered<Vec<TermId>> {
+    pub(super) fn each(
+        &mut self,
+        nodes: &[Node],
+        lower: fn(&mut Self, &Node) -> Lowered<TermId>,
+    ) -> Lowered<Vec<TermId>> {
         nodes.iter().map(|node| lower(self, node)).collect::<Vec<_>>().into_iter().collect()
     }
 
@@ -76,7 +83,8 @@ impl Lowering<'_> {
                 self.ontology.terms.and(parts)
             }
             (Op::ObjectUnionOf | Op::ObjectOneOf, _) => {
-                let parts = self.each(parts, if op == Op::ObjectOneOf { Self::value } else { Self::expression })?;
+                let parts =
+                    self.each(parts, if op == Op::ObjectOneOf { Self::value } else { Self::expression })?;
                 self.ontology.terms.or(parts)
             }
             (Op::ObjectComplementOf, [operand]) => {
@@ -106,7 +114,12 @@ impl Lowering<'_> {
     }
 
     /// A property with its filler or range. RDF and Manchester syntax do not say whether they are about data.
-    pub(super) fn filler(&mut self, is_data: bool, property: &Node, filler: &Node) -> Lowered<(RoleId, TermId)> {
+    pub(super) fn filler(
+        &mut self,
+        is_data: bool,
+        property: &Node,
+        filler: &Node,
+    ) -> Lowered<(RoleId, TermId)> {
         let names_datatype = matches!(*filler, Node::Iri(iri) if vocabulary::is_datatype(self.text(iri)));
         let role = if is_data || names_datatype { self.data_role(property) } else { self.role(property) }?;
         let is_data = self.ontology.role(role).kind == EntityKind::DataProperty;
@@ -115,7 +128,9 @@ impl Lowering<'_> {
 
     fn data_range(&mut self, node: &Node) -> Lowered<TermId> {
         match node {
-            &Node::Iri(iri) if self.text(iri).strip_prefix(vocabulary::RDFS) == Some("Literal") => Ok(TermId::TOP),
+            &Node::Iri(iri) if self.text(iri).strip_prefix(vocabulary::RDFS) == Some("Literal") => {
+                Ok(TermId::TOP)
+            }
             &Node::Iri(iri) => Ok(self.concept(self.text(iri), EntityKind::Datatype)),
             Node::Op(Op::DataOneOf | Op::ObjectOneOf, values) if values.len() == 1 => self.value(&values[0]),
             Node::Op(Op::DataIntersectionOf | Op::ObjectIntersectionOf, parts) => {

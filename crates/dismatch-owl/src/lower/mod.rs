@@ -91,7 +91,9 @@ impl Ontology {
         let mut declared = Declared::default();
         for (file, document) in documents.iter().enumerate() {
             let properties = document.declarations.iter().filter(|entry| entry.0 == Op::AnnotationProperty);
-            declared.annotation_properties.extend(properties.map(|entry| document.iris[entry.1.index()].clone()));
+            declared
+                .annotation_properties
+                .extend(properties.map(|entry| document.iris[entry.1.index()].clone()));
             Lowering::new(self, document, &Declared::default(), file).declare();
         }
         declared.annotation_properties.retain(|iri| !self.role_ids.contains_key(iri));
@@ -133,7 +135,8 @@ impl Ontology {
         let mut lowering = Lowering::new(self, document, &declared, file);
         lowering.declare();
         lowering.each_axiom(|_, lowered, origin| {
-            let beyond = |kind| Error::new(&document.name, format!("{kind} is outside EL")).on_line(origin.line);
+            let beyond =
+                |kind| Error::new(&document.name, format!("{kind} is outside EL")).on_line(origin.line);
             found.extend(lowered.map_err(beyond)?.into_iter().map(|axiom| (axiom, origin.line)));
             Ok(())
         })?;
@@ -155,7 +158,8 @@ impl Ontology {
 
     /// A union on the right or a complement on the left, from which the reasoner draws only some conclusions.
     fn unused_half(&self, axiom: &Axiom) -> Option<&'static str> {
-        let find = |terms: &[TermId], is_it: fn(&Term) -> bool| terms.iter().any(|&term| self.contains(term, is_it));
+        let find =
+            |terms: &[TermId], is_it: fn(&Term) -> bool| terms.iter().any(|&term| self.contains(term, is_it));
         let (left, right): (&[TermId], &[TermId]) = match axiom {
             Axiom::SubClass(sub, sup) => (std::slice::from_ref(sub), std::slice::from_ref(sup)),
             Axiom::Equivalent(members) => (members, members),
@@ -164,7 +168,9 @@ impl Ontology {
             Axiom::SubRole(..) | Axiom::Reflexive(_) => return None,
         };
         let union = find(right, |term| matches!(term, Term::Or(_))).then_some(Op::ObjectUnionOf);
-        union.or(find(left, |term| matches!(term, Term::Not(_))).then_some(Op::ObjectComplementOf)).map(Op::name)
+        union
+            .or(find(left, |term| matches!(term, Term::Not(_))).then_some(Op::ObjectComplementOf))
+            .map(Op::name)
     }
 
     fn contains(&self, term: TermId, is_it: fn(&Term) -> bool) -> bool {
@@ -183,7 +189,9 @@ impl Ontology {
         let Note { text, language, line, .. } = note;
         match note.kind {
             NoteKind::Deprecated => entity.deprecated = true,
-            NoteKind::Name(kind) => entity.names.push(Name { text, language, kind, origin: Origin { file, line } }),
+            NoteKind::Name(kind) => {
+                entity.names.push(Name { text, language, kind, origin: Origin { file, line } })
+            }
             // The least text is taken so that the order of the files does not matter.
             NoteKind::Definition if language.is_none_or(|tag| tag.starts_with("en")) => {
                 entity.text_definition = entity.text_definition.take().into_iter().chain([text]).min();
@@ -194,7 +202,9 @@ impl Ontology {
 
     /// Older OBO conversions mark obsolete classes by a superclass.
     fn deprecate_obsolete_subclasses(&mut self) {
-        let Some(obsolete) = self.class_with_iri(&format!("{}ObsoleteClass", vocabulary::OBO_IN_OWL)) else { return };
+        let Some(obsolete) = self.class_with_iri(&format!("{}ObsoleteClass", vocabulary::OBO_IN_OWL)) else {
+            return;
+        };
         let below = self.axioms.iter().filter_map(|axiom| match *axiom {
             Axiom::SubClass(sub, sup) if sup == self.term(obsolete) => self.terms.as_class(sub),
             _ => None,

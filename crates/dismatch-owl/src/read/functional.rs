@@ -37,7 +37,11 @@ pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error
     read_embedded(source, document, None)
 }
 
-pub(super) fn read_embedded(source: &Source, document: &mut Document, fixed_line: Option<u32>) -> Result<(), Error> {
+pub(super) fn read_embedded(
+    source: &Source,
+    document: &mut Document,
+    fixed_line: Option<u32>,
+) -> Result<(), Error> {
     let mut parser = Parser { source, document, start: 0, end: 0, lines: LineCounter::default(), fixed_line };
     loop {
         match parser.next()? {
@@ -69,15 +73,23 @@ impl<'a> Parser<'a> {
                 None => return Err(self.source.truncated("an IRI")),
             },
             _ if rest.starts_with(['"', '“']) => {
-                let unclosed = || self.source.error(self.start, "this text never ends; the file may be truncated");
-                double_quoted(rest).map(|(inside, length)| (Token::Text(inside), length)).ok_or_else(unclosed)?
+                let unclosed =
+                    || self.source.error(self.start, "this text never ends; the file may be truncated");
+                double_quoted(rest)
+                    .map(|(inside, length)| (Token::Text(inside), length))
+                    .ok_or_else(unclosed)?
             }
             _ => {
-                let end = rest.bytes().position(|byte| byte <= b' ' || b"()<\"".contains(&byte)).unwrap_or(rest.len());
+                let end = rest
+                    .bytes()
+                    .position(|byte| byte <= b' ' || b"()<\"".contains(&byte))
+                    .unwrap_or(rest.len());
                 let (word, after) = rest.split_at(end);
                 match after.trim_ascii_start().strip_prefix('(') {
                     Some(inside) => (Token::Open(word), rest.len() - inside.len()),
-                    None if end == 0 => return Err(self.source.error(self.start, "unexpected control character")),
+                    None if end == 0 => {
+                        return Err(self.source.error(self.start, "unexpected control character"));
+                    }
                     None => (Token::Word(word), end),
                 }
             }
@@ -136,13 +148,17 @@ impl<'a> Parser<'a> {
     fn iri(&self, token: Token<'a>) -> Result<Cow<'a, str>, Error> {
         let (prefix, local) = match token {
             Token::Iri(iri) => return Ok(iri.into()),
-            Token::Word(word) => word.split_once(':').ok_or_else(|| self.unexpected(token, "an IRI or a prefixed name"))?,
+            Token::Word(word) => {
+                word.split_once(':').ok_or_else(|| self.unexpected(token, "an IRI or a prefixed name"))?
+            }
             _ => return Err(self.unexpected(token, "an IRI or a prefixed name")),
         };
         match self.document.namespace(prefix) {
             Some(namespace) => Ok([namespace, local].concat().into()),
             None if prefix == "_" => Ok(local.into()),
-            None => Err(self.source.error(self.start, format!("the prefix `{prefix}:` is not declared"))
+            None => Err(self
+                .source
+                .error(self.start, format!("the prefix `{prefix}:` is not declared"))
                 .with_help(format!("add `Prefix({prefix}:=<…>)` before `Ontology(`"))),
         }
     }
@@ -180,7 +196,8 @@ impl<'a> Parser<'a> {
     }
 
     fn op(&self, word: &str) -> Result<Op, Error> {
-        Op::named(word).ok_or_else(|| self.source.error(self.start, format!("{} is not an OWL keyword", shown(word))))
+        Op::named(word)
+            .ok_or_else(|| self.source.error(self.start, format!("{} is not an OWL keyword", shown(word))))
     }
 
     fn annotation_assertion(&mut self) -> Result<(), Error> {
@@ -205,7 +222,9 @@ impl<'a> Parser<'a> {
     fn literal(&mut self, escaped: &'a str) -> Result<Literal<'a>, Error> {
         let text = unescaped(escaped, |c| c);
         let rest = self.source.text[self.end..].trim_ascii_start();
-        let Some(mark) = ["^^", "@"].into_iter().find(|mark| rest.starts_with(mark)) else { return Ok((text, None, None)) };
+        let Some(mark) = ["^^", "@"].into_iter().find(|mark| rest.starts_with(mark)) else {
+            return Ok((text, None, None));
+        };
         self.end = self.source.text.len() - rest.len() + mark.len();
         match (mark, self.next()?) {
             ("@", Token::Word(language)) => Ok((text, Some(language), None)),
@@ -236,7 +255,11 @@ impl<'a> Parser<'a> {
                     let (text, language, datatype) = self.literal(text)?;
                     Node::literal(&text, language, datatype.as_deref())
                 }
-                Token::Word(word) if word.starts_with("_:") || word.bytes().all(|byte| byte.is_ascii_digit()) => Node::Anonymous,
+                Token::Word(word)
+                    if word.starts_with("_:") || word.bytes().all(|byte| byte.is_ascii_digit()) =>
+                {
+                    Node::Anonymous
+                }
                 name => self.document.named(&self.iri(name)?),
             });
         }

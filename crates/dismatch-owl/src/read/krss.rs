@@ -49,7 +49,8 @@ fn forms(source: &Source) -> Result<Vec<Form<'_>>, Error> {
                 1
             }
             ')' => {
-                let (start, outer) = open.pop().ok_or_else(|| source.error(offset, "this `)` closes nothing"))?;
+                let (start, outer) =
+                    open.pop().ok_or_else(|| source.error(offset, "this `)` closes nothing"))?;
                 let list = Form::List(start, std::mem::replace(&mut done, outer));
                 done.push(list);
                 1
@@ -86,7 +87,9 @@ impl Reader<'_> {
                 return Ok(vec![Op::Declaration.of([Op::Class.of([self.expression(name)?])])]);
             }
             ("disjoint", [_, _, ..]) => Op::DisjointClasses,
-            ("define-primitive-role" | "defprimrole", [role, options @ ..]) => return self.role(role, options),
+            ("define-primitive-role" | "defprimrole", [role, options @ ..]) => {
+                return self.role(role, options);
+            }
             _ => {
                 let message = "expected (define-concept A C), (define-primitive-concept A [C]), (implies C D), \
                                (equivalent C D), (disjoint C D) or (define-primitive-role r …)";
@@ -111,8 +114,14 @@ impl Reader<'_> {
                 ":transitive" => Op::TransitiveObjectProperty.of([role]),
                 ":domain" => Op::ObjectPropertyDomain.of([role, other]),
                 ":range" => Op::ObjectPropertyRange.of([role, other]),
-                ":right-identity" => Op::SubObjectPropertyOf.of([Op::ObjectPropertyChain.of([role.clone(), other]), role]),
-                _ => return Err(self.source.error(option[0].offset(), format!("unknown role option {}", shown(&key)))),
+                ":right-identity" => {
+                    Op::SubObjectPropertyOf.of([Op::ObjectPropertyChain.of([role.clone(), other]), role])
+                }
+                _ => {
+                    return Err(self
+                        .source
+                        .error(option[0].offset(), format!("unknown role option {}", shown(&key))));
+                }
             });
         }
         Ok(axioms)
@@ -138,7 +147,11 @@ impl Reader<'_> {
             ("not", [_]) => Op::ObjectComplementOf,
             ("some", [_, _]) => Op::ObjectSomeValuesFrom,
             ("all", [_, _]) => Op::ObjectAllValuesFrom,
-            _ => return Err(self.source.error(form.offset(), "expected a name, `top`, (and C …) or (some r C)")),
+            _ => {
+                return Err(self
+                    .source
+                    .error(form.offset(), "expected a name, `top`, (and C …) or (some r C)"));
+            }
         };
         Ok(op.of(self.expressions(operands)?))
     }

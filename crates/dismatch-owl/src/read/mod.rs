@@ -22,12 +22,15 @@ pub(crate) fn document(source: &Source, logic_only: bool) -> Result<Document, Er
 type Reader = fn(&Source, &mut Document) -> Result<(), Error>;
 
 fn reader_for(source: &Source) -> Result<Reader, Error> {
-    let is_content = |line: &str| !line.trim_start().is_empty() && !line.trim_start().starts_with(['#', '!', ';']);
+    let is_content =
+        |line: &str| !line.trim_start().is_empty() && !line.trim_start().starts_with(['#', '!', ';']);
     let Some((_, offset, _)) = source.lines().find(|(_, _, line)| is_content(line)) else {
-        return Err(Error::new(&source.name, "the file is empty").with_help("check the step that should have written it"));
+        return Err(Error::new(&source.name, "the file is empty")
+            .with_help("check the step that should have written it"));
     };
     let start = source.text[offset..].trim_start();
-    let (word, rest) = start.split_at(start.find(|c: char| !c.is_ascii_alphabetic() && c != '-').unwrap_or(start.len()));
+    let (word, rest) =
+        start.split_at(start.find(|c: char| !c.is_ascii_alphabetic() && c != '-').unwrap_or(start.len()));
     let has_stanza = || source.lines().any(|(_, _, line)| obo::stanza_kind(line).is_some());
     Ok(match (word.to_ascii_lowercase().as_str(), rest.trim_start().chars().next()) {
         ("", Some('<')) if !starts_with_iri(start) => read_xml,
@@ -39,7 +42,8 @@ fn reader_for(source: &Source) -> Result<Reader, Error> {
         _ if has_stanza() => obo::read,
         (word, Some(':')) if manchester::starts_frame(word) => manchester::read,
         ("", Some('{' | '[')) => {
-            return Err(source.error(offset, "this is JSON, which is not an ontology syntax that can be read here")
+            return Err(source
+                .error(offset, "this is JSON, which is not an ontology syntax that can be read here")
                 .with_help("convert it, for example with `robot convert --output ontology.ofn`"));
         }
         _ => {
@@ -53,17 +57,23 @@ fn reader_for(source: &Source) -> Result<Reader, Error> {
 /// Tells Turtle's `<iri>` from an XML tag.
 fn starts_with_iri(text: &str) -> bool {
     let inside = text[1..].split('>').next().unwrap_or_default();
-    !inside.starts_with(['?', '!']) && !inside.contains(char::is_whitespace) && (inside.is_empty() || inside.contains([':', '#']))
+    !inside.starts_with(['?', '!'])
+        && !inside.contains(char::is_whitespace)
+        && (inside.is_empty() || inside.contains([':', '#']))
 }
 
 fn read_xml(source: &Source, document: &mut Document) -> Result<(), Error> {
     let source = xml::expand_entities(source)?;
     let (offset, root) = xml::root(&source)?;
     match root.to_ascii_lowercase().as_str() {
-        "html" => Err(source.error(offset, "this is an HTML page, not an ontology")
+        "html" => Err(source
+            .error(offset, "this is an HTML page, not an ontology")
             .with_help("a download probably gave an error page or a preview; fetch the raw file")),
         "ontology" => owl_xml::read(&source, document),
         "rdf" => rdf::read_xml(&source, document),
-        _ => Err(source.error(offset, format!("this XML has the root <{root}>, and an ontology has <rdf:RDF> or <Ontology>"))),
+        _ => Err(source.error(
+            offset,
+            format!("this XML has the root <{root}>, and an ontology has <rdf:RDF> or <Ontology>"),
+        )),
     }
 }

@@ -29,7 +29,10 @@ pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error
         match parser.op(&element)? {
             Op::Prefix => {
                 let [name, namespace] = ["name", "IRI"].map(|name| parser.elements.attribute(&element, name));
-                parser.document.prefixes.extend(name?.zip(namespace?).map(|(name, iri)| (name.into(), iri.into())));
+                parser
+                    .document
+                    .prefixes
+                    .extend(name?.zip(namespace?).map(|(name, iri)| (name.into(), iri.into())));
                 parser.elements.skip()?;
             }
             Op::Import => parser.document.imports.push((parser.elements.text()?.trim().to_owned(), line)),
@@ -58,7 +61,8 @@ impl<'a> Parser<'a> {
 
     fn op(&self, element: &BytesStart<'_>) -> Result<Op, Error> {
         let name = String::from_utf8_lossy(element.local_name().into_inner());
-        Op::named(&name).ok_or_else(|| self.source.error(self.elements.start, format!("<{name}> is not an OWL element")))
+        Op::named(&name)
+            .ok_or_else(|| self.source.error(self.elements.start, format!("<{name}> is not an OWL element")))
     }
 
     fn resolved(&self, reference: &str) -> String {
@@ -66,13 +70,18 @@ impl<'a> Parser<'a> {
             return reference.to_owned();
         }
         // The OWL API writes a name below a base that ends in `/` or `#` by cutting the base off.
-        let resolved = Iri::parse(self.base.as_str()).and_then(|base| base.resolve(reference)).map(Iri::into_inner);
-        resolved.ok().filter(|_| reference.contains([':', '#']) || reference.starts_with('.')).unwrap_or_else(|| format!("{}{reference}", self.base))
+        let resolved =
+            Iri::parse(self.base.as_str()).and_then(|base| base.resolve(reference)).map(Iri::into_inner);
+        resolved
+            .ok()
+            .filter(|_| reference.contains([':', '#']) || reference.starts_with('.'))
+            .unwrap_or_else(|| format!("{}{reference}", self.base))
     }
 
     fn expanded(&self, curie: &str) -> Result<String, Error> {
         let (prefix, local) = curie.split_once(':').unwrap_or(("", curie));
-        let undeclared = || self.source.error(self.elements.start, format!("the prefix `{prefix}:` is not declared"));
+        let undeclared =
+            || self.source.error(self.elements.start, format!("the prefix `{prefix}:` is not declared"));
         Ok([self.document.namespace(prefix).ok_or_else(undeclared)?, local].concat())
     }
 
@@ -129,11 +138,17 @@ impl<'a> Parser<'a> {
                 }
                 b"AnonymousIndividual" => self.elements.skip().map(|()| Node::Anonymous)?,
                 b"Literal" => {
-                    let [language, datatype] = ["xml:lang", "datatypeIRI"].map(|name| self.elements.attribute(&element, name));
+                    let [language, datatype] =
+                        ["xml:lang", "datatypeIRI"].map(|name| self.elements.attribute(&element, name));
                     Node::literal(&self.elements.text()?, language?.as_deref(), datatype?.as_deref())
                 }
                 _ => match self.op(&element)? {
-                    kind @ (Op::Class | Op::ObjectProperty | Op::DataProperty | Op::AnnotationProperty | Op::NamedIndividual | Op::Datatype) => {
+                    kind @ (Op::Class
+                    | Op::ObjectProperty
+                    | Op::DataProperty
+                    | Op::AnnotationProperty
+                    | Op::NamedIndividual
+                    | Op::Datatype) => {
                         let iri = self.iri(&element)?;
                         let name = self.document.named(&iri);
                         if op == Op::Declaration { kind.of([name]) } else { name }

@@ -24,7 +24,8 @@ pub(crate) fn unescaped(text: &str, meaning: fn(char) -> char) -> Cow<'_, str> {
         return text.into();
     }
     let mut chars = text.chars();
-    std::iter::from_fn(|| chars.next().map(|c| if c == '\\' { chars.next().map_or(c, meaning) } else { c })).collect()
+    std::iter::from_fn(|| chars.next().map(|c| if c == '\\' { chars.next().map_or(c, meaning) } else { c }))
+        .collect()
 }
 
 /// The start of a token, for an error message.

@@ -27,8 +27,10 @@ pub(crate) fn expand_entities(source: &Source) -> Result<Cow<'_, Source>, Error>
         let value = value.trim_start();
         let quote = value.chars().next().filter(|quote| matches!(quote, '"' | '\''));
         let value = quote.and_then(|quote| value[1..].split_once(quote)).map(|(inside, _)| inside);
-        let expanded = value.map(|value| expand(source, value, at, &entities, limits::ENTITY_SIZE)).transpose()?;
-        let escaped = expanded.map(|text| text.replace('"', "&quot;").replace('\'', "&apos;").replace('\n', " "));
+        let expanded =
+            value.map(|value| expand(source, value, at, &entities, limits::ENTITY_SIZE)).transpose()?;
+        let escaped =
+            expanded.map(|text| text.replace('"', "&quot;").replace('\'', "&apos;").replace('\n', " "));
         entities.entry(name).or_insert(escaped);
     }
     let limit = (source.text.len() * limits::EXPANSION_RATIO).max(limits::SMALL_SIZE);
@@ -52,14 +54,17 @@ fn expand(
         let name = &text[at + 1..end];
         let Some(value) = entities.get(name).filter(|_| text[end..].starts_with(';')) else { continue };
         let Some(value) = value else {
-            return Err(source.error(offset + at, format!("`&{name};` is an external entity, and those are never read"))
+            return Err(source
+                .error(offset + at, format!("`&{name};` is an external entity, and those are never read"))
                 .with_help("write its content in place"));
         };
         result.push_str(&text[copied..at]);
         result.push_str(value);
         copied = end + 1;
         if result.len() > limit {
-            return Err(source.error(offset + at, format!("entities expand to more than the limit of {limit} bytes")));
+            return Err(
+                source.error(offset + at, format!("entities expand to more than the limit of {limit} bytes"))
+            );
         }
     }
     Ok(result + &text[copied..])
@@ -106,12 +111,18 @@ impl<'a> Elements<'a> {
         loop {
             self.start = self.end();
             let event = self.reader.read_event().map_err(|cause| match cause {
-                quick_xml::Error::Syntax(_) if self.end() >= self.source.text.len() => self.source.truncated("a tag"),
-                cause => self.source.error(self.reader.error_position() as usize, format!("bad XML: {cause}")),
+                quick_xml::Error::Syntax(_) if self.end() >= self.source.text.len() => {
+                    self.source.truncated("a tag")
+                }
+                cause => {
+                    self.source.error(self.reader.error_position() as usize, format!("bad XML: {cause}"))
+                }
             })?;
             match event {
                 // An expression takes two elements a level in RDF/XML.
-                Event::Start(_) if self.depth > 2 * limits::NESTING => return Err(self.source.too_deep(self.start)),
+                Event::Start(_) if self.depth > 2 * limits::NESTING => {
+                    return Err(self.source.too_deep(self.start));
+                }
                 Event::Start(_) => self.depth += 1,
                 Event::End(_) => self.depth = self.depth.saturating_sub(1),
                 Event::Text(_) | Event::CData(_) => {}
@@ -135,7 +146,9 @@ impl<'a> Elements<'a> {
         let (depth, mut text) = (self.depth, String::new());
         while self.depth >= depth {
             match self.next()? {
-                Some(Event::Text(part)) => text.push_str(&part.unescape().map_err(|cause| self.error(cause))?),
+                Some(Event::Text(part)) => {
+                    text.push_str(&part.unescape().map_err(|cause| self.error(cause))?)
+                }
                 Some(Event::CData(part)) => text.push_str(&String::from_utf8_lossy(&part)),
                 Some(_) => {}
                 None => break,
@@ -144,7 +157,11 @@ impl<'a> Elements<'a> {
         Ok(text)
     }
 
-    pub(crate) fn attribute<'e>(&self, element: &'e BytesStart<'_>, name: &str) -> Result<Option<Cow<'e, str>>, Error> {
+    pub(crate) fn attribute<'e>(
+        &self,
+        element: &'e BytesStart<'_>,
+        name: &str,
+    ) -> Result<Option<Cow<'e, str>>, Error> {
         let found = element.try_get_attribute(name).map_err(|cause| self.error(cause))?;
         found.map(|attribute| attribute.unescape_value().map_err(|cause| self.error(cause))).transpose()
     }

@@ -16,7 +16,8 @@ use crate::{Exit, terminal};
 pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
     let mut extras = config::apply(&mut arguments)?;
     if arguments.inputs.is_empty() {
-        return Err(Error::new("check", "no ontology was given").with_help("name a file, or run `dismatch init` to write a dismatch.toml"));
+        return Err(Error::new("check", "no ontology was given")
+            .with_help("name a file, or run `dismatch init` to write a dismatch.toml"));
     }
     let lists = [&arguments.variables, &arguments.constraints, &arguments.pairs];
     check_one_standard_input(arguments.inputs.iter().chain(lists.into_iter().flatten()))?;
@@ -24,12 +25,28 @@ pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
     let destinations = destinations(&arguments, &mut extras)?;
     let baseline_path = arguments.baseline.clone().unwrap_or(extras.baseline.clone());
     let must_exist = arguments.baseline.is_some() && !arguments.update_baseline;
-    let mut baseline = if must_exist || baseline_path.exists() { Baseline::parse(&Source::open(&baseline_path)?)? } else { Baseline::default() };
-    let sources = Lists { variables: open(lists[0].as_ref())?, constraints: open(lists[1].as_ref())?, pairs: open(lists[2].as_ref())? };
+    let mut baseline = if must_exist || baseline_path.exists() {
+        Baseline::parse(&Source::open(&baseline_path)?)?
+    } else {
+        Baseline::default()
+    };
+    let sources = Lists {
+        variables: open(lists[0].as_ref())?,
+        constraints: open(lists[1].as_ref())?,
+        pairs: open(lists[2].as_ref())?,
+    };
     let ontology = load(&arguments.inputs, &arguments.loading.options())?;
-    let commit = arguments.since.as_ref().map(|reference| Commit::find(reference, &arguments.inputs[0])).transpose()?;
-    let inputs = files_of(ontology).chain(lists.into_iter().chain([&extras.path, &arguments.loading.catalog]).flatten().cloned());
-    output::check_distinct([&baseline_path].into_iter().chain(destinations.iter().filter_map(|to| to.path.as_ref())), inputs)?;
+    let commit = arguments
+        .since
+        .as_ref()
+        .map(|reference| Commit::find(reference, &arguments.inputs[0]))
+        .transpose()?;
+    let inputs = files_of(ontology)
+        .chain(lists.into_iter().chain([&extras.path, &arguments.loading.catalog]).flatten().cloned());
+    output::check_distinct(
+        [&baseline_path].into_iter().chain(destinations.iter().filter_map(|to| to.path.as_ref())),
+        inputs,
+    )?;
     let mut names = Names::known(ontology);
     sources.read(&mut names, &mut options)?;
     terminal::warn(&names.finish());
@@ -39,7 +56,13 @@ pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
     let is_whole = sees_everything(&arguments, &extras, &report);
     let mut stale = baseline.stale(&report);
     // A run that looks at less than the baseline was made from cannot tell what is stale.
-    stale.retain(|review| is_whole && options.severities.iter().all(|(rule, severity)| severity.is_some() || rule.name() != review.rule));
+    stale.retain(|review| {
+        is_whole
+            && options
+                .severities
+                .iter()
+                .all(|(rule, severity)| severity.is_some() || rule.name() != review.rule)
+    });
     if let Some(commit) = &commit {
         keep_introduced(&mut report, commit, &arguments, &sources, options)?;
     }
@@ -47,8 +70,12 @@ pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
     if arguments.update_baseline {
         for review in stale.drain(..) {
             baseline.remove(&review.id);
-            let note = if review.note.is_empty() { String::new() } else { format!(" (note: {})", review.note) };
-            terminal::say(one_line(&format!("Dropped the stale baseline entry {}: {}{note}", review.id, review.message)));
+            let note =
+                if review.note.is_empty() { String::new() } else { format!(" (note: {})", review.note) };
+            terminal::say(one_line(&format!(
+                "Dropped the stale baseline entry {}: {}{note}",
+                review.id, review.message
+            )));
         }
         baseline.add(&report.findings);
         staged.push(output::stage(Some(&baseline_path), |out| out.write_all(baseline.to_json().as_bytes()))?);
@@ -60,7 +87,9 @@ pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
     (settings.verbose, settings.mapping_license) = (arguments.verbose, extras.mapping_license);
     for destination in &destinations {
         settings.colour = destination.has_colour();
-        staged.push(output::stage(destination.path.as_deref(), |out| write_report(out, &report, destination.format, &settings))?);
+        staged.push(output::stage(destination.path.as_deref(), |out| {
+            write_report(out, &report, destination.format, &settings)
+        })?);
     }
     staged.into_iter().try_for_each(output::Staged::commit)?;
     if destinations.iter().all(|to| to.path.is_some() || to.format != Format::Text) {
@@ -80,7 +109,11 @@ fn options(arguments: &Check) -> CheckOptions {
     options.base_iris.clone_from(&arguments.base_iris);
     options.include_imported = arguments.include_imported;
     options.severities = arguments.severities.iter().map(|&(rule, level)| (rule, level.severity())).collect();
-    options.contrasts = arguments.contrasts.iter().map(|group| group.split(',').map(|word| word.trim().to_owned()).collect()).collect();
+    options.contrasts = arguments
+        .contrasts
+        .iter()
+        .map(|group| group.split(',').map(|word| word.trim().to_owned()).collect())
+        .collect();
     options.engine = arguments.solving.engine.map_or(options.engine, Into::into);
     options.parents = arguments.solving.parents.map_or(options.parents, Into::into);
     options.max_steps = arguments.solving.max_steps.unwrap_or(options.max_steps);
@@ -91,14 +124,17 @@ fn options(arguments: &Check) -> CheckOptions {
 /// Formats and outputs pair up in order. A format without an output goes to standard output.
 fn destinations(arguments: &Check, extras: &mut Extras) -> Result<Vec<Destination>, Error> {
     let count = arguments.formats.len().max(arguments.outputs.len());
-    let given = (0..count).map(|at| Destination::new(arguments.outputs.get(at).cloned(), arguments.formats.get(at).copied(), is_for_check));
+    let given = (0..count).map(|at| {
+        Destination::new(arguments.outputs.get(at).cloned(), arguments.formats.get(at).copied(), is_for_check)
+    });
     let mut destinations = given.collect::<Result<Vec<_>, _>>()?;
     if destinations.is_empty() {
         destinations.append(&mut extras.outputs);
         destinations.extend(destinations.iter().all(|to| to.path.is_some()).then_some(Destination::TERMINAL));
     }
     if destinations.iter().filter(|to| to.path.is_none()).count() > 1 {
-        return Err(Error::new("--format", "only one format can go to standard output").with_help("give each an --output"));
+        return Err(Error::new("--format", "only one format can go to standard output")
+            .with_help("give each an --output"));
     }
     Ok(destinations)
 }
@@ -112,7 +148,8 @@ struct Lists {
 impl Lists {
     fn read(&self, names: &mut Names<'_>, options: &mut CheckOptions) -> Result<(), Error> {
         options.variables = self.variables.as_ref().map(|source| names.variables(source)).transpose()?;
-        options.constraints = self.constraints.as_ref().map(|source| names.statements(source)).transpose()?.unwrap_or_default();
+        options.constraints =
+            self.constraints.as_ref().map(|source| names.statements(source)).transpose()?.unwrap_or_default();
         options.pairs = self.pairs.as_ref().map(|source| names.pairs(source)).transpose()?;
         Ok(())
     }
@@ -121,17 +158,28 @@ impl Lists {
 fn checked(ontology: &Ontology, options: &CheckOptions) -> Report {
     let spinner = terminal::spinner("Reasoning");
     check(ontology, options, &|progress| match progress {
-        Progress::Solving(done, total) => spinner.set_message(format!("Solving pair {done} of at most {total}")),
+        Progress::Solving(done, total) => {
+            spinner.set_message(format!("Solving pair {done} of at most {total}"))
+        }
         Progress::Searching => spinner.set_message("Searching"),
         _ => {}
     })
 }
 
 fn sees_everything(arguments: &Check, extras: &Extras, report: &Report) -> bool {
-    report.is_complete() && report.summary.more_findings == 0 && arguments.pairs.is_none() && !extras.has_other_inputs
+    report.is_complete()
+        && report.summary.more_findings == 0
+        && arguments.pairs.is_none()
+        && !extras.has_other_inputs
 }
 
-fn keep_introduced(report: &mut Report, commit: &Commit, arguments: &Check, lists: &Lists, mut options: CheckOptions) -> Result<(), Error> {
+fn keep_introduced(
+    report: &mut Report,
+    commit: &Commit,
+    arguments: &Check,
+    lists: &Lists,
+    mut options: CheckOptions,
+) -> Result<(), Error> {
     if arguments.inputs.iter().any(|path| path == Path::new("-")) {
         return Err(Error::new("--since", "standard input has no history"));
     }
@@ -146,7 +194,9 @@ fn keep_introduced(report: &mut Report, commit: &Commit, arguments: &Check, list
             names.finish();
             report.keep_introduced(&earlier, &checked(&earlier, &options));
         }
-        Err(cause) => terminal::warn(&[format!("the earlier version cannot be read, so every finding counts as new: {cause}")]),
+        Err(cause) => terminal::warn(&[format!(
+            "the earlier version cannot be read, so every finding counts as new: {cause}"
+        )]),
     }
     Ok(())
 }

@@ -21,22 +21,34 @@ pub(crate) fn run(arguments: &Classify) -> Result<Exit, Error> {
     output::check_distinct(&destination.path, files_of(ontology))?;
     let ignored: usize = ontology.ignored().values().sum();
     if loading.logic_only && ignored > 0 {
-        terminal::warn(&[format!("axioms outside the supported logic: {ignored}; the text and JSON formats list their kinds")]);
+        terminal::warn(&[format!(
+            "axioms outside the supported logic: {ignored}; the text and JSON formats list their kinds"
+        )]);
     }
     let loaded = started.elapsed();
     let spinner = terminal::spinner("Reasoning");
     let hierarchy = Hierarchy::of(ontology, &budget);
     drop(spinner);
     if arguments.stats {
-        terminal::say(format!("load {:.3} s\nclassify {:.3} s", loaded.as_secs_f64(), (started.elapsed() - loaded).as_secs_f64()));
+        terminal::say(format!(
+            "load {:.3} s\nclassify {:.3} s",
+            loaded.as_secs_f64(),
+            (started.elapsed() - loaded).as_secs_f64()
+        ));
     }
     match hierarchy {
         Ok(hierarchy) => {
-            output::stage(destination.path.as_deref(), |out| write_hierarchy(out, &hierarchy, destination.format))?.commit()?;
+            output::stage(destination.path.as_deref(), |out| {
+                write_hierarchy(out, &hierarchy, destination.format)
+            })?
+            .commit()?;
             Ok(Exit::Success)
         }
         Err(cause) => {
-            terminal::error(&Error::new("classify", format!("{cause}, so there is no hierarchy")).with_help("raise --max-facts or --timeout"));
+            terminal::error(
+                &Error::new("classify", format!("{cause}, so there is no hierarchy"))
+                    .with_help("raise --max-facts or --timeout"),
+            );
             Ok(Exit::OutOfBudget)
         }
     }

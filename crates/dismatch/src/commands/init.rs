@@ -16,18 +16,22 @@ const ODK_FOLDER: &str = "src/ontology";
 
 pub(crate) fn run(arguments: &Init) -> Result<Exit, Error> {
     if Path::new(FILE_NAME).exists() && !arguments.force {
-        return Err(Error::new(FILE_NAME, "the file exists already").with_help("edit it, or pass --force to replace it"));
+        return Err(Error::new(FILE_NAME, "the file exists already")
+            .with_help("edit it, or pass --force to replace it"));
     }
     let inputs = if arguments.inputs.is_empty() { vec![find_ontology()?] } else { arguments.inputs.clone() };
     let mut loading = LoadOptions::default();
     loading.ignore_missing_imports = true;
     let ontology = load(&inputs, &loading)?;
-    let paths: Vec<_> = inputs.iter().map(|path| path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")).collect();
+    let paths: Vec<_> =
+        inputs.iter().map(|path| path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")).collect();
     let bases: Vec<_> = base_iri(&inputs[0], ontology).into_iter().collect();
     let missing_imports = match (arguments.ignore_missing_imports, ontology.missing_imports().is_empty()) {
         (true, _) => "ignore-missing-imports = true\n",
         (false, true) => "",
-        (false, false) => "# Some imports were not found. Add them to the catalog, or go on without them:\n# ignore-missing-imports = true\n",
+        (false, false) => {
+            "# Some imports were not found. Add them to the catalog, or go on without them:\n# ignore-missing-imports = true\n"
+        }
     };
     let text = format!(
         "version = {VERSION}
@@ -57,14 +61,19 @@ fail-on = \"error\"
         Value::from(bases),
     );
     output::write_text(Some(Path::new(FILE_NAME)), &text)?;
-    terminal::say(format!("Wrote {FILE_NAME} for {}. Next: `dismatch check`, then `dismatch check --update-baseline`.", paths.join(", ")));
+    terminal::say(format!(
+        "Wrote {FILE_NAME} for {}. Next: `dismatch check`, then `dismatch check --update-baseline`.",
+        paths.join(", ")
+    ));
     Ok(Exit::Success)
 }
 
 fn ontologies_in(folder: &Path) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
     let mut paths: Vec<_> = entries.map(|entry| folder.join(entry.file_name())).collect();
-    paths.retain(|path| path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|known| extension == *known)));
+    paths.retain(|path| {
+        path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|known| extension == *known))
+    });
     paths.sort();
     paths
 }
@@ -76,11 +85,19 @@ fn odk_id(path: &Path) -> Option<&str> {
 
 fn find_ontology() -> Result<PathBuf, Error> {
     let here = ontologies_in(Path::new(""));
-    let edit_files: Vec<_> = ontologies_in(Path::new(ODK_FOLDER)).into_iter().chain(here.clone()).filter(|path| odk_id(path).is_some()).collect();
+    let edit_files: Vec<_> = ontologies_in(Path::new(ODK_FOLDER))
+        .into_iter()
+        .chain(here.clone())
+        .filter(|path| odk_id(path).is_some())
+        .collect();
     match &(if edit_files.is_empty() { here } else { edit_files })[..] {
         [only] => Ok(only.clone()),
         found => {
-            let message = if found.is_empty() { "there is no ontology here" } else { "there are several ontologies here" };
+            let message = if found.is_empty() {
+                "there is no ontology here"
+            } else {
+                "there are several ontologies here"
+            };
             Err(Error::new("init", message).with_help("name the one to check: `dismatch init ONTOLOGY`"))
         }
     }

@@ -14,7 +14,8 @@ fn print(text: &str) -> Result<Exit, Error> {
 }
 
 pub(crate) fn explain(rule: Option<Rule>) -> Result<Exit, Error> {
-    let heading = |rule: Rule| format!("{} ({})\n    {}\n", rule.name(), rule.severity().name(), rule.summary());
+    let heading =
+        |rule: Rule| format!("{} ({})\n    {}\n", rule.name(), rule.severity().name(), rule.summary());
     print(&match rule {
         Some(rule) => format!("{}\n{}\n\n{}\n", heading(rule), rule.details(), rule.advice()),
         None => Rule::ALL.iter().copied().map(heading).collect(),
@@ -35,6 +36,9 @@ pub(crate) fn completions(shell: clap_complete::Shell) -> Result<Exit, Error> {
 }
 
 pub(crate) fn man_pages(directory: &Path) -> Result<Exit, Error> {
-    let written = std::fs::create_dir_all(directory).and_then(|()| clap_mangen::generate_to(Arguments::command(), directory));
-    written.map(|()| Exit::Success).map_err(|cause| Error::new(directory.display().to_string(), format!("cannot write: {cause}")))
+    let written = std::fs::create_dir_all(directory)
+        .and_then(|()| clap_mangen::generate_to(Arguments::command(), directory));
+    written
+        .map(|()| Exit::Success)
+        .map_err(|cause| Error::new(directory.display().to_string(), format!("cannot write: {cause}")))
 }

@@ -16,14 +16,23 @@ pub(crate) fn run(arguments: &Solve) -> Result<Exit, Error> {
         let message = "the rules engine finds the most general solutions, and cannot list every local one";
         return Err(Error::new("--solutions all", message).with_help("use --engine sat"));
     }
-    let files = [&arguments.goal, &arguments.positive, &arguments.negative, &arguments.constraints, &arguments.variables];
+    let files = [
+        &arguments.goal,
+        &arguments.positive,
+        &arguments.negative,
+        &arguments.constraints,
+        &arguments.variables,
+    ];
     check_one_standard_input(arguments.inputs.iter().chain(files.into_iter().flatten()))?;
     let budget = arguments.loading.budget();
     let destination = Destination::new(arguments.output.clone(), arguments.format, is_for_solve)?;
     let mut loading = arguments.loading.options();
     loading.thing_alias.clone_from(&arguments.thing_alias);
     let ontology = load(&arguments.inputs, &loading)?;
-    output::check_distinct(destination.path.iter().chain(&arguments.dimacs), files_of(ontology).chain(files.into_iter().flatten().cloned()))?;
+    output::check_distinct(
+        destination.path.iter().chain(&arguments.dimacs),
+        files_of(ontology).chain(files.into_iter().flatten().cloned()),
+    )?;
     let mut request = request(arguments, ontology)?;
     request.budget = budget;
 
@@ -35,10 +44,14 @@ pub(crate) fn run(arguments: &Solve) -> Result<Exit, Error> {
     if let Some(path) = &arguments.dimacs {
         match dimacs(ontology, &request) {
             Some(text) => output::write_text(Some(path), &text)?,
-            None => terminal::warn(&["a budget ran out before the encoding was complete, so it was not written"]),
+            None => {
+                terminal::warn(&["a budget ran out before the encoding was complete, so it was not written"])
+            }
         }
     }
-    let Some(answer) = list(ontology, &request, arguments.limit, &destination)? else { return Ok(Exit::Success) };
+    let Some(answer) = list(ontology, &request, arguments.limit, &destination)? else {
+        return Ok(Exit::Success);
+    };
     if arguments.stats {
         let stats = &answer.stats;
         let (atoms, literals, clauses, steps) = (stats.atoms, stats.literals, stats.clauses, stats.steps);
@@ -56,15 +69,26 @@ fn request(arguments: &Solve, ontology: &mut Ontology) -> Result<SolveOptions, E
     let mut names = if arguments.inputs.is_empty() { Names::open(ontology) } else { Names::known(ontology) };
     let mut statements = Vec::new();
     for (path, negated) in [(&arguments.positive, false), (&arguments.negative, true)] {
-        statements.extend(open(path.as_ref())?.map(|source| names.axioms_as_statements(&source, negated)).transpose()?.into_iter().flatten());
+        statements.extend(
+            open(path.as_ref())?
+                .map(|source| names.axioms_as_statements(&source, negated))
+                .transpose()?
+                .into_iter()
+                .flatten(),
+        );
     }
     for pair in arguments.pair.chunks_exact(2) {
         statements.push(names.equivalence("--pair", &pair[0], &pair[1])?);
     }
     for path in [&arguments.goal, &arguments.constraints] {
-        statements.extend(open(path.as_ref())?.map(|source| names.statements(&source)).transpose()?.into_iter().flatten());
+        statements.extend(
+            open(path.as_ref())?.map(|source| names.statements(&source)).transpose()?.into_iter().flatten(),
+        );
     }
-    let variables = open(arguments.variables.as_ref())?.map(|source| names.variables(&source)).transpose()?.unwrap_or_default();
+    let variables = open(arguments.variables.as_ref())?
+        .map(|source| names.variables(&source))
+        .transpose()?
+        .unwrap_or_default();
     terminal::warn(&names.finish());
     if variables.is_empty() {
         terminal::warn(&["there are no variables, so the goal is only tested; name them with --variables"]);
@@ -80,7 +104,12 @@ fn request(arguments: &Solve, ontology: &mut Ontology) -> Result<SolveOptions, E
 }
 
 /// Gives no answer if the reader went away before the search began.
-fn list(ontology: &Ontology, request: &SolveOptions, limit: usize, destination: &Destination) -> Result<Option<Answer>, Error> {
+fn list(
+    ontology: &Ontology,
+    request: &SolveOptions,
+    limit: usize,
+    destination: &Destination,
+) -> Result<Option<Answer>, Error> {
     let limit = if matches!(destination.format, Format::Owl(_)) { 1 } else { limit };
     let mut settings = Settings::default();
     settings.colour = destination.has_colour();
@@ -90,7 +119,11 @@ fn list(ontology: &Ontology, request: &SolveOptions, limit: usize, destination: 
         let (mut written, mut count) = (Ok(()), 0);
         let answer = result.insert(solve(ontology, request, &mut |solution| {
             (written, count) = (writer.add(&solution), count + 1);
-            if written.is_err() || count == limit { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            if written.is_err() || count == limit {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
         }));
         written.and_then(|()| writer.finish(answer))
     });

@@ -9,7 +9,12 @@ impl Unifier<'_> {
         let (knowledge, mut guesses) = (self.knowledge, Vec::new());
         let [term_a, term_b] = [a, b].map(|class| knowledge.ontology.term(class));
         if self.is_variable(a) || self.is_variable(b) {
-            guesses.extend([(a, term_b), (b, term_a)].into_iter().filter(|guess| self.is_variable(guess.0)).map(|(class, other)| (class, vec![other])));
+            guesses.extend(
+                [(a, term_b), (b, term_a)]
+                    .into_iter()
+                    .filter(|guess| self.is_variable(guess.0))
+                    .map(|(class, other)| (class, vec![other])),
+            );
         } else if let Some((first, second)) = knowledge.told.definition(a).zip(knowledge.told.definition(b)) {
             self.align(first, second, &mut guesses);
         }
@@ -18,13 +23,27 @@ impl Unifier<'_> {
 
     fn align(&self, first: TermId, second: TermId, guesses: &mut Vec<Guess>) {
         let terms = self.knowledge.terms;
-        let only_in = |one, other| terms.atoms(one).filter(|&atom| terms.atoms(other).all(|shared| shared != atom)).collect::<Vec<_>>();
+        let only_in = |one, other| {
+            terms
+                .atoms(one)
+                .filter(|&atom| terms.atoms(other).all(|shared| shared != atom))
+                .collect::<Vec<_>>()
+        };
         let (left, right) = (only_in(first, second), only_in(second, first));
         for (own, other) in [(&left, &right), (&right, &left)] {
             for variable in own.iter().filter_map(|&atom| self.as_variable(atom)) {
                 // Where the variable has company, that must go into a variable of the other side.
-                let partner = other.iter().find(|&&atom| own.len() > 1 && other.len() > 1 && self.as_variable(atom).is_some());
-                let meaning: Vec<_> = other.iter().copied().filter(|atom| Some(atom) != partner).collect();
+                let partner = other
+                    .iter()
+                    .find(|&&atom| own.len() > 1 && other.len() > 1 && self.as_variable(atom).is_some());
+                let mut meaning: Vec<_> =
+                    other.iter().copied().filter(|atom| Some(atom) != partner).collect();
+                meaning.extend(
+                    partner
+                        .and_then(|&atom| self.as_variable(atom))
+                        .into_iter()
+                        .flat_map(|partner| self.common_genus(&[variable, partner])),
+                );
                 if !meaning.is_empty() && guesses.iter().all(|guess| guess.0 != variable) {
                     guesses.push((variable, meaning));
                 }

@@ -34,24 +34,43 @@ impl Unifier<'_> {
     /// The candidates, and how many more pairs passed the index.
     pub(super) fn pairs_over(&self, variables: &[ClassId]) -> Result<(Vec<Candidate>, usize), Exhausted> {
         let knowledge = self.knowledge;
-        let dependents: FxHashSet<_> = knowledge.told.dependents(variables.iter().copied(), Through::DefinitionsAndParents).into_iter().collect();
-        let defined: Vec<_> = knowledge.ontology.classes().filter(|&class| knowledge.told.definition(class).is_some() && knowledge.is_live(class)).collect();
-        let profiles: Vec<_> = defined.par_iter().map(|&class| self.profile(class, dependents.contains(&class))).collect();
+        let dependents: FxHashSet<_> = knowledge
+            .told
+            .dependents(variables.iter().copied(), Through::DefinitionsAndParents)
+            .into_iter()
+            .collect();
+        let defined: Vec<_> = knowledge
+            .ontology
+            .classes()
+            .filter(|&class| knowledge.told.definition(class).is_some() && knowledge.is_live(class))
+            .collect();
+        let profiles: Vec<_> =
+            defined.par_iter().map(|&class| self.profile(class, dependents.contains(&class))).collect();
         let mut providers = FxHashMap::<Need, Vec<&Profile>>::default();
         for profile in profiles.iter().filter(|profile| !profile.is_flexible) {
-            let names = knowledge.ancestors(profile.class).map(|class| Need::Name(knowledge.ontology.term(class)));
-            let all = names.chain([Need::Name(knowledge.ontology.term(profile.class))]).chain(profile.roles.iter().copied().map(Need::Role));
+            let names =
+                knowledge.ancestors(profile.class).map(|class| Need::Name(knowledge.ontology.term(class)));
+            let all = names
+                .chain([Need::Name(knowledge.ontology.term(profile.class))])
+                .chain(profile.roles.iter().copied().map(Need::Role));
             all.for_each(|need| providers.entry(need).or_default().push(profile));
         }
         let (flexible, rigid): (Vec<_>, Vec<_>) = profiles.iter().partition(|profile| profile.is_flexible);
         let per_class = profiles.par_iter().filter(|profile| profile.is_dependent).map(|one| {
             self.checker.check_time()?;
-            let fewest = one.needs.iter().map(|need| providers.get(need).map_or(&[][..], Vec::as_slice)).min_by_key(|list| list.len());
+            let fewest = one
+                .needs
+                .iter()
+                .map(|need| providers.get(need).map_or(&[][..], Vec::as_slice))
+                .min_by_key(|list| list.len());
             let others = fewest.unwrap_or(&rigid).iter().chain(&flexible);
-            let fitting = others.filter(|other| self.can_meet(one, other) && self.can_meet(other, one) && self.is_open(one.class, other.class));
+            let fitting = others.filter(|other| {
+                self.can_meet(one, other) && self.can_meet(other, one) && self.is_open(one.class, other.class)
+            });
             Ok(self.likeliest(one, fitting.copied().collect()))
         });
-        let (candidates, unranked): (Vec<_>, Vec<_>) = per_class.collect::<Result<Vec<_>, _>>()?.into_iter().unzip();
+        let (candidates, unranked): (Vec<_>, Vec<_>) =
+            per_class.collect::<Result<Vec<_>, _>>()?.into_iter().unzip();
         Ok((candidates.into_iter().flatten().collect(), unranked.into_iter().sum()))
     }
 
@@ -64,21 +83,34 @@ impl Unifier<'_> {
             match *knowledge.terms.get(atom) {
                 Term::Class(name) if self.is_variable(name) => {}
                 Term::Class(name) => match knowledge.told.unfolding(name) {
-                    Some(definition) => todo.extend(knowledge.terms.atoms(definition).filter(|&part| seen.insert(part))),
-                    None => needs.extend((knowledge.ontology.class(name).kind == dismatch_owl::EntityKind::Class).then_some(Need::Name(atom))),
+                    Some(definition) => {
+                        todo.extend(knowledge.terms.atoms(definition).filter(|&part| seen.insert(part)))
+                    }
+                    None => needs.extend(
+                        (knowledge.ontology.class(name).kind == dismatch_owl::EntityKind::Class)
+                            .then_some(Need::Name(atom)),
+                    ),
                 },
                 Term::Some(role, _) => needs.push(Need::Role(role)),
                 _ => {}
             }
         }
         let is_flexible = knowledge.ancestors(class).chain([class]).any(|above| self.is_variable(above));
-        Profile { class, needs, roles: knowledge.reasoner.roles_of(knowledge.ontology.term(class)), is_flexible, is_dependent }
+        Profile {
+            class,
+            needs,
+            roles: knowledge.reasoner.roles_of(knowledge.ontology.term(class)),
+            is_flexible,
+            is_dependent,
+        }
     }
 
     fn can_meet(&self, provider: &Profile, needy: &Profile) -> bool {
         provider.is_flexible
             || needy.needs.iter().all(|need| match *need {
-                Need::Name(name) => self.knowledge.reasoner.is_below(self.knowledge.ontology.term(provider.class), name),
+                Need::Name(name) => {
+                    self.knowledge.reasoner.is_below(self.knowledge.ontology.term(provider.class), name)
+                }
                 Need::Role(role) => provider.roles.binary_search(&role).is_ok(),
             })
     }
@@ -86,13 +118,24 @@ impl Unifier<'_> {
     /// The likeliest partners as candidates, and the number of the rest, where a pair counts once.
     fn likeliest(&self, one: &Profile, mut partners: Vec<&Profile>) -> (Vec<Candidate>, usize) {
         let knowledge = self.knowledge;
-        let variables = knowledge.told.reachable([one.class], Through::Definitions).into_iter().filter(|&class| self.is_variable(class));
-        let stems: FxHashSet<_> = variables.flat_map(|variable| self.scorer.stems_of_class(variable)).collect();
+        let variables = knowledge
+            .told
+            .reachable([one.class], Through::Definitions)
+            .into_iter()
+            .filter(|&class| self.is_variable(class));
+        let stems: FxHashSet<_> =
+            variables.flat_map(|variable| self.scorer.stems_of_class(variable)).collect();
         let most = self.options.top.unwrap_or(0).saturating_mul(2).max(MOST_PARTNERS);
         if partners.len() > most {
-            partners.sort_by_cached_key(|other| (std::cmp::Reverse(self.scorer.shared_weight(other.class, &stems)), knowledge.iri(other.class)));
+            partners.sort_by_cached_key(|other| {
+                (
+                    std::cmp::Reverse(self.scorer.shared_weight(other.class, &stems)),
+                    knowledge.iri(other.class),
+                )
+            });
         }
-        let rest = partners.iter().skip(most).filter(|other| !other.is_dependent || other.class > one.class).count();
+        let rest =
+            partners.iter().skip(most).filter(|other| !other.is_dependent || other.class > one.class).count();
         (partners.iter().take(most).map(|other| self.by_differences(one.class, other.class)).collect(), rest)
     }
 }

@@ -17,7 +17,17 @@ const RESTRICTIONS: [(&str, Op); 7] = [
 
 /// Whether a word has a meaning in expressions or statements, so that a name spelt like it needs quotes.
 pub(crate) fn is_keyword(word: &str) -> bool {
-    let others = ["and", "or", "not", "that", "inverse", "SubClassOf", "NotSubClassOf", "EquivalentTo", "NotEquivalentTo"];
+    let others = [
+        "and",
+        "or",
+        "not",
+        "that",
+        "inverse",
+        "SubClassOf",
+        "NotSubClassOf",
+        "EquivalentTo",
+        "NotEquivalentTo",
+    ];
     RESTRICTIONS.iter().map(|entry| entry.0).chain(others).any(|keyword| keyword.eq_ignore_ascii_case(word))
 }
 
@@ -80,16 +90,23 @@ pub(crate) trait Dialect<'a> {
             self.lexer().advance()?;
             return Ok(Op::ObjectComplementOf.of([self.primary(depth + 1)?]));
         }
-        let restriction = |token| RESTRICTIONS.iter().find(|(keyword, _)| matches!(token, Token::Word(word) if word.eq_ignore_ascii_case(keyword)));
+        let restriction = |token| {
+            RESTRICTIONS
+                .iter()
+                .find(|(keyword, _)| matches!(token, Token::Word(word) if word.eq_ignore_ascii_case(keyword)))
+        };
         if !lexer.is("inverse") && restriction(lexer.peek()).is_none() {
             return self.class_or_datatype();
         }
         let property = self.property()?;
-        let &(_, op) = restriction(self.lexer().token).ok_or_else(|| self.lexer().unexpected("`some` or another restriction"))?;
+        let &(_, op) = restriction(self.lexer().token)
+            .ok_or_else(|| self.lexer().unexpected("`some` or another restriction"))?;
         self.allow(op)?;
         self.lexer().advance()?;
         match op {
-            Op::ObjectSomeValuesFrom | Op::ObjectAllValuesFrom => Ok(op.of([property, self.primary(depth + 1)?])),
+            Op::ObjectSomeValuesFrom | Op::ObjectAllValuesFrom => {
+                Ok(op.of([property, self.primary(depth + 1)?]))
+            }
             Op::ObjectHasValue => Ok(op.of([property, self.value()?])),
             Op::ObjectHasSelf => Ok(op.of([property])),
             _ => {
@@ -97,7 +114,10 @@ pub(crate) trait Dialect<'a> {
                     return Err(self.lexer().unexpected("a number"));
                 }
                 self.lexer().advance()?;
-                if self.at_name() || self.lexer().is("not") || matches!(self.lexer().token, Token::Mark('(' | '{')) {
+                if self.at_name()
+                    || self.lexer().is("not")
+                    || matches!(self.lexer().token, Token::Mark('(' | '{'))
+                {
                     self.primary(depth + 1)?;
                 }
                 Ok(op.of([]))
@@ -206,7 +226,9 @@ pub(crate) struct Literal<'a> {
 }
 
 fn datatype_of_bare(word: &str) -> Option<&'static str> {
-    let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c)) && text.parse::<f64>().is_ok();
+    let is_number = |text: &str| {
+        text.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c)) && text.parse::<f64>().is_ok()
+    };
     match word {
         "true" | "false" => Some("boolean"),
         _ if word.parse::<i128>().is_ok() => Some("integer"),

@@ -41,9 +41,12 @@ struct Parser<'a> {
 }
 
 pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
-    let mut parser = Parser { lexer: Lexer::new(source, 0..source.text.len())?, document, lines: LineCounter::default() };
+    let mut parser =
+        Parser { lexer: Lexer::new(source, 0..source.text.len())?, document, lines: LineCounter::default() };
     while parser.lexer.token != Token::End {
-        parser.frame().map_err(|error| if parser.lexer.token == Token::End { source.truncated("a frame") } else { error })?;
+        parser.frame().map_err(|error| {
+            if parser.lexer.token == Token::End { source.truncated("a frame") } else { error }
+        })?;
     }
     Ok(())
 }
@@ -78,7 +81,9 @@ impl<'a> Parser<'a> {
     /// The current token without its colon, if it is a keyword.
     fn keyword(&self) -> Option<&'a str> {
         let Token::Word(word) = self.lexer.token else { return None };
-        word.strip_suffix(':').filter(|name| name.bytes().all(|byte| byte.is_ascii_alphabetic()) && self.document.namespace(name).is_none())
+        word.strip_suffix(':').filter(|name| {
+            name.bytes().all(|byte| byte.is_ascii_alphabetic()) && self.document.namespace(name).is_none()
+        })
     }
 
     fn line(&mut self) -> u32 {
@@ -91,14 +96,19 @@ impl<'a> Parser<'a> {
             Token::Word("Thing") => return Ok(vocabulary::THING.to_owned()),
             Token::Word("Nothing") => return Ok(vocabulary::NOTHING.to_owned()),
             Token::Word(name @ ("integer" | "decimal" | "float" | "string")) => ("xsd", name.into()),
-            Token::Word(word) => word.split_once(':').map_or(("", word.into()), |(prefix, local)| (prefix, local.into())),
+            Token::Word(word) => {
+                word.split_once(':').map_or(("", word.into()), |(prefix, local)| (prefix, local.into()))
+            }
             Token::Label(label) => ("", unescaped(label, |c| c)),
             _ => return Err(self.lexer.unexpected("a name")),
         };
         match self.document.namespace(prefix) {
             Some(namespace) => Ok([namespace, &local].concat()),
             None if prefix.is_empty() => Ok(vocabulary::minted_iri(&local)),
-            None => Err(self.lexer.source.error(self.lexer.start, format!("the prefix `{prefix}:` is not declared"))
+            None => Err(self
+                .lexer
+                .source
+                .error(self.lexer.start, format!("the prefix `{prefix}:` is not declared"))
                 .with_help(format!("add `Prefix: {prefix}: <…>` at the top"))),
         }
     }
@@ -118,7 +128,10 @@ impl<'a> Parser<'a> {
         if self.lexer.is("Annotations:") {
             return self.leading_annotations(0);
         }
-        let op = self.keyword().and_then(frame).ok_or_else(|| self.lexer.unexpected("a keyword such as `Class:`"))?;
+        let op = self
+            .keyword()
+            .and_then(frame)
+            .ok_or_else(|| self.lexer.unexpected("a keyword such as `Class:`"))?;
         let line = self.line();
         self.lexer.advance()?;
         let parts = match op {
@@ -172,7 +185,9 @@ impl<'a> Parser<'a> {
             self.lexer.advance()?;
             match section.to_ascii_lowercase().as_str() {
                 "annotations" => self.annotations(iri, 0)?,
-                "haskey" => self.skip_to_keyword().map(|parts| self.document.add(Op::HasKey.of(parts), line))?,
+                "haskey" => {
+                    self.skip_to_keyword().map(|parts| self.document.add(Op::HasKey.of(parts), line))?
+                }
                 "disjointunionof" => {
                     let members = self.list(|this| this.expression(0))?;
                     self.document.add(Op::DisjointUnion.of([vec![subject.clone()], members].concat()), line);
@@ -180,7 +195,11 @@ impl<'a> Parser<'a> {
                 section => drop(self.list(|this| {
                     let line = this.line();
                     let axiom = this.axiom(kind, subject.clone(), section)?;
-                    let axiom = axiom.ok_or_else(|| this.lexer.source.error(start, "this keyword is unknown, or out of place in this frame"))?;
+                    let axiom = axiom.ok_or_else(|| {
+                        this.lexer
+                            .source
+                            .error(start, "this keyword is unknown, or out of place in this frame")
+                    })?;
                     this.document.axioms.extend((kind != Op::AnnotationProperty).then_some((axiom, line)));
                     Ok(())
                 })?),
@@ -200,7 +219,11 @@ impl<'a> Parser<'a> {
             ("sameas", Op::NamedIndividual) => Op::SameIndividual.of([subject, self.value()?]),
             ("differentfrom", Op::NamedIndividual) => Op::DifferentIndividuals.of([subject, self.value()?]),
             ("facts", Op::NamedIndividual) => {
-                let op = if self.lexer.eat("not")? { Op::NegativeObjectPropertyAssertion } else { Op::ObjectPropertyAssertion };
+                let op = if self.lexer.eat("not")? {
+                    Op::NegativeObjectPropertyAssertion
+                } else {
+                    Op::ObjectPropertyAssertion
+                };
                 op.of([self.property()?, subject, self.value()?])
             }
             (_, Op::Class | Op::Datatype | Op::NamedIndividual) => return Ok(None),
@@ -245,7 +268,9 @@ impl<'a> Parser<'a> {
             let (kind, line) = (self.document.wanted(&self.iri(self.lexer.token)?), self.line());
             self.lexer.advance()?;
             match (self.literal()?, subject.zip(kind)) {
-                (Some(value), Some((subject, kind))) => self.document.note(subject, kind, &value.text, value.language, line),
+                (Some(value), Some((subject, kind))) => {
+                    self.document.note(subject, kind, &value.text, value.language, line)
+                }
                 (Some(_), None) => {}
                 (None, _) if self.at_name() => _ = self.lexer.advance()?,
                 (None, _) => return Err(self.lexer.unexpected("the annotation's value")),

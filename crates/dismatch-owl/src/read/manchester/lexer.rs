@@ -31,13 +31,15 @@ const MARKS: [char; 7] = ['(', ')', '[', ']', '{', '}', ','];
 
 /// Whether a name reads back as one [`Token::Word`].
 pub(crate) fn is_one_word(name: &str) -> bool {
-    let breaks = |c: char| c.is_whitespace() || c.is_control() || MARKS.contains(&c) || "<>\"'‘’“”\\;".contains(c);
+    let breaks =
+        |c: char| c.is_whitespace() || c.is_control() || MARKS.contains(&c) || "<>\"'‘’“”\\;".contains(c);
     !name.is_empty() && !name.starts_with(['#', ':']) && !name.contains(breaks)
 }
 
 impl<'a> Lexer<'a> {
     pub(crate) fn new(source: &'a Source, range: Range<usize>) -> Result<Self, Error> {
-        let mut lexer = Self { source, token: Token::End, start: range.start, end: range.start, limit: range.end };
+        let mut lexer =
+            Self { source, token: Token::End, start: range.start, end: range.start, limit: range.end };
         lexer.advance()?;
         Ok(lexer)
     }
@@ -57,13 +59,22 @@ impl<'a> Lexer<'a> {
             }
             Some(mark) if MARKS.contains(&mark) => (Token::Mark(mark), 1),
             Some('<') if !rest[1..].starts_with([' ', '=']) => {
-                let end = rest.find(['>', '\n']).filter(|&end| rest[end..].starts_with('>')).ok_or_else(|| unclosed("IRI"))?;
+                let end = rest
+                    .find(['>', '\n'])
+                    .filter(|&end| rest[end..].starts_with('>'))
+                    .ok_or_else(|| unclosed("IRI"))?;
                 (Token::Iri(&rest[1..end]), end + 1)
             }
-            Some('"' | '“') => double_quoted(rest).map(|(text, length)| (Token::Text(text), length)).ok_or_else(|| unclosed("text"))?,
-            Some('\'' | '‘' | '’') => single_quoted(rest).map(|(text, length)| (Token::Label(text), length)).ok_or_else(|| unclosed("quote"))?,
+            Some('"' | '“') => double_quoted(rest)
+                .map(|(text, length)| (Token::Text(text), length))
+                .ok_or_else(|| unclosed("text"))?,
+            Some('\'' | '‘' | '’') => single_quoted(rest)
+                .map(|(text, length)| (Token::Label(text), length))
+                .ok_or_else(|| unclosed("quote"))?,
             Some(_) => {
-                let ends = |&(at, c): &(usize, char)| at > 0 && (c.is_whitespace() || MARKS.contains(&c) || c == '"' || c == '<');
+                let ends = |&(at, c): &(usize, char)| {
+                    at > 0 && (c.is_whitespace() || MARKS.contains(&c) || c == '"' || c == '<')
+                };
                 let end = rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at);
                 (Token::Word(&rest[..end]), end)
             }
@@ -112,7 +123,12 @@ pub(crate) fn single_quoted(text: &str) -> Option<(&str, usize)> {
         match c {
             '\n' => break,
             '\\' => _ = chars.next(),
-            '\'' | '’' if text[end..].chars().next().is_none_or(|next| next.is_whitespace() || ")]},;".contains(next)) => {
+            '\'' | '’'
+                if text[end..]
+                    .chars()
+                    .next()
+                    .is_none_or(|next| next.is_whitespace() || ")]},;".contains(next)) =>
+            {
                 return Some((&text[start..at], end));
             }
             _ => {}

@@ -24,17 +24,24 @@ pub(super) fn unescape(text: &str) -> Cow<'_, str> {
 
 /// Where the first of two characters stands without a backslash before it.
 fn find_unescaped(text: &str, first: u8, second: u8) -> Option<usize> {
-    memchr::memchr2_iter(first, second, text.as_bytes()).find(|&at| at == 0 || text.as_bytes()[at - 1] != b'\\')
+    memchr::memchr2_iter(first, second, text.as_bytes())
+        .find(|&at| at == 0 || text.as_bytes()[at - 1] != b'\\')
 }
 
 impl<'a> Clause<'a> {
     pub(super) fn parse(line: u32, offset: usize, text: &'a str) -> Option<Self> {
         let colon = text.bytes().position(|byte| byte == b':')?;
         let (tag, value) = (text[..colon].trim(), text[colon + 1..].trim_start());
-        if tag.is_empty() || !tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-') {
+        if tag.is_empty()
+            || !tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-')
+        {
             return None;
         }
-        let tag = if tag.bytes().any(|byte| byte.is_ascii_uppercase()) { tag.to_ascii_lowercase().into() } else { tag.into() };
+        let tag = if tag.bytes().any(|byte| byte.is_ascii_uppercase()) {
+            tag.to_ascii_lowercase().into()
+        } else {
+            tag.into()
+        };
         Some(Self { line, offset: offset + text.len() - value.len(), tag, value: value.trim_end() })
     }
 
@@ -65,7 +72,8 @@ impl<'a> Clause<'a> {
         loop {
             let (name, after) = rest.split_once('=')?;
             let after = after.trim_start();
-            let (value, length) = double_quoted(after).or_else(|| after.find([',', '}']).map(|end| (after[..end].trim(), end)))?;
+            let (value, length) = double_quoted(after)
+                .or_else(|| after.find([',', '}']).map(|end| (after[..end].trim(), end)))?;
             if name.trim() == key {
                 return Some(value);
             }
@@ -79,12 +87,17 @@ impl<'a> Clause<'a> {
             return ("", "", Some("has no quoted text, and was skipped"));
         };
         let after = self.value[length..].trim_start();
-        let before_references = &after[..after.bytes().position(|byte| b"[{!".contains(&byte)).unwrap_or(after.len())];
+        let before_references =
+            &after[..after.bytes().position(|byte| b"[{!".contains(&byte)).unwrap_or(after.len())];
         match before_references.rfind('"').filter(|_| self.value.starts_with('"')) {
             None => (text, after, None),
             Some(last) => {
                 let end = self.value.len() - after.len() + last;
-                (&self.value[1..end], after[last + 1..].trim_start(), Some("has an unescaped quote inside its text"))
+                (
+                    &self.value[1..end],
+                    after[last + 1..].trim_start(),
+                    Some("has an unescaped quote inside its text"),
+                )
             }
         }
     }

@@ -24,13 +24,16 @@ pub(super) struct Ids<'a> {
 
 /// The clauses from the start of the text to the next stanza.
 fn clauses(text: &str) -> impl Iterator<Item = Clause<'_>> {
-    text.lines().take_while(|line| !line.trim_start().starts_with('[')).filter_map(|line| Clause::parse(0, 0, line))
+    text.lines()
+        .take_while(|line| !line.trim_start().starts_with('['))
+        .filter_map(|line| Clause::parse(0, 0, line))
 }
 
 impl<'a> Ids<'a> {
     pub(super) fn scan(source: &'a Source) -> Self {
         let spaces = vocabulary::STANDARD_PREFIXES.into_iter().collect();
-        let mut ids = Self { ontology: "TEMP", spaces, relations: FxHashMap::default(), buffer: String::new() };
+        let mut ids =
+            Self { ontology: "TEMP", spaces, relations: FxHashMap::default(), buffer: String::new() };
         let text = source.text.as_str();
         for clause in clauses(text) {
             let mut words = clause.words();
@@ -51,13 +54,19 @@ impl<'a> Ids<'a> {
     }
 
     fn add_relation(&mut self, body: &'a str) {
-        let Some(id) = clauses(body).find(|clause| clause.tag == "id").and_then(|clause| clause.words().next()) else { return };
+        let Some(id) =
+            clauses(body).find(|clause| clause.tag == "id").and_then(|clause| clause.words().next())
+        else {
+            return;
+        };
         let relation = self.relations.entry(id).or_default();
         for clause in clauses(body) {
             let Some(value) = clause.words().next() else { continue };
             let is_preferred = value.starts_with("BFO") || value.starts_with("RO");
             match clause.tag.as_ref() {
-                "xref" if !id.contains(':') && value != id && (relation.full_id.is_none() || is_preferred) => {
+                "xref"
+                    if !id.contains(':') && value != id && (relation.full_id.is_none() || is_preferred) =>
+                {
                     relation.full_id = Some(value);
                 }
                 "is_metadata_tag" => relation.is_annotation = value.eq_ignore_ascii_case("true"),
@@ -80,7 +89,11 @@ impl<'a> Ids<'a> {
     }
 
     pub(super) fn iri(&mut self, id: &str) -> &str {
-        let full_id = if id.contains(':') { None } else { self.relations.get(id).and_then(|relation| relation.full_id) };
+        let full_id = if id.contains(':') {
+            None
+        } else {
+            self.relations.get(id).and_then(|relation| relation.full_id)
+        };
         let id = unescape(full_id.unwrap_or(id));
         let parts = match id.split_once(':') {
             Some(("http" | "https" | "ftp" | "urn", _)) => [&id, "", "", ""],

@@ -13,14 +13,33 @@ use super::functional;
 use crate::document::{Document, Iri, Node, NoteKind, Op};
 use crate::{Error, NameKind, Source, Warning, vocabulary};
 
-const LOGICAL_TAGS: [&str; 8] =
-    ["id", "is_a", "relationship", "intersection_of", "union_of", "equivalent_to", "disjoint_from", "holds_over_chain"];
+const LOGICAL_TAGS: [&str; 8] = [
+    "id",
+    "is_a",
+    "relationship",
+    "intersection_of",
+    "union_of",
+    "equivalent_to",
+    "disjoint_from",
+    "holds_over_chain",
+];
 
 /// The kind of entity that a line such as `[Term]` opens.
 pub(super) fn stanza_kind(line: &str) -> Option<Op> {
     let name = line.trim_start().strip_prefix('[')?.split_once(']')?.0.trim();
     let kinds = [("Term", Op::Class), ("Typedef", Op::ObjectProperty), ("Instance", Op::NamedIndividual)];
     kinds.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, kind)| kind)
+}
+
+/// The scope that starts a text: `EXACT` after a synonym, or the older tag `exact_synonym`.
+fn synonym_kind(text: &str) -> NameKind {
+    let starts_with =
+        |scope: &str| text.get(..scope.len()).is_some_and(|start| start.eq_ignore_ascii_case(scope));
+    match ["exact", "broad", "narrow"].map(starts_with) {
+        [true, ..] => NameKind::ExactSynonym,
+        [false, false, false] => NameKind::RelatedSynonym,
+        _ => NameKind::BroadOrNarrowSynonym,
+    }
 }
 
 struct Parser<'a> {
@@ -51,7 +70,11 @@ pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error
             if LOGICAL_TAGS.contains(&trimmed.split_whitespace().next().unwrap_or_default()) {
                 return Err(source.error(offset, "expected `:` after the tag"));
             }
-            parser.document.warnings.push(Warning::new(&source.name, line, "skipped a line that is not `tag: value`"));
+            parser.document.warnings.push(Warning::new(
+                &source.name,
+                line,
+                "skipped a line that is not `tag: value`",
+            ));
         }
     }
     parser.stanza(stanza, &clauses)?;
@@ -68,11 +91,17 @@ pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error
 
 impl<'a> Parser<'a> {
     fn stanza(&mut self, stanza: Option<(Op, usize)>, clauses: &[Clause<'a>]) -> Result<(), Error> {
-        let Some((mut kind, offset)) = stanza else { return clauses.iter().try_for_each(|clause| self.header(clause)) };
+        let Some((mut kind, offset)) = stanza else {
+            return clauses.iter().try_for_each(|clause| self.header(clause));
+        };
         let mut ids = clauses.iter().filter(|clause| clause.tag == "id");
-        let id_clause = ids.next().ok_or_else(|| self.source.error(offset, "this stanza has no `id:` line"))?;
+        let id_clause =
+            ids.next().ok_or_else(|| self.source.error(offset, "this stanza has no `id:` line"))?;
         if let Some(second) = ids.next() {
-            return Err(self.source.error(second.offset, "a second `id:` in one stanza").with_help("add the missing [Term] line"));
+            return Err(self
+                .source
+                .error(second.offset, "a second `id:` in one stanza")
+                .with_help("add the missing [Term] line"));
         }
         let [id] = self.ids_of(id_clause)?;
         if kind == Op::ObjectProperty && self.ids.is_annotation(id) {
@@ -103,16 +132,24 @@ impl<'a> Parser<'a> {
                 true => name.to_owned(),
                 false => format!("{}{name}.owl", vocabulary::OBO),
             }),
-            ("import", Some(iri), _) => self.document.imports.push((clause::unescape(iri).into_owned(), clause.line)),
-            ("idspace", Some(prefix), Some(iri)) => self.document.prefixes.push((prefix.into(), clause::unescape(iri).into())),
+            ("import", Some(iri), _) => {
+                self.document.imports.push((clause::unescape(iri).into_owned(), clause.line))
+            }
+            ("idspace", Some(prefix), Some(iri)) => {
+                self.document.prefixes.push((prefix.into(), clause::unescape(iri).into()))
+            }
             ("owl-axioms", Some(_), _) => {
                 let text = clause::unescape(clause.value).into_owned();
                 let embedded = Source { name: self.source.name.clone(), text, warning: None };
-                functional::read_embedded(&embedded, self.document, Some(clause.line))
-                    .map_err(|cause| self.source.error(clause.offset, format!("in owl-axioms: {}", cause.message())))?;
+                functional::read_embedded(&embedded, self.document, Some(clause.line)).map_err(|cause| {
+                    self.source.error(clause.offset, format!("in owl-axioms: {}", cause.message()))
+                })?;
             }
             (tag, ..) if LOGICAL_TAGS.contains(&tag) => {
-                return Err(self.source.error(clause.offset, "this line belongs in a stanza").with_help("add the missing [Term] line"));
+                return Err(self
+                    .source
+                    .error(clause.offset, "this line belongs in a stanza")
+                    .with_help("add the missing [Term] line"));
             }
             _ => {}
         }
@@ -133,7 +170,10 @@ impl<'a> Parser<'a> {
         let ids = [(); N].map(|()| words.next().unwrap_or_default());
         if ids.iter().any(|id| id.is_empty()) || words.next().is_some() || clause.has_open_qualifiers() {
             let wanted = if N == 1 { "one id" } else { "two ids" };
-            let message = format!("expected {wanted} after `{}:`, then at most {{qualifiers}} and a `!` comment", clause.tag);
+            let message = format!(
+                "expected {wanted} after `{}:`, then at most {{qualifiers}} and a `!` comment",
+                clause.tag
+            );
             return Err(self.source.error(clause.offset, message));
         }
         Ok(ids)
@@ -141,20 +181,32 @@ impl<'a> Parser<'a> {
 
     fn annotation(&mut self, subject: Iri, clause: &Clause<'a>) {
         let kind = match clause.tag.as_ref() {
-            "name" => return self.document.note(subject, NoteKind::Name(NameKind::Label), &clause.plain(), None, clause.line),
-            "is_obsolete" => return self.document.note(subject, NoteKind::Deprecated, &clause.plain(), None, clause.line),
+            "name" => {
+                return self.document.note(
+                    subject,
+                    NoteKind::Name(NameKind::Label),
+                    &clause.plain(),
+                    None,
+                    clause.line,
+                );
+            }
+            "is_obsolete" => {
+                return self.document.note(subject, NoteKind::Deprecated, &clause.plain(), None, clause.line);
+            }
             "def" => NoteKind::Definition,
-            "exact_synonym" => NoteKind::Name(NameKind::ExactSynonym),
-            "synonym" | "related_synonym" | "narrow_synonym" | "broad_synonym" => NoteKind::Name(NameKind::OtherSynonym),
+            tag if tag.ends_with("synonym") => NoteKind::Name(synonym_kind(tag)),
             _ => return,
         };
         let (text, after, damage) = clause.quoted();
         if let Some(damage) = damage {
-            self.document.warnings.push(Warning::new(&self.source.name, clause.line, format!("`{}:` {damage}", clause.tag)));
+            self.document.warnings.push(Warning::new(
+                &self.source.name,
+                clause.line,
+                format!("`{}:` {damage}", clause.tag),
+            ));
         }
         if self.document.keeps(kind) {
-            let is_exact = clause.tag == "synonym" && after.get(..5).is_some_and(|scope| scope.eq_ignore_ascii_case("EXACT"));
-            let kind = if is_exact { NoteKind::Name(NameKind::ExactSynonym) } else { kind };
+            let kind = if clause.tag == "synonym" { NoteKind::Name(synonym_kind(after)) } else { kind };
             self.document.note(subject, kind, &clause::unescape(text), None, clause.line);
         }
     }
@@ -164,11 +216,20 @@ impl<'a> Parser<'a> {
             "is_a" => (Op::SubClassOf, self.single(clause)?),
             "equivalent_to" => (Op::EquivalentClasses, self.single(clause)?),
             "disjoint_from" => (Op::DisjointClasses, self.single(clause)?),
-            "relationship" if clause.words().next().is_some_and(|relation| self.ids.is_annotation(relation)) => return Ok(None),
+            "relationship"
+                if clause.words().next().is_some_and(|relation| self.ids.is_annotation(relation)) =>
+            {
+                return Ok(None);
+            }
             "relationship" => (Op::SubClassOf, self.restriction(clause)?),
             tag @ ("intersection_of" | "union_of") => {
-                let part = if clause.words().count() < 2 { self.single(clause) } else { self.restriction(clause) }?;
-                self.definitions.entry((subject, tag == "union_of")).or_insert((Vec::new(), clause.line)).0.push(part);
+                let part =
+                    if clause.words().count() < 2 { self.single(clause) } else { self.restriction(clause) }?;
+                self.definitions
+                    .entry((subject, tag == "union_of"))
+                    .or_insert((Vec::new(), clause.line))
+                    .0
+                    .push(part);
                 return Ok(None);
             }
             _ => return Ok(None),
@@ -189,7 +250,9 @@ impl<'a> Parser<'a> {
 
     fn restriction(&mut self, clause: &Clause<'a>) -> Result<Node, Error> {
         let [relation, filler] = self.ids_of(clause)?;
-        let op = match ["cardinality", "minCardinality", "maxCardinality", "all_only"].map(|key| clause.qualifier(key)) {
+        let op = match ["cardinality", "minCardinality", "maxCardinality", "all_only"]
+            .map(|key| clause.qualifier(key))
+        {
             [Some("0"), ..] | [_, _, Some("0"), _] => Op::ObjectAllValuesFrom,
             [Some(_), ..] => Op::ObjectExactCardinality,
             [_, Some(_), ..] => Op::ObjectMinCardinality,
@@ -206,7 +269,9 @@ impl<'a> Parser<'a> {
     }
 
     fn property_axiom(&mut self, property: Node, clause: &Clause<'a>) -> Result<Option<Node>, Error> {
-        let implied = |chain: Vec<Node>| Some(Op::SubObjectPropertyOf.of([Op::ObjectPropertyChain.of(chain), property.clone()]));
+        let implied = |chain: Vec<Node>| {
+            Some(Op::SubObjectPropertyOf.of([Op::ObjectPropertyChain.of(chain), property.clone()]))
+        };
         let op = match clause.tag.as_ref() {
             "transitive_over" => return Ok(implied(vec![property.clone(), self.single(clause)?])),
             "holds_over_chain" | "equivalent_to_chain" => {
@@ -232,7 +297,8 @@ impl<'a> Parser<'a> {
                     _ => return Ok(None),
                 };
                 let value = clause.plain().to_ascii_lowercase().parse::<bool>();
-                let value = value.map_err(|_| self.source.error(clause.offset, "expected `true` or `false`"))?;
+                let value =
+                    value.map_err(|_| self.source.error(clause.offset, "expected `true` or `false`"))?;
                 return Ok(value.then(|| op.of([property])));
             }
         };

@@ -143,7 +143,8 @@ fn meaning(predicate: &str) -> Option<Meaning> {
 
 /// Whether a triple with this predicate can matter even where its subject is a class.
 pub(super) fn matters_to_classes(document: &Document, predicate: &str) -> bool {
-    document.wanted(predicate).is_some() || meaning(predicate).is_some_and(|meaning| !matches!(meaning, Meaning::Nothing))
+    document.wanted(predicate).is_some()
+        || meaning(predicate).is_some_and(|meaning| !matches!(meaning, Meaning::Nothing))
 }
 
 impl Graph {
@@ -162,22 +163,38 @@ impl Graph {
         }
     }
 
-    pub(super) fn add(&mut self, document: &mut Document, subject: Raw<'_>, predicate: &str, object: Raw<'_>, line: u32) {
+    pub(super) fn add(
+        &mut self,
+        document: &mut Document,
+        subject: Raw<'_>,
+        predicate: &str,
+        object: Raw<'_>,
+        line: u32,
+    ) {
         let verb = match (meaning(predicate), subject, object) {
             (Some(Meaning::Verb(Verb::Type)), Raw::Blank(_), Raw::Iri(kind))
-                if matches!(kind.strip_prefix(OWL), Some("Restriction" | "Class" | "Axiom" | "Annotation")) =>
+                if matches!(
+                    kind.strip_prefix(OWL),
+                    Some("Restriction" | "Class" | "Axiom" | "Annotation")
+                ) =>
             {
                 return;
             }
-            (Some(Meaning::Part(Part::InverseOf)), Raw::Iri(_), _) => Verb::Pair(crate::document::Op::InverseObjectProperties),
+            (Some(Meaning::Part(Part::InverseOf)), Raw::Iri(_), _) => {
+                Verb::Pair(crate::document::Op::InverseObjectProperties)
+            }
             (Some(Meaning::Verb(verb)), ..) => verb,
             (Some(Meaning::Part(part)), ..) => return self.describe(document, subject, part, object, line),
             (Some(Meaning::Import), _, Raw::Iri(iri)) => {
                 let relative = iri.strip_prefix("file:///").filter(|_| document.identities.is_empty());
-                return document.imports.push((relative.filter(|path| !path.contains('/')).unwrap_or(iri).into(), line));
+                return document
+                    .imports
+                    .push((relative.filter(|path| !path.contains('/')).unwrap_or(iri).into(), line));
             }
             (Some(Meaning::Version), _, Raw::Iri(iri)) => return document.identities.push(iri.into()),
-            (_, Raw::Iri(iri), Raw::Literal { text, language, .. }) if vocabulary::note_kind(predicate).is_some() => {
+            (_, Raw::Iri(iri), Raw::Literal { text, language, .. })
+                if vocabulary::note_kind(predicate).is_some() =>
+            {
                 if let Some(kind) = document.wanted(predicate) {
                     let subject = document.iri(iri);
                     document.note(subject, kind, text, language, line);
@@ -192,11 +209,24 @@ impl Graph {
         self.triples.push(Triple { subject, verb, object, line });
     }
 
-    fn describe(&mut self, document: &mut Document, subject: Raw<'_>, part: Part, object: Raw<'_>, line: u32) {
+    fn describe(
+        &mut self,
+        document: &mut Document,
+        subject: Raw<'_>,
+        part: Part,
+        object: Raw<'_>,
+        line: u32,
+    ) {
         let [subject, object] = [subject, object].map(|raw| self.resource(document, raw));
-        let description = self.descriptions.entry(subject).or_insert_with(|| Description { line, ..Description::default() });
+        let description = self
+            .descriptions
+            .entry(subject)
+            .or_insert_with(|| Description { line, ..Description::default() });
         description.parts.push((part, object));
-        let defines = matches!(part, Part::IntersectionOf | Part::UnionOf | Part::ComplementOf | Part::OneOf | Part::OnProperty);
+        let defines = matches!(
+            part,
+            Part::IntersectionOf | Part::UnionOf | Part::ComplementOf | Part::OneOf | Part::OnProperty
+        );
         if defines && matches!(subject, Resource::Iri(_)) {
             self.triples.push(Triple { subject, verb: Verb::Described, object: subject, line });
         }

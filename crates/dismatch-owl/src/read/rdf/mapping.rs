@@ -21,12 +21,17 @@ struct Mapper<'a> {
 }
 
 pub(super) fn read_axioms(graph: &Graph, document: &mut Document) -> Result<(), Error> {
-    let allowance = (graph.triples.len() + graph.descriptions.len()) * limits::EXPANSION_RATIO + (limits::SMALL_SIZE >> 4);
+    let allowance = (graph.triples.len() + graph.descriptions.len()) * limits::EXPANSION_RATIO
+        + (limits::SMALL_SIZE >> 4);
     let mut mapper = Mapper { graph, document, datatypes: FxHashSet::default(), line: 1, allowance };
-    let (types, others): (Vec<_>, Vec<_>) = graph.triples.iter().partition(|triple| triple.verb == Verb::Type);
+    let (types, others): (Vec<_>, Vec<_>) =
+        graph.triples.iter().partition(|triple| triple.verb == Verb::Type);
     for triple in types.into_iter().chain(others) {
-        let starts = [triple.subject, triple.object].into_iter().filter(|resource| matches!(resource, Resource::Blank(_)));
-        let starts = starts.filter_map(|blank| graph.descriptions.get(&blank)).map(|description| description.line);
+        let starts = [triple.subject, triple.object]
+            .into_iter()
+            .filter(|resource| matches!(resource, Resource::Blank(_)));
+        let starts =
+            starts.filter_map(|blank| graph.descriptions.get(&blank)).map(|description| description.line);
         mapper.line = starts.filter(|line| line + EXPRESSION_LINES > triple.line).fold(triple.line, u32::min);
         if let Some(axiom) = mapper.axiom(triple)? {
             mapper.document.add(axiom, mapper.line);
@@ -41,7 +46,13 @@ impl Mapper<'_> {
     }
 
     fn part(&self, of: Resource, wanted: Part) -> Option<Resource> {
-        self.graph.descriptions.get(&of)?.parts.iter().find(|(part, _)| *part == wanted).map(|&(_, value)| value)
+        self.graph
+            .descriptions
+            .get(&of)?
+            .parts
+            .iter()
+            .find(|(part, _)| *part == wanted)
+            .map(|&(_, value)| value)
     }
 
     fn axiom(&mut self, triple: &Triple) -> Result<Option<Node>, Error> {
@@ -49,17 +60,24 @@ impl Mapper<'_> {
         Ok(Some(match triple.verb {
             Verb::Type => return self.typing(subject, object),
             Verb::Pair(Op::HasKey) => Op::HasKey.of([]),
-            Verb::Pair(Op::EquivalentClasses) | Verb::Described
-                if matches!(subject, Resource::Iri(iri) if self.datatypes.contains(&iri)) =>
-            {
+            Verb::Pair(Op::EquivalentClasses) | Verb::Described if matches!(subject, Resource::Iri(iri) if self.datatypes.contains(&iri)) => {
                 Op::DatatypeDefinition.of([])
             }
             Verb::Pair(op) => op.of([self.node(subject, 0)?, self.node(object, 0)?]),
-            Verb::Described => Op::EquivalentClasses.of([self.node(subject, 0)?, self.described(subject, 0)?]),
-            Verb::DisjointUnion => Op::DisjointUnion.of([vec![self.node(subject, 0)?], self.list(object, 0)?].concat()),
-            Verb::Chain => Op::SubObjectPropertyOf.of([Op::ObjectPropertyChain.of(self.list(object, 0)?), self.node(subject, 0)?]),
+            Verb::Described => {
+                Op::EquivalentClasses.of([self.node(subject, 0)?, self.described(subject, 0)?])
+            }
+            Verb::DisjointUnion => {
+                Op::DisjointUnion.of([vec![self.node(subject, 0)?], self.list(object, 0)?].concat())
+            }
+            Verb::Chain => Op::SubObjectPropertyOf
+                .of([Op::ObjectPropertyChain.of(self.list(object, 0)?), self.node(subject, 0)?]),
             Verb::Other(property) => {
-                let value = if matches!(object, Resource::Blank(_)) { Node::Anonymous } else { self.node(object, 0)? };
+                let value = if matches!(object, Resource::Blank(_)) {
+                    Node::Anonymous
+                } else {
+                    self.node(object, 0)?
+                };
                 Op::Triple.of([Node::Iri(property), self.node(subject, 0)?, value])
             }
         }))
@@ -89,19 +107,29 @@ impl Mapper<'_> {
             ("AllDisjointProperties", OWL) => return self.members(Op::DisjointObjectProperties, subject),
             ("NegativePropertyAssertion", OWL) => {
                 let parts = [Part::AssertionProperty, Part::SourceIndividual, Part::Target];
-                let parts = parts.into_iter().map(|part| self.required(subject, part, 0)).collect::<Result<Vec<_>, _>>()?;
+                let parts = parts
+                    .into_iter()
+                    .map(|part| self.required(subject, part, 0))
+                    .collect::<Result<Vec<_>, _>>()?;
                 return Ok(Some(Op::NegativeObjectPropertyAssertion.of(parts)));
             }
             ("Imp", SWRL) => return Ok(Some(Op::DLSafeRule.of([]))),
-            (_, OWL | RDF | RDFS | SWRL) if !matches!(text, vocabulary::THING | vocabulary::NOTHING) => (None, None),
+            (_, OWL | RDF | RDFS | SWRL) if !matches!(text, vocabulary::THING | vocabulary::NOTHING) => {
+                (None, None)
+            }
             _ => {
-                let individual = if let Resource::Iri(iri) = subject { Node::Iri(iri) } else { Node::Anonymous };
+                let individual =
+                    if let Resource::Iri(iri) = subject { Node::Iri(iri) } else { Node::Anonymous };
                 return Ok(Some(Op::ClassAssertion.of([self.node(kind, 0)?, individual])));
             }
         };
         match (declared, subject) {
-            (Some(Op::Ontology), Resource::Iri(iri)) => self.document.identities.insert(0, self.document.iris[iri.index()].to_string()),
-            (Some(Op::Annotation), Resource::Iri(iri)) => self.document.note(iri, NoteKind::Deprecated, "true", None, self.line),
+            (Some(Op::Ontology), Resource::Iri(iri)) => {
+                self.document.identities.insert(0, self.document.iris[iri.index()].to_string())
+            }
+            (Some(Op::Annotation), Resource::Iri(iri)) => {
+                self.document.note(iri, NoteKind::Deprecated, "true", None, self.line)
+            }
             (Some(Op::Datatype), Resource::Iri(iri)) => _ = self.datatypes.insert(iri),
             (Some(kind), Resource::Iri(iri)) => self.document.declarations.push((kind, iri, self.line)),
             _ => {}
@@ -110,7 +138,9 @@ impl Mapper<'_> {
     }
 
     fn members(&mut self, op: Op, subject: Resource) -> Result<Option<Node>, Error> {
-        let list = self.part(subject, Part::Members).ok_or_else(|| self.error(format!("this {} has no owl:members", op.name())))?;
+        let list = self
+            .part(subject, Part::Members)
+            .ok_or_else(|| self.error(format!("this {} has no owl:members", op.name())))?;
         let members = self.list(list, 0)?;
         Ok((!members.is_empty()).then(|| op.of(members)))
     }
@@ -130,9 +160,10 @@ impl Mapper<'_> {
         match resource {
             Resource::Iri(iri) => Ok(Node::Iri(iri)),
             Resource::Literal(index) => Ok(self.graph.literals[index as usize].clone()),
-            Resource::Blank(_) if depth > limits::NESTING => {
-                Err(self.error(format!("an expression is circular, or its nesting is deeper than the limit of {} levels", limits::NESTING)))
-            }
+            Resource::Blank(_) if depth > limits::NESTING => Err(self.error(format!(
+                "an expression is circular, or its nesting is deeper than the limit of {} levels",
+                limits::NESTING
+            ))),
             Resource::Blank(_) => self.described(resource, depth),
         }
     }
@@ -142,7 +173,8 @@ impl Mapper<'_> {
         for &(part, value) in parts {
             return Ok(match part {
                 Part::SomeValuesFrom | Part::HasValue => {
-                    let op = if part == Part::HasValue { Op::ObjectHasValue } else { Op::ObjectSomeValuesFrom };
+                    let op =
+                        if part == Part::HasValue { Op::ObjectHasValue } else { Op::ObjectSomeValuesFrom };
                     op.of([self.required(resource, Part::OnProperty, depth)?, self.node(value, depth + 1)?])
                 }
                 Part::HasSelf => Op::ObjectHasSelf.of([self.required(resource, Part::OnProperty, depth)?]),
@@ -167,9 +199,11 @@ impl Mapper<'_> {
 
     fn list(&mut self, mut cell: Resource, depth: usize) -> Result<Vec<Node>, Error> {
         let mut items = Vec::new();
-        while !matches!(cell, Resource::Iri(iri) if self.document.iris[iri.index()].strip_prefix(RDF) == Some("nil")) {
+        while !matches!(cell, Resource::Iri(iri) if self.document.iris[iri.index()].strip_prefix(RDF) == Some("nil"))
+        {
             let next = self.part(cell, Part::First).zip(self.part(cell, Part::Rest));
-            let (first, rest) = next.ok_or_else(|| self.error("an RDF list breaks off; the file may be truncated"))?;
+            let (first, rest) =
+                next.ok_or_else(|| self.error("an RDF list breaks off; the file may be truncated"))?;
             items.push(self.node(first, depth + 1)?);
             cell = rest;
         }

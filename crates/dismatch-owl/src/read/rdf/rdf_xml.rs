@@ -24,7 +24,9 @@ pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<
             Ok::<_, RdfXmlError>(())
         };
         if let Err(cause) = parser.parse_step(&mut accept) {
-            return Err(Error::new(&source.name, format!("bad RDF/XML: {cause}")).on_line(lines.line(&slim, start)));
+            return Err(
+                Error::new(&source.name, format!("bad RDF/XML: {cause}")).on_line(lines.line(&slim, start))
+            );
         }
     }
     mapping::read_axioms(&graph, document)
@@ -34,7 +36,9 @@ fn raw<'a>(subject: Subject<'a>, object: Term<'a>) -> Option<(Raw<'a>, Raw<'a>)>
     let convert = |term| match term {
         Term::NamedNode(node) => Some(Raw::Iri(node.iri)),
         Term::BlankNode(node) => Some(Raw::Blank(node.id)),
-        Term::Literal(Literal::Simple { value }) => Some(Raw::Literal { text: value, language: None, datatype: None }),
+        Term::Literal(Literal::Simple { value }) => {
+            Some(Raw::Literal { text: value, language: None, datatype: None })
+        }
         Term::Literal(Literal::LanguageTaggedString { value, language }) => {
             Some(Raw::Literal { text: value, language: Some(language), datatype: None })
         }

@@ -35,7 +35,8 @@ struct Filter<'a> {
 }
 
 pub(super) fn slimmed(source: &Source, document: &mut Document) -> Result<Vec<u8>, Error> {
-    let mut filter = Filter { text: source.text.as_bytes(), output: Vec::new(), done: 0, uses: FxHashMap::default() };
+    let mut filter =
+        Filter { text: source.text.as_bytes(), output: Vec::new(), done: 0, uses: FxHashMap::default() };
     let mut elements = Elements::new(source);
     let mut in_class = false;
     while let Some(event) = elements.next()? {
@@ -112,7 +113,9 @@ impl Filter<'_> {
             let usage = match (document.namespace(prefix), local) {
                 (Some(vocabulary::OWL), "Axiom") => Use::AxiomAnnotations,
                 (Some(vocabulary::OWL), "Class") => Use::Class,
-                (Some(namespace), _) if !matters_to_classes(document, &[namespace, local].concat()) => Use::NotForClasses,
+                (Some(namespace), _) if !matters_to_classes(document, &[namespace, local].concat()) => {
+                    Use::NotForClasses
+                }
                 _ => Use::Needed,
             };
             self.uses.insert(name.to_owned(), usage);
@@ -140,14 +143,19 @@ impl Filter<'_> {
 fn mended(key: &[u8], value: &[u8], is_top_level: bool) -> Option<(Vec<u8>, String)> {
     let text = || String::from_utf8_lossy(value);
     let is_iri = key.ends_with(b":about") || key.ends_with(b":resource") || key.ends_with(b":datatype");
-    let is_name = || value.first().is_some_and(u8::is_ascii_alphabetic) && value.iter().all(|byte| byte.is_ascii_alphanumeric() || b"_-.".contains(byte));
+    let is_name = || {
+        value.first().is_some_and(u8::is_ascii_alphabetic)
+            && value.iter().all(|byte| byte.is_ascii_alphanumeric() || b"_-.".contains(byte))
+    };
     match key {
         b"xml:lang" if value.is_empty() => Some((key.into(), "en".into())),
         b"xml:lang" if value.contains(&b'_') => Some((key.into(), text().replace('_', "-"))),
         [prefix @ .., b':', b'I', b'D'] if is_top_level || !is_name() => {
             Some(([prefix, b":about"].concat(), format!("#{}", vocabulary::mended_iri(&text()))))
         }
-        _ if is_iri && value.iter().any(|&byte| vocabulary::breaks_iri(byte)) => Some((key.into(), vocabulary::mended_iri(&text()))),
+        _ if is_iri && value.iter().any(|&byte| vocabulary::breaks_iri(byte)) => {
+            Some((key.into(), vocabulary::mended_iri(&text())))
+        }
         _ => None,
     }
 }

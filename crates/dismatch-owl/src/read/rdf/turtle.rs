@@ -23,7 +23,10 @@ pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<
         while let Some(triple) = parser.parse_next() {
             let triple = triple.map_err(|cause| match is_last {
                 true if cause.message().contains("end") => source.truncated("a statement"),
-                _ => source.error(cause.location().start.offset as usize, format!("bad Turtle: {}", cause.message())),
+                _ => source.error(
+                    cause.location().start.offset as usize,
+                    format!("bad Turtle: {}", cause.message()),
+                ),
             })?;
             let subject = match &triple.subject {
                 NamedOrBlankNode::NamedNode(node) => Raw::Iri(node.as_str()),
@@ -32,14 +35,18 @@ pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<
             let object = match &triple.object {
                 Term::NamedNode(node) => Raw::Iri(node.as_str()),
                 Term::BlankNode(node) => Raw::Blank(node.as_str()),
-                Term::Literal(value) => {
-                    Raw::Literal { text: value.value(), language: value.language(), datatype: Some(value.datatype().as_str()) }
-                }
+                Term::Literal(value) => Raw::Literal {
+                    text: value.value(),
+                    language: value.language(),
+                    datatype: Some(value.datatype().as_str()),
+                },
             };
             graph.add(document, subject, triple.predicate.as_str(), object, line);
         }
     }
-    document.prefixes.extend(parser.prefixes().map(|(prefix, namespace)| (prefix.to_owned(), namespace.to_owned())));
+    document
+        .prefixes
+        .extend(parser.prefixes().map(|(prefix, namespace)| (prefix.to_owned(), namespace.to_owned())));
     document.prefixes.sort();
     mapping::read_axioms(&graph, document)
 }
