@@ -8,7 +8,7 @@ use dismatch_reasoner::Exhausted;
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
-use crate::oracle::Knowledge;
+use crate::knowledge::Knowledge;
 use crate::scope::Scope;
 use crate::{
     CheckOptions, Class, Finding, OntologySummary, Progress, Report, Rule, Summary, describe, rules,

@@ -4,7 +4,7 @@ use dismatch_el::ClassId;
 use dismatch_owl::Ontology;
 use dismatch_reasoner::{Budget, Exhausted};
 
-use crate::oracle::Knowledge;
+use crate::knowledge::Knowledge;
 
 /// The entailed subsumptions between an ontology's named classes.
 pub struct Hierarchy<'a> {

@@ -3,7 +3,7 @@
 use dismatch_el::{AxiomId, ClassId, Term, TermId, Terms};
 use dismatch_owl::{Ontology, Origin, Style};
 
-use crate::oracle::Effects;
+use crate::verify::Effects;
 use crate::{Axiom, Conjunct, Definition, Location, Named, OntologySummary, Solution};
 
 /// How many new subsumptions and equivalences a solution lists.

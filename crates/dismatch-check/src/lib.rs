@@ -15,6 +15,7 @@ mod checker;
 mod classify;
 mod describe;
 mod evidence;
+mod knowledge;
 mod options;
 mod oracle;
 mod report;
@@ -24,6 +25,7 @@ mod since;
 mod solve;
 mod told;
 mod unify;
+mod verify;
 
 pub use baseline::{Baseline, Decision, Review};
 pub use checker::check;

@@ -1,175 +1,16 @@
-//! The ontology as the solver sees it, and the reasoner's last word on each solution.
+//! The ontology as the solver sees it.
 
-use dismatch_el::{Axiom, ClassId, RoleId, Statement, Term, TermId, Terms};
-use dismatch_owl::{EntityKind, Ontology};
-use dismatch_reasoner::{Budget, Exhausted, Reasoner, Trial};
+use std::cell::RefCell;
+
+use dismatch_el::{ClassId, RoleId, Statement, Term, TermId, Terms};
+use dismatch_owl::EntityKind;
+use dismatch_reasoner::{Exhausted, Trial};
 use dismatch_solver::{Background, Signature};
 use rustc_hash::FxHashSet;
 
-use crate::told::{Through, Told};
-
-/// A definition that takes more names than this to write out is of no use, and counts as a spent budget.
-const LARGEST_DEFINITION: usize = 100_000;
-
-/// Definitions that give rise to more new facts than this rearrange an ontology rather than complete it.
-const MODEST_FACTS: u64 = 50_000;
-
-/// How much definitions may change.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Reach {
-    Any,
-    Modest,
-}
-
-/// An ontology with all that is derived from it.
-pub(crate) struct Knowledge<'a> {
-    pub(crate) ontology: &'a Ontology,
-    pub(crate) terms: &'a Terms,
-    pub(crate) told: Told<'a>,
-    pub(crate) reasoner: Reasoner,
-    pub(crate) budget: &'a Budget,
-    descendants: std::sync::OnceLock<Vec<usize>>,
-}
-
-/// What adopting definitions changes between named classes.
-#[derive(Clone, Default)]
-pub(crate) struct Effects {
-    /// New subsumptions that are not half of an equivalence.
-    pub(crate) subsumptions: Vec<(ClassId, ClassId)>,
-    /// Each pair in the order of its IRIs.
-    pub(crate) equivalences: Vec<(ClassId, ClassId)>,
-}
-
-impl<'a> Knowledge<'a> {
-    pub(crate) fn new(ontology: &'a Ontology, budget: &'a Budget) -> Result<Self, Exhausted> {
-        let terms = ontology.terms();
-        let (reasoner, told) =
-            rayon::join(|| Reasoner::new(terms, ontology.axioms(), budget), || Told::new(ontology));
-        Ok(Self { ontology, terms, told, reasoner: reasoner?, budget, descendants: Default::default() })
-    }
-
-    pub(crate) fn is_below(&self, sub: ClassId, sup: ClassId) -> bool {
-        self.reasoner.is_below(self.ontology.term(sub), self.ontology.term(sup))
-    }
-
-    pub(crate) fn is_unsatisfiable(&self, class: ClassId) -> bool {
-        self.reasoner.is_below(self.ontology.term(class), TermId::BOTTOM)
-    }
-
-    /// The term, owl:Thing or an individual, whose unsatisfiability makes the ontology inconsistent.
-    pub(crate) fn inconsistency(&self) -> Option<TermId> {
-        let individuals = self
-            .ontology
-            .concept_names()
-            .filter(|&id| self.ontology.class(id).kind == EntityKind::Individual);
-        let witnesses = std::iter::once(TermId::TOP).chain(individuals.map(|id| self.ontology.term(id)));
-        witnesses.into_iter().find(|&term| self.reasoner.is_below(term, TermId::BOTTOM))
-    }
-
-    /// Whether a finding may be about this: a satisfiable class that is not deprecated.
-    pub(crate) fn is_live(&self, class: ClassId) -> bool {
-        let entity = self.ontology.class(class);
-        entity.kind == EntityKind::Class && !entity.deprecated && !self.is_unsatisfiable(class)
-    }
-
-    /// The named classes above a class, itself left out.
-    pub(crate) fn ancestors(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
-        let names =
-            self.reasoner.subsumers(self.ontology.term(class)).filter_map(|term| self.terms.as_class(term));
-        names.filter(move |&other| other != class && self.ontology.class(other).kind == EntityKind::Class)
-    }
-
-    /// How many live classes are strictly below a class.
-    pub(crate) fn descendants(&self, class: ClassId) -> usize {
-        let counts = self.descendants.get_or_init(|| {
-            let mut counts = vec![0; self.ontology.concept_names().len()];
-            let live = self.ontology.classes().filter(|&class| self.is_live(class));
-            live.flat_map(|class| self.ancestors(class)).for_each(|ancestor| counts[ancestor.index()] += 1);
-            counts
-        });
-        counts[class.index()]
-    }
-
-    /// The most specific of these classes, in the order of their IRIs.
-    pub(crate) fn most_specific(&self, classes: &[ClassId]) -> Vec<ClassId> {
-        let mut classes = classes.to_vec();
-        classes.sort_by_cached_key(|&class| {
-            (std::cmp::Reverse(self.reasoner.subsumer_count(self.ontology.term(class))), self.iri(class))
-        });
-        let mut kept = Vec::new();
-        for class in classes {
-            if !kept.iter().any(|&narrower| self.is_below(narrower, class)) {
-                kept.retain(|&wider| !self.is_below(class, wider));
-                kept.push(class);
-            }
-        }
-        kept.sort_by_key(|&class| self.iri(class));
-        kept
-    }
-
-    pub(crate) fn iri(&self, class: ClassId) -> &'a str {
-        &self.ontology.class(class).iri
-    }
-
-    /// A pair in the order of its IRIs, which unlike ids does not depend on the order of a file.
-    pub(crate) fn ordered(&self, a: ClassId, b: ClassId) -> (ClassId, ClassId) {
-        if self.iri(a) <= self.iri(b) { (a, b) } else { (b, a) }
-    }
-
-    /// The effects of adopting the definitions, if then all statements hold and no class is newly unsatisfiable.
-    pub(crate) fn verify(
-        &self,
-        terms: &Terms,
-        definitions: &[(ClassId, TermId)],
-        statements: &[&Statement],
-        reach: Reach,
-    ) -> Result<Option<Effects>, Exhausted> {
-        if definitions.iter().any(|definition| terms.written_size(definition.1) > LARGEST_DEFINITION) {
-            return Err(Exhausted::Facts);
-        }
-        let axioms = definitions
-            .iter()
-            .map(|&(class, term)| Axiom::Equivalent([self.ontology.term(class), term].into()));
-        let is_bounded = reach == Reach::Modest && MODEST_FACTS < self.budget.facts;
-        let budget = Budget {
-            facts: if is_bounded { MODEST_FACTS } else { self.budget.facts },
-            ..self.budget.clone()
-        };
-        let mut trial = match self.reasoner.try_axioms(terms, &axioms.collect::<Vec<_>>(), &budget) {
-            Err(Exhausted::Facts) if is_bounded => return Ok(None),
-            other => other?.with_budget(self.budget),
-        };
-        let consequences = trial.consequences(terms);
-        let mut failure = None;
-        let mut entails = |sub, sup| {
-            trial.entails(terms, sub, sup).inspect_err(|&cause| failure = Some(cause)).unwrap_or(false)
-        };
-        let holds = consequences.iter().all(|&(_, sup)| sup != TermId::BOTTOM)
-            && statements.iter().all(|statement| statement.holds(&mut entails));
-        failure.map_or_else(|| Ok(holds.then(|| self.effects(terms, &consequences))), Err)
-    }
-
-    fn effects(&self, terms: &Terms, consequences: &[(TermId, TermId)]) -> Effects {
-        let mut effects = Effects::default();
-        for &(sub, sup) in consequences {
-            let Some((a, b)) = terms
-                .as_class(sub)
-                .zip(terms.as_class(sup))
-                .filter(|&(a, b)| self.is_live(a) && self.is_live(b))
-            else {
-                continue;
-            };
-            if self.is_below(b, a) || consequences.binary_search(&(sup, sub)).is_ok() {
-                effects.equivalences.push(self.ordered(a, b));
-            } else {
-                effects.subsumptions.push((a, b));
-            }
-        }
-        effects.equivalences.sort_unstable();
-        effects.equivalences.dedup();
-        effects
-    }
-}
+use crate::knowledge::Knowledge;
+use crate::told::Through;
+use crate::verify::{Effects, Reach};
 
 /// Which classes the solver takes to depend on a variable. Any other is ground to it, and the reasoner's
 /// check makes up for that.
@@ -193,7 +34,7 @@ pub(crate) struct Oracle<'a> {
     pub(crate) also_required: &'a [&'a Statement],
     pub(crate) reach: Reach,
     /// The effects of each confirmed solution, in order.
-    pub(crate) confirmed: &'a std::cell::RefCell<Vec<Effects>>,
+    pub(crate) confirmed: &'a RefCell<Vec<Effects>>,
     failure: Option<Exhausted>,
 }
 
@@ -202,7 +43,7 @@ impl<'a> Oracle<'a> {
         knowledge: &'a Knowledge<'a>,
         problem: &dismatch_solver::Problem,
         view: View,
-        confirmed: &'a std::cell::RefCell<Vec<Effects>>,
+        confirmed: &'a RefCell<Vec<Effects>>,
     ) -> Self {
         let through = if let View::Open(through) = view { through } else { Through::Definitions };
         Self {

@@ -72,7 +72,7 @@ pub struct Summary {
     pub undecided_pairs: usize,
     /// Verified unifiable pairs beyond the number asked for.
     pub more_findings: usize,
-    /// Candidate pairs that rank below all that were reported, and were not tried.
+    /// At most this many lower-ranked candidate pairs were not tried, or not in every way.
     pub untried_pairs: usize,
     /// Findings that involve only imported classes, or none with a base IRI.
     pub imported_findings: usize,

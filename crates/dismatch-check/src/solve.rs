@@ -10,7 +10,8 @@ use dismatch_solver::{Engine, Options, Outcome, Problem, Solutions};
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::oracle::{Knowledge, Oracle, View};
+use crate::knowledge::Knowledge;
+use crate::oracle::{Oracle, View};
 use crate::told::Through;
 use crate::{Axiom, Location, OntologySummary, Parents, Solution, describe};
 

@@ -11,11 +11,13 @@ macro_rules! id_type {
 
         impl $name {
             /// The id at this position of its table.
+            #[inline]
             $visibility const fn new(index: usize) -> Self {
                 Self(index as u32)
             }
 
             /// The position of this id in its table.
+            #[inline]
             $visibility const fn index(self) -> usize {
                 self.0 as usize
             }

@@ -159,6 +159,7 @@ impl Terms {
     }
 
     /// The top-level atoms of a term: none for ⊤, the parts of a conjunction, or else the term itself.
+    #[inline]
     pub fn atoms(&self, id: TermId) -> impl Iterator<Item = TermId> + Clone + '_ {
         let (parts, only): (&[TermId], _) = match self.get(id) {
             Term::Top => (&[], None),
@@ -169,6 +170,7 @@ impl Terms {
     }
 
     /// The terms directly inside a term.
+    #[inline]
     pub fn parts(&self, id: TermId) -> &[TermId] {
         match self.get(id) {
             Term::And(parts) | Term::Or(parts) => parts,
@@ -178,6 +180,7 @@ impl Terms {
     }
 
     /// The concept name that a term is, if it is one.
+    #[inline]
     pub fn as_class(&self, id: TermId) -> Option<ClassId> {
         match *self.get(id) {
             Term::Class(class) => Some(class),

@@ -12,7 +12,26 @@ id_type! {
 
 /// The conjuncts of a context's root: a term, then the ranges of the role that leads to it.
 pub(crate) type Root = SmallVec<[TermId; 2]>;
-pub(crate) type Roots = FxHashMap<Root, ContextId>;
+/// Contexts by their root. Nearly all roots are one term, and those are looked up faster apart.
+#[derive(Default)]
+pub(crate) struct Roots {
+    single: FxHashMap<TermId, ContextId>,
+    ranged: FxHashMap<Root, ContextId>,
+}
+
+impl Roots {
+    #[inline]
+    pub(crate) fn get(&self, root: &[TermId]) -> Option<&ContextId> {
+        if let [only] = root { self.single.get(only) } else { self.ranged.get(root) }
+    }
+
+    pub(crate) fn insert(&mut self, root: &[TermId], id: ContextId) {
+        match *root {
+            [only] => self.single.insert(only, id),
+            _ => self.ranged.insert(root.into(), id),
+        };
+    }
+}
 
 #[derive(Clone, Default)]
 pub(crate) struct Context {

@@ -95,11 +95,6 @@ impl Reasoner {
         self.context(classified).into_iter().flat_map(|context| context.subsumers.iter().copied())
     }
 
-    /// How many [`subsumers`](Self::subsumers) a classified term has.
-    pub fn subsumer_count(&self, classified: TermId) -> usize {
-        self.context(classified).map_or(0, |context| context.subsumers.len())
-    }
-
     /// Each role `r` with `classified ⊑ ∃r.⊤`, sorted.
     pub fn roles_of(&self, classified: TermId) -> Vec<RoleId> {
         let links = self.context(classified).into_iter().flat_map(Context::links);

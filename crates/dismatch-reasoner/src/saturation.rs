@@ -111,7 +111,7 @@ impl<'a> Saturation<'a> {
         }
         let id = ContextId::new(self.contexts.len());
         self.contexts.edit(id.index()).root = root.into();
-        self.roots.insert(root.into(), id);
+        self.roots.insert(root, id);
         for &term in root.iter().chain(&[TermId::TOP]) {
             self.agenda.push(Fact::Subsumer(id, term), Origin::Stated, Reason::default);
         }

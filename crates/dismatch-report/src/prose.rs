@@ -46,7 +46,10 @@ pub(crate) fn notes(report: &Report) -> Vec<String> {
     let summary = &report.summary;
     let counts = [
         (summary.more_findings, "More unifiable pairs, which --top shows"),
-        (summary.untried_pairs, "Lower-ranked candidate pairs that were not tried"),
+        (
+            summary.untried_pairs,
+            "Lower-ranked candidate pairs that a larger --top or --pairs would try, at most",
+        ),
         (summary.imported_findings, "Findings about imported classes only, not shown"),
         (summary.earlier_findings, "Findings that were there before the change, not shown"),
         (report.suppressed.len(), "Findings suppressed by the baseline"),

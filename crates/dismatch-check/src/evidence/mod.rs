@@ -14,8 +14,9 @@ use rustc_hash::FxHashSet;
 use self::contrast::Contrasts;
 pub(crate) use self::lexicon::{Lexicon, Stem, Word};
 use crate::Evidence;
-use crate::oracle::{Effects, Knowledge};
+use crate::knowledge::Knowledge;
 use crate::unify::Guess;
+use crate::verify::Effects;
 
 /// With two variables, the better explained one counts for this much.
 const LEAD_SHARE: f64 = 0.5;

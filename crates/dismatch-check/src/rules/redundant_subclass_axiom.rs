@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{About, Rule, Severity};
 use crate::checker::Checker;
+use crate::told::each_class;
 use crate::{Finding, describe};
 
 pub(super) const ABOUT: About = About {
@@ -88,6 +89,11 @@ fn suspects(checker: &Checker<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Su
         }
     }
     let has_general = parents.keys().any(|&sub| terms.as_class(sub).is_none());
+    let is_about_itself = |subject: ClassId, term: TermId| {
+        let mut only_subject = true;
+        each_class(terms, term, &mut |used| only_subject &= used == subject);
+        only_subject
+    };
     let mut cases = Vec::new();
     for subject in checker.ontology.classes().filter(|&class| knowledge.is_live(class)) {
         let term = checker.ontology.term(subject);
@@ -97,10 +103,7 @@ fn suspects(checker: &Checker<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Su
         let general = general.into_iter().flatten().filter_map(|above| parents.get(&above)).flatten();
         let sources: Vec<_> = own.iter().chain(general).copied().collect();
         // With one source, only a trivial axiom or a reflexive property could make it redundant.
-        if sources.len() > 1
-            || own[0].0 == term
-            || terms.classes_in([own[0].0]).iter().all(|&used| used == subject)
-        {
+        if sources.len() > 1 || is_about_itself(subject, own[0].0) {
             cases.push((subject, own, sources));
         }
     }
@@ -109,20 +112,18 @@ fn suspects(checker: &Checker<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Su
     let reasoner =
         Reasoner::unclassified(terms, axioms, &sought).classifying(terms, roots, knowledge.budget)?;
     let suspects = cases.par_iter().flat_map_iter(|&(subject, own, ref sources)| {
-        let (term, reasoner) = (checker.ontology.term(subject), &reasoner);
-        let is_suspect = move |&&(sup, id): &&(TermId, AxiomId)| {
-            terms.atoms(sup).all(|atom| {
-                terms.classes_in([atom]).iter().all(|&used| used == subject)
-                    || sources
-                        .iter()
-                        .any(|&(other, other_id)| other_id != id && reasoner.is_below(other, atom))
-            })
+        // How many sources lead to each atom. The axiom that states it is one of them.
+        let mut routes: FxHashMap<_, usize> =
+            own.iter().flat_map(|parent| terms.atoms(parent.0)).map(|atom| (atom, 0)).collect();
+        for above in sources.iter().flat_map(|source| reasoner.subsumers(source.0)) {
+            routes.entry(above).and_modify(|count| *count += 1);
+        }
+        let is_suspect = move |parent: &&(TermId, AxiomId)| {
+            terms.atoms(parent.0).all(|atom| routes[&atom] > 1 || is_about_itself(subject, atom))
         };
         // Every class is below owl:Thing, and editors write that down by themselves.
-        own.iter()
-            .filter(|parent| parent.0 != TermId::TOP)
-            .filter(is_suspect)
-            .map(move |&(sup, id)| Suspect { id, subject, goal: (term, sup) })
+        let own = own.iter().filter(|parent| parent.0 != TermId::TOP).filter(is_suspect);
+        own.map(move |&(sup, id)| Suspect { id, subject, goal: (checker.ontology.term(subject), sup) })
     });
     let suspects = suspects.collect();
     Ok((reasoner, suspects))

@@ -8,9 +8,10 @@ use dismatch_solver::{Options, Problem, Solution, Status};
 
 use super::{Basis, Candidate, Guess, Unified, Unifier, Verdict};
 use crate::evidence::{Notes, Score};
-use crate::oracle::{Effects, Oracle, Reach, View};
+use crate::oracle::{Oracle, View};
 use crate::solve::own_axioms;
 use crate::told::Through;
+use crate::verify::{Effects, Reach};
 use crate::{Parents, describe};
 
 const SOLUTIONS_PER_PROBLEM: usize = 4;
@@ -21,16 +22,10 @@ const MOST_TRIED_SINGLY: usize = 6;
 const UNGUARDED: f64 = 0.3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Guards {
+pub(super) enum Guards {
     On,
     /// Only for the user's own variables, and only if nothing else works.
     Off,
-}
-
-impl Guards {
-    fn reach(self) -> Reach {
-        if self == Self::On { Reach::Modest } else { Reach::Any }
-    }
 }
 
 struct Suggestion {
@@ -56,7 +51,7 @@ struct Attempts<'u, 'a> {
 }
 
 impl<'a> Unifier<'a> {
-    pub(crate) fn solve(&self, candidate: &Candidate) -> Verdict {
+    pub(super) fn solve(&self, candidate: &Candidate, guards: Guards) -> Verdict {
         let (knowledge, (a, b)) = (self.knowledge, candidate.pair);
         let is_request = candidate.basis == Basis::Request;
         let guesses = if is_request { self.guesses(candidate.pair) } else { candidate.guesses.clone() };
@@ -83,20 +78,11 @@ impl<'a> Unifier<'a> {
             (set.len(), set.iter().map(|&class| knowledge.iri(class)).collect::<Vec<_>>())
         });
         sets.dedup();
-        let open = View::Open(Through::Definitions);
-        let stages = [
-            (View::Opaque, Guards::On),
-            (open, Guards::On),
-            (View::Opaque, Guards::Off),
-            (open, Guards::Off),
-        ];
-        let allowed = if self.listed.is_some() { stages.len() } else { 1 + usize::from(is_request) };
-        for (view, guards) in stages.into_iter().take(allowed) {
-            if attempts.found.is_empty() {
-                sets.iter().for_each(|set| attempts.run(set, view, guards));
-            }
+        sets.iter().for_each(|set| attempts.run(set, View::Opaque, guards));
+        if is_request && attempts.found.is_empty() {
+            sets.iter().for_each(|set| attempts.run(set, View::Open(Through::Definitions), guards));
         }
-        if self.listed.is_some() && attempts.found.is_empty() {
+        if guards == Guards::Off && attempts.found.is_empty() {
             let mut far = knowledge.told.reachable([a, b], Through::DefinitionsAndParents);
             far.retain(|&class| self.is_variable(class));
             attempts.run(&far, View::Open(Through::DefinitionsAndParents), Guards::Off);
@@ -237,7 +223,9 @@ impl<'u, 'a> Attempts<'u, 'a> {
         (options.steps, options.stop) = (Some(settings.max_steps), settings.budget.stop.clone());
         let confirmed = RefCell::default();
         let mut oracle = Oracle::new(knowledge, problem, view, &confirmed);
-        (oracle.also_required, oracle.reach) = (&self.required, guards.reach());
+        oracle.also_required = &self.required;
+        oracle.reach =
+            if guards == Guards::Off && settings.pairs.is_some() { Reach::Any } else { Reach::Modest };
         let mut solutions = Vec::new();
         let outcome =
             dismatch_solver::solve(&mut self.terms, problem, &mut oracle, &options, &mut |_, solution| {
@@ -350,6 +338,12 @@ impl<'u, 'a> Attempts<'u, 'a> {
             variables: best.definitions.iter().map(|definition| definition.0).collect(),
 
             equivalences: best.effects.equivalences.clone(),
+            twins: match best.definitions[..] {
+                [(variable, term)] => {
+                    self.terms.as_class(term).map(|other| self.unifier.knowledge.ordered(variable, other))
+                }
+                _ => None,
+            },
             claims: compound.flat_map(|(_, text)| text.splitn(2, ' ').map(String::from)).collect(),
         })
     }

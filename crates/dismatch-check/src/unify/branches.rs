@@ -5,12 +5,15 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use crate::oracle::Knowledge;
+use crate::knowledge::Knowledge;
 
 /// A class above this share of all classes is a common root and no branch: its children are the branches.
 const COMMON_ROOT_SHARE: f64 = 0.9;
 /// In a smaller ontology the children of a common root are ordinary siblings.
 const LEAST_BELOW_COMMON_ROOT: usize = 50;
+
+/// A class in more branches than this belongs to none in particular.
+const MOST_BRANCHES: usize = 32;
 
 pub(super) struct Branches {
     /// For each class, the tops of the branches strictly above it.
@@ -40,7 +43,9 @@ impl Branches {
                 .collect(),
             false => SmallVec::new(),
         };
-        let above: Vec<SmallVec<_>> = classes.par_iter().map(tops_above).collect();
+        let few =
+            |tops: SmallVec<[ClassId; 2]>| if tops.len() <= MOST_BRANCHES { tops } else { SmallVec::new() };
+        let above: Vec<_> = classes.par_iter().map(tops_above).map(few).collect();
         let distinct: FxHashSet<_> = above.iter().collect();
         let related = distinct
             .into_iter()

@@ -4,6 +4,7 @@ mod attempts;
 mod branches;
 mod candidates;
 mod constraints;
+mod search;
 
 use dismatch_el::{ClassId, TermId};
 use rustc_hash::FxHashSet;
@@ -11,7 +12,7 @@ use rustc_hash::FxHashSet;
 use self::branches::Branches;
 use crate::checker::Checker;
 use crate::evidence::Scorer;
-use crate::oracle::Knowledge;
+use crate::knowledge::Knowledge;
 use crate::{CheckOptions, Evidence, Solution};
 
 /// A variable, and the conjuncts that it would be defined by.
@@ -54,6 +55,8 @@ pub(crate) struct Unified {
     pub(crate) variables: Vec<ClassId>,
 
     pub(crate) equivalences: Vec<(ClassId, ClassId)>,
+    /// The two classes that it makes one, if it only defines one name as another.
+    pub(crate) twins: Option<(ClassId, ClassId)>,
     /// The variables and expressions that it pairs up, each of which can have only one partner.
     pub(crate) claims: Vec<String>,
 }

@@ -15,6 +15,9 @@ use crate::unify::{Candidate, Unifier};
 /// more findings are asked for.
 const MOST_PARTNERS: usize = 200;
 
+/// If the index passes more pairs than this, only those are ranked where a definition names a variable.
+const MOST_RANKED: usize = 200_000;
+
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Need {
     Name(TermId),
@@ -31,7 +34,7 @@ struct Profile {
 }
 
 impl Unifier<'_> {
-    /// The candidates, and how many more pairs passed the index.
+    /// The candidates, and at most how many more pairs pass the index.
     pub(super) fn pairs_over(&self, variables: &[ClassId]) -> Result<(Vec<Candidate>, usize), Exhausted> {
         let knowledge = self.knowledge;
         let dependents: FxHashSet<_> = knowledge
@@ -56,14 +59,20 @@ impl Unifier<'_> {
             all.for_each(|need| providers.entry(need).or_default().push(profile));
         }
         let (flexible, rigid): (Vec<_>, Vec<_>) = profiles.iter().partition(|profile| profile.is_flexible);
-        let per_class = profiles.par_iter().filter(|profile| profile.is_dependent).map(|one| {
+        let others = |one: &Profile| {
+            let lists = one.needs.iter().map(|need| providers.get(need).map_or(&[][..], Vec::as_slice));
+            [lists.min_by_key(|list| list.len()).unwrap_or(&rigid), &flexible]
+        };
+        let count = |one: &Profile| others(one).iter().map(|list| list.len()).sum::<usize>();
+        let dependent: Vec<_> = profiles.iter().filter(|profile| profile.is_dependent).collect();
+        let is_vast = dependent.iter().map(|one| count(one)).sum::<usize>() > MOST_RANKED;
+        let per_class = dependent.par_iter().map(|one| {
             self.checker.check_time()?;
-            let fewest = one
-                .needs
-                .iter()
-                .map(|need| providers.get(need).map_or(&[][..], Vec::as_slice))
-                .min_by_key(|list| list.len());
-            let others = fewest.unwrap_or(&rigid).iter().chain(&flexible);
+            let mentioned = knowledge.terms.classes_in(knowledge.told.definition(one.class));
+            if is_vast && !mentioned.into_iter().any(|class| self.is_variable(class)) {
+                return Ok((Vec::new(), count(one)));
+            }
+            let others = others(one).into_iter().flatten();
             let fitting = others.filter(|other| {
                 self.can_meet(one, other) && self.can_meet(other, one) && self.is_open(one.class, other.class)
             });

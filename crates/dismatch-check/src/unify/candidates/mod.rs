@@ -20,7 +20,7 @@ impl Unifier<'_> {
     /// The candidates by falling estimate, and how many more there are than can be ranked.
     pub(crate) fn candidates(&self, least_score: f64) -> Result<(Vec<Candidate>, usize), Exhausted> {
         let least = least_score.max(LEAST_ESTIMATE);
-        let (mut candidates, unranked) = match (&self.options.pairs, &self.options.variables) {
+        let (mut candidates, unranked): (Vec<_>, _) = match (&self.options.pairs, &self.options.variables) {
             (Some(pairs), _) => (
                 pairs
                     .iter()
@@ -29,7 +29,15 @@ impl Unifier<'_> {
                     .collect(),
                 0,
             ),
-            (None, Some(variables)) => self.pairs_over(variables)?,
+            (None, Some(variables)) => {
+                let (by_structure, indexed) =
+                    rayon::join(|| self.slot_candidates(least), || self.pairs_over(variables));
+                let (indexed, unranked) = indexed?;
+                let by_structure = by_structure
+                    .into_iter()
+                    .map(|candidate| Candidate { basis: Basis::Request, ..candidate });
+                (by_structure.chain(indexed).collect(), unranked)
+            }
             (None, None) => {
                 let (by_structure, by_names) =
                     rayon::join(|| self.slot_candidates(least), || self.lookalikes(least));
