@@ -8,6 +8,7 @@ use dismatch_reasoner::Exhausted;
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
+use crate::evidence::Language;
 use crate::knowledge::Knowledge;
 use crate::scope::Scope;
 use crate::{
@@ -47,7 +48,12 @@ pub fn check(ontology: &Ontology, options: &CheckOptions, progress: &(dyn Fn(Pro
     let mut active: Vec<_> =
         Rule::ALL.iter().copied().filter(|&rule| options.severity(rule).is_some()).collect();
     progress(Progress::Reasoning);
-    let knowledge = match Knowledge::new(ontology, &options.budget) {
+    // The reasoner works on one core, so what needs only the names is done beside it.
+    let (knowledge, language) = rayon::join(
+        || Knowledge::new(ontology, &options.budget),
+        || active.contains(&Rule::UnifiableClasses).then(|| Language::new(ontology, &options.contrasts)),
+    );
+    let knowledge = match knowledge {
         Ok(knowledge) => knowledge,
         Err(cause) => {
             active.into_iter().for_each(|rule| report.record(rule, Err(cause)));
@@ -65,9 +71,8 @@ pub fn check(ontology: &Ontology, options: &CheckOptions, progress: &(dyn Fn(Pro
     let checker = Checker { knowledge: &knowledge, ontology, options, progress, scope, out_of_scope };
     let (_, results) = rayon::join(
         || {
-            active
-                .contains(&Rule::UnifiableClasses)
-                .then(|| rules::unifiable_classes::run(&checker, &mut report))
+            let language = language.filter(|_| active.contains(&Rule::UnifiableClasses));
+            language.map(|language| rules::unifiable_classes::run(&checker, language, &mut report))
         },
         || active.par_iter().filter_map(|&rule| Some((rule, rule.finder()?(&checker)))).collect::<Vec<_>>(),
     );
@@ -109,10 +114,11 @@ impl Checker<'_> {
     /// findings of the rule about the same classes.
     pub(crate) fn finding(&self, rule: Rule, classes: &[ClassId], detail: &str, message: String) -> Finding {
         let mut classes = classes.to_vec();
-        classes.sort_by_key(|&class| self.knowledge.iri(class));
+        classes.sort_by_key(|&class| self.knowledge.rank(class));
         let mut digest = Sha256::new();
-        for part in
-            [rule.name(), detail].into_iter().chain(classes.iter().map(|&class| self.knowledge.iri(class)))
+        for part in [rule.name(), detail]
+            .into_iter()
+            .chain(classes.iter().map(|&class| &*self.ontology.class(class).iri))
         {
             digest.update(part);
             digest.update([0]);

@@ -10,20 +10,13 @@ use crate::knowledge::Knowledge;
 pub struct Hierarchy<'a> {
     knowledge: Knowledge<'a>,
     is_consistent: bool,
-    /// The classes in the order of their IRIs, and each one's position in that order.
-    sorted: Vec<ClassId>,
-    ranks: Vec<u32>,
 }
 
 impl<'a> Hierarchy<'a> {
     /// Classifies an ontology.
     pub fn of(ontology: &'a Ontology, budget: &'a Budget) -> Result<Self, Exhausted> {
         let knowledge = Knowledge::new(ontology, budget)?;
-        let mut sorted: Vec<_> = ontology.classes().collect();
-        sorted.sort_unstable_by_key(|&class| knowledge.iri(class));
-        let mut ranks = vec![0; ontology.concept_names().len()];
-        (0..).zip(&sorted).for_each(|(rank, class)| ranks[class.index()] = rank);
-        Ok(Self { is_consistent: knowledge.inconsistency().is_none(), knowledge, sorted, ranks })
+        Ok(Self { is_consistent: knowledge.inconsistency().is_none(), knowledge })
     }
 
     /// The ontology.
@@ -33,7 +26,9 @@ impl<'a> Hierarchy<'a> {
 
     /// The named classes, in the order of their IRIs.
     pub fn classes(&self) -> impl Iterator<Item = ClassId> {
-        self.sorted.iter().copied()
+        let mut classes: Vec<_> = self.ontology().classes().collect();
+        classes.sort_unstable_by_key(|&class| self.knowledge.rank(class));
+        classes.into_iter()
     }
 
     /// Whether the class can have no instance. In an inconsistent ontology none can.
@@ -44,7 +39,7 @@ impl<'a> Hierarchy<'a> {
     /// Every other named class above a satisfiable class, equivalent ones included, in the order of their IRIs.
     pub fn ancestors(&self, class: ClassId) -> Vec<ClassId> {
         let mut ancestors: Vec<_> = self.knowledge.ancestors(class).collect();
-        ancestors.sort_unstable_by_key(|other| self.ranks[other.index()]);
+        ancestors.sort_unstable_by_key(|&other| self.knowledge.rank(other));
         ancestors
     }
 

@@ -19,6 +19,7 @@ pub(crate) struct Knowledge<'a> {
     /// For each concept name, the named classes above it, sorted. Most questions are about these.
     ancestors: Vec<Box<[ClassId]>>,
     states: Vec<State>,
+    ranks: Vec<u32>,
     descendants: OnceLock<Vec<usize>>,
 }
 
@@ -30,11 +31,22 @@ enum State {
     Other,
 }
 
+fn ranks(ontology: &Ontology) -> Vec<u32> {
+    let mut sorted: Vec<_> =
+        ontology.concept_names().map(|class| (&*ontology.class(class).iri, class)).collect();
+    sorted.sort();
+    let mut ranks = vec![0; sorted.len()];
+    (0..).zip(sorted).for_each(|(rank, (_, class))| ranks[class.index()] = rank);
+    ranks
+}
+
 impl<'a> Knowledge<'a> {
     pub(crate) fn new(ontology: &'a Ontology, budget: &'a Budget) -> Result<Self, Exhausted> {
         let terms = ontology.terms();
-        let (reasoner, told) =
-            rayon::join(|| Reasoner::new(terms, ontology.axioms(), budget), || Told::new(ontology));
+        let (reasoner, (told, ranks)) = rayon::join(
+            || Reasoner::new(terms, ontology.axioms(), budget),
+            || (Told::new(ontology), ranks(ontology)),
+        );
         let reasoner = reasoner?;
         let as_class =
             |term| terms.as_class(term).filter(|&class| ontology.class(class).kind == EntityKind::Class);
@@ -53,7 +65,17 @@ impl<'a> Knowledge<'a> {
         };
         let (ancestors, states) =
             (0..ontology.concept_names().len()).into_par_iter().map(ClassId::new).map(summarise).unzip();
-        Ok(Self { ontology, terms, told, reasoner, budget, ancestors, states, descendants: OnceLock::new() })
+        Ok(Self {
+            ontology,
+            terms,
+            told,
+            reasoner,
+            budget,
+            ancestors,
+            states,
+            ranks,
+            descendants: OnceLock::new(),
+        })
     }
 
     pub(crate) fn is_below(&self, sub: ClassId, sup: ClassId) -> bool {
@@ -99,7 +121,7 @@ impl<'a> Knowledge<'a> {
     pub(crate) fn most_specific(&self, classes: &[ClassId]) -> Vec<ClassId> {
         let mut classes = classes.to_vec();
         classes.sort_by_cached_key(|&class| {
-            (std::cmp::Reverse(self.ancestors[class.index()].len()), self.iri(class))
+            (std::cmp::Reverse(self.ancestors[class.index()].len()), self.rank(class))
         });
         let mut kept = Vec::new();
         for class in classes {
@@ -108,16 +130,17 @@ impl<'a> Knowledge<'a> {
                 kept.push(class);
             }
         }
-        kept.sort_by_key(|&class| self.iri(class));
+        kept.sort_by_key(|&class| self.rank(class));
         kept
     }
 
-    pub(crate) fn iri(&self, class: ClassId) -> &'a str {
-        &self.ontology.class(class).iri
+    /// The position of a class's IRI among all. Unlike its id, that does not depend on the order of a file.
+    pub(crate) fn rank(&self, class: ClassId) -> u32 {
+        self.ranks[class.index()]
     }
 
-    /// A pair in the order of its IRIs, which unlike ids does not depend on the order of a file.
+    /// A pair in the order of its IRIs.
     pub(crate) fn ordered(&self, a: ClassId, b: ClassId) -> (ClassId, ClassId) {
-        if self.iri(a) <= self.iri(b) { (a, b) } else { (b, a) }
+        if self.rank(a) <= self.rank(b) { (a, b) } else { (b, a) }
     }
 }

@@ -4,6 +4,8 @@ use std::sync::OnceLock;
 
 use dismatch_el::{Axiom, AxiomId, RoleId, Term, TermId, Terms};
 
+use fixedbitset::FixedBitSet;
+
 use crate::budget::{Budget, Exhausted};
 use crate::context::{Context, ContextId, Roots};
 use crate::index::{Indexer, Rules};
@@ -72,12 +74,40 @@ impl Reasoner {
         budget: &Budget,
     ) -> Result<Self, Exhausted> {
         let mut saturation = Saturation::new(&self.roles, &self.selves, &self.rules, budget);
-        for root in roots {
+        for root in self.siblings_together(terms, roots) {
             saturation.context(&[root]);
             saturation.run(terms, None)?;
         }
         let (contexts, roots) = (saturation.contexts.into_added(), saturation.roots);
         Ok(Self { contexts, roots, holders: OnceLock::new(), ..self })
+    }
+
+    /// The roots depth first along their first parents. Relatives need the same rules, which then stay in the cache.
+    fn siblings_together(&self, terms: &Terms, roots: impl IntoIterator<Item = TermId>) -> Vec<TermId> {
+        let parent = |term: TermId| {
+            let told = self.rules.get(term.index()).into_iter().flat_map(|rules| &rules.told);
+            told.flat_map(|told| terms.atoms(told.0)).find(|&atom| terms.as_class(atom).is_some())
+        };
+        let mut waiting = FixedBitSet::with_capacity(terms.ids().len());
+        let roots: Vec<_> = roots.into_iter().filter(|root| !waiting.put(root.index())).collect();
+        let mut edges: Vec<_> = roots
+            .iter()
+            .map(|&root| (parent(root).filter(|above| waiting.contains(above.index())), root))
+            .collect();
+        edges.sort_unstable();
+        let (mut order, mut todo) = (Vec::with_capacity(roots.len()), Vec::new());
+        for &(_, start) in &edges {
+            todo.push(start);
+            while let Some(term) = todo.pop() {
+                if waiting.contains(term.index()) {
+                    waiting.remove(term.index());
+                    order.push(term);
+                    let children = &edges[edges.partition_point(|edge| edge.0 < Some(term))..];
+                    todo.extend(children.iter().take_while(|edge| edge.0 == Some(term)).map(|edge| edge.1));
+                }
+            }
+        }
+        order
     }
 
     fn context(&self, term: TermId) -> Option<&Context> {

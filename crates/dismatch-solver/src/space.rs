@@ -276,27 +276,28 @@ impl<'a> Space<'a> {
 
     /// The variables `Y` with `X > Y` once `X` is assigned this atom (section 3.3).
     ///
-    /// In an acyclic terminology they are sought behind parents too, so that a solution keeps it acyclic.
-    /// Elsewhere that would forbid a part to be defined by the whole that has it.
+    /// In an acyclic terminology they are sought behind the parents of a filler too, as unfolding would find
+    /// them. Elsewhere that would forbid a part to be defined by the whole that has it. A primitive name on
+    /// its own stands for its undefined part, which holds no variable.
     pub(crate) fn variables_inside(&mut self, atom: TermId) -> Rc<[TermId]> {
         if let Some(known) = self.inside.get(&atom) {
             return known.clone();
         }
-        let through_parents = self.background.is_acyclic_terminology();
-        let mut seen = FxHashSet::from_iter([(atom, false)]);
-        let mut todo = vec![(atom, false)];
-        let mut found = TermSet::default();
-        while let Some((term, nested)) = todo.pop() {
+        let through_parents = self.background.is_acyclic_terminology() && self.terms.as_class(atom).is_none();
+        let mut seen = TermSet::from_iter([atom]);
+        let (mut found, mut next) = (Vec::new(), 0);
+        while let Some(&term) = seen.get_index(next) {
+            next += 1;
             if self.is_variable(term) {
-                found.extend(nested.then_some(term));
+                found.push(term);
             } else if !self.is_ground(term) {
-                let nested = nested || matches!(self.terms.get(term), Term::Some(..));
                 let class = self.terms.as_class(term).filter(|_| through_parents);
                 let parents = class.map_or(&[][..], |class| self.background.parents(class));
-                let next = self.terms.parts(term).iter().chain(parents).copied().chain(self.definition(term));
-                todo.extend(next.map(|part| (part, nested)).filter(|&entry| seen.insert(entry)));
+                seen.extend(
+                    self.terms.parts(term).iter().chain(parents).copied().chain(self.definition(term)),
+                );
             }
         }
-        self.inside.entry(atom).or_insert(found.into_iter().collect()).clone()
+        self.inside.entry(atom).or_insert(found.into()).clone()
     }
 }

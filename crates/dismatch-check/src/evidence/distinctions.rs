@@ -1,6 +1,6 @@
 //! Signs that the curators know of both classes and mean them to differ.
 
-use dismatch_el::{ClassId, Term};
+use dismatch_el::{ClassId, Term, TermId};
 
 use super::conventions::{Difference, is_plural_pair};
 use super::lexicon::{Kinship, Word};
@@ -16,14 +16,14 @@ const RELATED: f64 = 0.6;
 
 impl Scorer<'_> {
     /// `matched` are the two names that agree best. With `is_alias`, one class has the other's label as a name.
-    pub(super) fn weigh_distinctions(
+    pub(super) fn weigh_wording(
         &self,
         [a, b]: [ClassId; 2],
         matched: [&[Word]; 2],
         is_alias: bool,
         score: &mut Score,
     ) {
-        let (knowledge, lexicon) = (self.knowledge, &self.lexicon);
+        let lexicon = &self.lexicon;
         let in_texts = || {
             self.opposites(lexicon.text_definition(a), lexicon.text_definition(b))
                 .filter(|_| self.text_agreement(a, b) > Some(0.5))
@@ -44,11 +44,18 @@ impl Scorer<'_> {
         if !is_alias {
             self.weigh_spelt_out([a, b], score);
         }
+    }
+
+    /// The top-level atoms of a class's parents and definition.
+    pub(super) fn stated_above(&self, class: ClassId) -> impl Iterator<Item = TermId> {
+        let (told, terms) = (&self.knowledge.told, self.knowledge.terms);
+        told.parent_atoms(class).chain(told.definition(class).into_iter().flat_map(|term| terms.atoms(term)))
+    }
+
+    pub(super) fn weigh_relations(&self, [a, b]: [ClassId; 2], score: &mut Score) {
+        let knowledge = self.knowledge;
         let mentions = |class: ClassId, other: ClassId| {
-            let defining =
-                knowledge.told.definition(class).into_iter().flat_map(|term| knowledge.terms.atoms(term));
-            let mut atoms = knowledge.told.parent_atoms(class).chain(defining);
-            atoms.any(|atom| matches!(*knowledge.terms.get(atom), Term::Some(_, filler) if filler == knowledge.ontology.term(other)))
+            self.stated_above(class).any(|atom| matches!(*knowledge.terms.get(atom), Term::Some(_, filler) if filler == knowledge.ontology.term(other)))
         };
         if mentions(a, b) || mentions(b, a) {
             score.weaken(RELATED, || "an axiom relates one to the other".into());
@@ -134,8 +141,8 @@ impl Scorer<'_> {
 
     /// The words of the classes that a class's own axioms mention.
     pub(super) fn context_words(&self, class: ClassId) -> Vec<Word> {
-        let (told, mut words) = (&self.knowledge.told, Vec::new());
-        for term in told.parent_atoms(class).chain(told.definition(class)) {
+        let mut words = Vec::new();
+        for term in self.stated_above(class) {
             each_class(self.knowledge.terms, term, &mut |used| words.extend(self.lexicon.label(used)));
         }
         words

@@ -100,7 +100,7 @@ impl Scorer<'_> {
         });
         if let Some(genus) = narrower
             .filter(|&genus| !self.knowledge.is_below(variable, genus))
-            .min_by_key(|&genus| self.knowledge.iri(genus))
+            .min_by_key(|&genus| self.knowledge.rank(genus))
         {
             score.contrast(CONTRASTED, || {
                 format!(

@@ -26,7 +26,9 @@ const LONE_WORD: f64 = 0.88;
 const RELATED_SYNONYM: f64 = 0.92;
 const BROAD_OR_NARROW_SYNONYM: f64 = 0.75;
 /// What a match counts for where the name is put together from the class's logical definition.
-const IMPLIED_NAME: f64 = 0.9;
+const IMPLIED_NAME: f64 = 0.98;
+/// The position of that name among the class's own.
+const IMPLIED: usize = usize::MAX;
 
 /// The best match between a name of one class and a name of the other.
 #[derive(Default)]
@@ -37,34 +39,39 @@ struct Match<'a> {
 }
 
 impl Scorer<'_> {
-    /// The names that a logical definition spells out: its classes' labels, with and without its properties'.
-    pub(crate) fn implied_names(&self, class: ClassId) -> Vec<Vec<Word>> {
-        let (terms, lexicon) = (self.knowledge.terms, &self.lexicon);
-        let Some(definition) = self.knowledge.told.definition(class) else { return Vec::new() };
-        let mut words = Vec::new();
-        for atom in terms
-            .atoms(definition)
-            .filter(|&atom| terms.as_class(atom).is_none())
-            .chain(terms.atoms(definition).filter(|&atom| terms.as_class(atom).is_some()))
+    /// The name that a logical definition spells out: its fillers' labels, then its genus's. Empty if one of
+    /// them has no words.
+    pub(crate) fn implied_name(&self, class: ClassId) -> Vec<Word> {
+        let (knowledge, mut parts) = (self.knowledge, Vec::new());
+        for atom in knowledge.told.definition(class).into_iter().flat_map(|term| knowledge.terms.atoms(term))
         {
-            each_class(terms, atom, &mut |used| words.extend(lexicon.label(used)));
+            each_class(knowledge.terms, atom, &mut |used| {
+                parts.push((knowledge.terms.as_class(atom).is_some(), knowledge.rank(used), used))
+            });
         }
-        vec![words]
+        parts.sort_unstable();
+        let labels = parts.iter().map(|part| self.lexicon.label(part.2));
+        if parts.len() < 2 || labels.clone().any(<[Word]>::is_empty) {
+            Vec::new()
+        } else {
+            labels.flatten().copied().collect()
+        }
     }
 
     pub(super) fn likeness(&self, a: ClassId, b: ClassId, notes: Notes) -> Score {
         let (knowledge, lexicon, mut score) = (self.knowledge, &self.lexicon, Score::new(notes));
         let (a, b) = knowledge.ordered(a, b);
-        let implied = [a, b].map(|class| self.implied_names(class));
+        let implied = [a, b].map(|class| self.implied_name(class));
         let best = self.best_match([a, b], &implied);
         let labels = [a, b].map(|class| lexicon.label(class));
         let by_label = self.similarity(labels[0], labels[1]);
+        // A label with nothing of the other in it is a mere code, and the definition stands in for it.
+        let is_by_definition = by_label == 0.0 && best.positions.contains(&Some(IMPLIED));
+        let by_label = if is_by_definition { best.value } else { by_label };
         let by_text = self.text_agreement(a, b);
         let by_name = best.value.max(self.in_context(a, b, by_label));
-        let shares_parent = knowledge
-            .told
-            .parent_atoms(a)
-            .any(|parent| knowledge.told.parent_atoms(b).any(|other| other == parent));
+        let shares_parent =
+            self.stated_above(a).any(|parent| self.stated_above(b).any(|other| other == parent));
         let text_worth = by_text.map_or(UNKNOWN_TEXT, |agreement| {
             if agreement < UNRELATED_TEXT { -UNKNOWN_TEXT } else { agreement.max(UNKNOWN_TEXT) }
         });
@@ -94,7 +101,10 @@ impl Scorer<'_> {
         let (left, right) = self.leftovers(labels[0], labels[1]);
         let is_alias = (best.words[0] == labels[1] || best.words[1] == labels[0])
             && (best.value > RELATED_SYNONYM || !left.is_empty() && !right.is_empty());
-        self.weigh_distinctions([a, b], best.words, is_alias, &mut score);
+        if !is_by_definition {
+            self.weigh_wording([a, b], best.words, is_alias, &mut score);
+        }
+        self.weigh_relations([a, b], &mut score);
         score
     }
 
@@ -108,7 +118,7 @@ impl Scorer<'_> {
         }
     }
 
-    fn best_match<'s>(&'s self, classes: [ClassId; 2], implied: &'s [Vec<Vec<Word>>; 2]) -> Match<'s> {
+    fn best_match<'s>(&'s self, classes: [ClassId; 2], implied: &'s [Vec<Word>; 2]) -> Match<'s> {
         let names = |side: usize| {
             let written = self.lexicon.names(classes[side]).map(|name| match name.kind {
                 NameKind::Label | NameKind::ExactSynonym => (1.0, name),
@@ -116,12 +126,9 @@ impl Scorer<'_> {
                 _ => (BROAD_OR_NARROW_SYNONYM, name),
             });
             // Two definitions with the same words differ in their logic, which is no sign of sameness.
-            let implied = implied[side].iter().filter(move |_| implied[1 - side].is_empty());
+            let implied = Some(&implied[side][..]).filter(|_| implied[1 - side].is_empty());
             written.chain(implied.map(|words| {
-                (
-                    IMPLIED_NAME,
-                    NameWords { words, kind: NameKind::RelatedSynonym, position: Some(usize::MAX) },
-                )
+                (IMPLIED_NAME, NameWords { words, kind: NameKind::RelatedSynonym, position: Some(IMPLIED) })
             }))
         };
         let mut best = Match::default();

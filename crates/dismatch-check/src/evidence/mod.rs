@@ -9,9 +9,11 @@ mod likeness;
 mod words;
 
 use dismatch_el::{ClassId, TermId, Terms};
+use dismatch_owl::Ontology;
 use rustc_hash::FxHashSet;
 
 use self::contrast::Contrasts;
+use self::conventions::Conventions;
 pub(crate) use self::lexicon::{Lexicon, Stem, Word};
 use crate::Evidence;
 use crate::knowledge::Knowledge;
@@ -89,18 +91,35 @@ impl Score {
     }
 }
 
+/// What can be learnt from an ontology's words alone.
+pub(crate) struct Language {
+    lexicon: Lexicon,
+    contrasts: Contrasts,
+    conventions: Conventions,
+}
+
+impl Language {
+    pub(crate) fn new(ontology: &Ontology, more_contrasts: &[Vec<String>]) -> Self {
+        let lexicon = Lexicon::new(ontology);
+        Self {
+            contrasts: Contrasts::new(&lexicon, more_contrasts),
+            conventions: Conventions::new(ontology, &lexicon),
+            lexicon,
+        }
+    }
+}
+
 pub(crate) struct Scorer<'a> {
     knowledge: &'a Knowledge<'a>,
     lexicon: Lexicon,
     contrasts: Contrasts,
-    conventions: conventions::Conventions,
+    conventions: Conventions,
 }
 
 impl<'a> Scorer<'a> {
-    pub(crate) fn new(knowledge: &'a Knowledge<'a>, more_contrasts: &[Vec<String>]) -> Self {
-        let lexicon = Lexicon::new(knowledge.ontology);
-        let conventions = conventions::Conventions::new(knowledge.ontology, &lexicon);
-        Self { knowledge, conventions, contrasts: Contrasts::new(&lexicon, more_contrasts), lexicon }
+    pub(crate) fn new(knowledge: &'a Knowledge<'a>, language: Language) -> Self {
+        let Language { lexicon, contrasts, conventions } = language;
+        Self { knowledge, lexicon, contrasts, conventions }
     }
 
     pub(crate) fn lexicon(&self) -> &Lexicon {

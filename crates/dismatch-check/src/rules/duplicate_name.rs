@@ -61,7 +61,7 @@ fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
     }
     let mut groups = BTreeMap::<Vec<ClassId>, Vec<_>>::new();
     for (key, mut entries) in bearers.into_iter().filter(|(_, entries)| entries.len() > 1) {
-        entries.sort_by_key(|entry| knowledge.iri(entry.0));
+        entries.sort_by_key(|entry| knowledge.rank(entry.0));
         let labels = entries.iter().filter(|entry| entry.1.kind == NameKind::Label).count();
         groups.entry(entries.iter().map(|entry| entry.0).collect()).or_default().push((
             std::cmp::Reverse(labels),

@@ -46,7 +46,7 @@ fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
         group.iter().for_each(|member| grouped[member.index()] = true);
         if group.iter().any(|member| !asserted.equiv(member.index(), class.index())) && checker.wants(&group)
         {
-            group.sort_by_key(|&member| knowledge.iri(member));
+            group.sort_by_key(|&member| knowledge.rank(member));
             groups.push(group);
         }
     }

@@ -2,6 +2,7 @@
 
 use super::{About, Rule, Severity};
 use crate::checker::Checker;
+use crate::evidence::Language;
 use crate::unify::{Unified, Unifier};
 use crate::{Finding, Report, describe};
 
@@ -22,8 +23,8 @@ Suggested: `'head injury' EquivalentTo injury and site some head`.",
     find: None,
 };
 
-pub(crate) fn run(checker: &Checker<'_>, report: &mut Report) {
-    let unifier = Unifier::new(checker);
+pub(crate) fn run(checker: &Checker<'_>, language: Language, report: &mut Report) {
+    let unifier = Unifier::new(checker, language);
     report.warnings.extend(unifier.warnings());
     let found = unifier.search(&mut report.summary);
     report.record(

@@ -73,9 +73,9 @@ impl<'a> Unifier<'a> {
         let mut sets: Vec<_> = singly.chain([near.clone(), differing]).collect();
         // Of two undefined classes one is defined as the other, never both as something else.
         sets.retain(|set| !set.is_empty() && !(set.contains(&a) && set.contains(&b)));
-        sets.iter_mut().for_each(|set| set.sort_by_key(|&class| knowledge.iri(class)));
+        sets.iter_mut().for_each(|set| set.sort_by_key(|&class| knowledge.rank(class)));
         sets.sort_by_key(|set| {
-            (set.len(), set.iter().map(|&class| knowledge.iri(class)).collect::<Vec<_>>())
+            (set.len(), set.iter().map(|&class| knowledge.rank(class)).collect::<Vec<_>>())
         });
         sets.dedup();
         sets.iter().for_each(|set| attempts.run(set, View::Opaque, guards));
@@ -135,7 +135,7 @@ impl<'u, 'a> Attempts<'u, 'a> {
     fn run(&mut self, variables: &[ClassId], view: View, guards: Guards) {
         let (unifier, knowledge) = (self.unifier, self.unifier.knowledge);
         let mut variables = [variables, &self.forced].concat();
-        variables.sort_by_key(|&class| knowledge.iri(class));
+        variables.sort_by_key(|&class| knowledge.rank(class));
         variables.dedup();
         if variables.is_empty() {
             return;

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use self::branches::Branches;
 use crate::checker::Checker;
-use crate::evidence::Scorer;
+use crate::evidence::{Language, Scorer};
 use crate::knowledge::Knowledge;
 use crate::{CheckOptions, Evidence, Solution};
 
@@ -73,10 +73,9 @@ pub(crate) struct Unifier<'a> {
 }
 
 impl<'a> Unifier<'a> {
-    pub(crate) fn new(checker: &'a Checker<'a>) -> Self {
+    pub(crate) fn new(checker: &'a Checker<'a>, language: Language) -> Self {
         let (knowledge, options) = (checker.knowledge, checker.options);
-        let (scorer, branches) =
-            rayon::join(|| Scorer::new(knowledge, &options.contrasts), || Branches::new(knowledge));
+        let (scorer, branches) = (Scorer::new(knowledge, language), Branches::new(knowledge));
         let listed = options.variables.as_ref().map(|variables| variables.iter().copied().collect());
         let unifier = Self { checker, knowledge, options, scorer, branches, listed, constraints: Vec::new() };
         Self { constraints: unifier.analyse_constraints(), ..unifier }

@@ -105,7 +105,7 @@ impl Search<'_, '_> {
     /// Of equal findings with one cause, the one with the later ids is shown: mostly the newer classes.
     fn sort(&mut self) {
         let knowledge = self.unifier.knowledge;
-        let iris = |unified: &Unified| (knowledge.iri(unified.pair.0), knowledge.iri(unified.pair.1));
+        let iris = |unified: &Unified| (knowledge.rank(unified.pair.0), knowledge.rank(unified.pair.1));
         self.found.sort_by(|a, b| b.score.total_cmp(&a.score).then_with(|| iris(b).cmp(&iris(a))));
     }
 

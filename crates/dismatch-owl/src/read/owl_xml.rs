@@ -91,8 +91,11 @@ impl<'a> Parser<'a> {
         let start = self.elements.start;
         let text = self.elements.text()?;
         match (full?, short?, element.local_name().as_ref()) {
+            // horned-owl writes a name with the default prefix as if it were an IRI.
+            (Some(name), ..) if name.starts_with(':') => self.expanded(&name),
             (Some(iri), ..) => Ok(self.resolved(&iri)),
             (_, Some(curie), _) => self.expanded(&curie),
+            (.., b"IRI") if text.starts_with(':') => self.expanded(text.trim()),
             (.., b"IRI") => Ok(self.resolved(text.trim())),
             (.., b"AbbreviatedIRI") => self.expanded(text.trim()),
             (.., b"AnonymousIndividual") => Ok(String::new()),

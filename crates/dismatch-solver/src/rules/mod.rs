@@ -1,6 +1,7 @@
 //! Section 5: the goal-oriented algorithm.
 
 mod apply;
+mod select;
 mod state;
 
 use dismatch_el::TermId;
@@ -45,7 +46,7 @@ impl Search for Rules {
             } else if let Some((item, blame)) = state.next_unsolved() {
                 result = state.apply_eager_rule(space, item, &blame);
                 continue;
-            } else if let Some((item, blame)) = state.next_choice() {
+            } else if let Some((item, blame)) = state.next_choice(space) {
                 let Some(branches) = state.branches(space, item) else { continue };
                 decisions.push(Decision { before: state.mark(), untried: branches.into_iter(), blame });
             } else {

@@ -74,6 +74,7 @@ pub(super) enum Turn {
 pub(super) struct Mark {
     items: usize,
     trail: usize,
+    swaps: usize,
     choices: [(usize, usize); 2],
 }
 
@@ -85,6 +86,7 @@ pub(super) struct State {
     trail: Vec<(TermId, List)>,
     /// For each turn: the items that need a choice, and how many have had it.
     choices: [(Vec<Item>, usize); 2],
+    swaps: Vec<(Turn, usize, usize)>,
 }
 
 impl State {
@@ -106,11 +108,20 @@ impl State {
         self.choices[turn as usize].0.push(item);
     }
 
-    pub(super) fn next_choice(&mut self) -> Option<(Item, Blame)> {
-        let (items, made) = self.choices.iter_mut().find(|(items, made)| *made < items.len())?;
+    /// The items of the earliest turn that still wait for a choice.
+    pub(super) fn waiting(&self) -> Option<(Turn, &[Item])> {
+        let lists = [Turn::Early, Turn::Late].into_iter().zip(&self.choices);
+        lists.map(|(turn, (items, made))| (turn, &items[*made..])).find(|(_, items)| !items.is_empty())
+    }
+
+    /// Takes an item by its position in [`State::waiting`].
+    pub(super) fn choose(&mut self, turn: Turn, position: usize) -> (Item, Blame) {
+        let (items, made) = &mut self.choices[turn as usize];
+        items.swap(*made, *made + position);
+        self.swaps.push((turn, *made, *made + position));
         let item = items[*made];
         *made += 1;
-        Some((item, self.items[&item].clone()))
+        (item, self.items[&item].clone())
     }
 
     /// Returns whether the term is new in the list.
@@ -144,7 +155,7 @@ impl State {
     /// Marks are set only when no eager rule applies.
     pub(super) fn mark(&self) -> Mark {
         let choices = self.choices.each_ref().map(|(items, made)| (items.len(), *made));
-        Mark { items: self.items.len(), trail: self.trail.len(), choices }
+        Mark { items: self.items.len(), trail: self.trail.len(), swaps: self.swaps.len(), choices }
     }
 
     pub(super) fn undo(&mut self, mark: Mark) {
@@ -154,6 +165,9 @@ impl State {
         self.solved = mark.items;
         for key in self.trail.drain(mark.trail..) {
             self.lists.get_mut(&key).and_then(IndexMap::pop);
+        }
+        for (turn, a, b) in self.swaps.drain(mark.swaps..).rev() {
+            self.choices[turn as usize].0.swap(a, b);
         }
         for ((items, made), (length, made_before)) in self.choices.iter_mut().zip(mark.choices) {
             items.truncate(length);

@@ -139,7 +139,7 @@ impl Unifier<'_> {
             partners.sort_by_cached_key(|other| {
                 (
                     std::cmp::Reverse(self.scorer.shared_weight(other.class, &stems)),
-                    knowledge.iri(other.class),
+                    knowledge.rank(other.class),
                 )
             });
         }

@@ -69,11 +69,11 @@ impl Unifier<'_> {
         };
         let bag = |words: &[Word]| words.iter().map(hash).fold(0u64, u64::wrapping_add);
         let mut keys = Vec::new();
-        let implied = self.scorer.implied_names(class);
+        let implied = self.scorer.implied_name(class);
         for words in lexicon
             .names(class)
             .map(|name| name.words)
-            .chain(implied.iter().map(Vec::as_slice))
+            .chain([&implied[..]])
             .filter(|words| !words.is_empty())
         {
             let whole = bag(words);

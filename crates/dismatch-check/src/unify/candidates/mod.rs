@@ -46,10 +46,10 @@ impl Unifier<'_> {
         };
         self.checker.check_time()?;
         let iris = |candidate: &Candidate| {
-            (self.knowledge.iri(candidate.pair.0), self.knowledge.iri(candidate.pair.1))
+            (self.knowledge.rank(candidate.pair.0), self.knowledge.rank(candidate.pair.1))
         };
         let variables = |candidate: &Candidate| {
-            candidate.guesses.iter().map(|guess| self.knowledge.iri(guess.0)).collect::<Vec<_>>()
+            candidate.guesses.iter().map(|guess| self.knowledge.rank(guess.0)).collect::<Vec<_>>()
         };
         candidates.par_sort_by(|a, b| {
             b.estimate

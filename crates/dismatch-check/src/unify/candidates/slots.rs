@@ -68,7 +68,7 @@ impl Unifier<'_> {
             .filter(|&class| self.knowledge.told.definition(class).is_some())
             .collect();
         classes.retain(|&class| self.knowledge.is_live(class));
-        classes.sort_by_key(|&class| self.knowledge.iri(class));
+        classes.sort_by_key(|&class| self.knowledge.rank(class));
         let mut sites = Vec::new();
         for class in classes {
             self.knowledge

@@ -1,0 +1,7 @@
+- id: dismatch
+  name: dismatch
+  description: Check the ontology in dismatch.toml for redundant concepts. Needs dismatch on the PATH.
+  entry: dismatch check
+  language: system
+  pass_filenames: false
+  files: (\.(owl|obo|ofn|omn|owx|ttl|rdf|nt)|catalog-v001\.xml|dismatch[^/]*\.(toml|json|txt))$

@@ -1,0 +1,65 @@
+//! The docs show what the program does.
+
+use crate::common::{Outcome, Scratch, repository};
+
+/// Each `$ command` of the page's `console` blocks, with the lines below it.
+fn sessions(page: &str) -> Vec<(&str, Vec<&str>)> {
+    let blocks = page.split("```console\n").skip(1).filter_map(|rest| rest.split("```").next());
+    let mut commands: Vec<(_, Vec<_>)> = Vec::new();
+    for line in blocks.flat_map(str::lines) {
+        match line.strip_prefix("$ ") {
+            Some(command) => commands.push((command, Vec::new())),
+            None => commands.last_mut().into_iter().for_each(|last| last.1.push(line)),
+        }
+    }
+    commands
+}
+
+/// The output must have the lines that are shown, in their order. `…` stands for lines left out.
+#[test]
+fn the_commands_in_the_docs_print_what_is_shown() -> Outcome {
+    for name in ["README.md", "docs/tutorial.md", "docs/solve.md"] {
+        let (page, scratch) = (std::fs::read_to_string(repository().join(name))?, Scratch::with(&[])?);
+        scratch.copy("ontologies", "ontologies")?;
+        assert!(!sessions(&page).is_empty());
+        for (command, shown) in sessions(&page) {
+            let run = scratch
+                .run(&format!("{{ {}; }} 2>&1", command.replace("cargo run --release -q --", "dismatch")))?;
+            assert!(matches!(run.code, Some(0 | 1)), "{name}: {command}\n{}", run.stdout);
+            let mut printed = run.stdout.lines();
+            assert!(
+                shown.iter().all(|&line| line == "…" || printed.any(|other| other == line)),
+                "{name}: {command}\n{}",
+                run.stdout
+            );
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn the_published_schemas_are_current() -> Outcome {
+    for command in ["check", "solve"] {
+        let published = std::fs::read_to_string(repository().join(format!("docs/schema/{command}.json")))?;
+        assert!(
+            Scratch::with(&[])?.run(&format!("dismatch schema {command}"))?.stdout == published,
+            "run `just schemas`"
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn the_reference_names_every_option() -> Outcome {
+    let pages = ["commands", "solve"]
+        .map(|name| std::fs::read_to_string(repository().join(format!("docs/{name}.md"))));
+    let reference = pages.into_iter().collect::<Result<String, _>>()?;
+    let help =
+        Scratch::with(&[])?.run("for c in check solve classify init; do dismatch $c --help; done")?.stdout;
+    let options = help
+        .split_whitespace()
+        .filter(|word| word.starts_with("--"))
+        .map(|word| word.trim_end_matches([':', ',', ']']));
+    assert_eq!(options.filter(|option| !reference.contains(option)).collect::<Vec<_>>(), [""; 0]);
+    Ok(())
+}

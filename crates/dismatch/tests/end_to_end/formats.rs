@@ -1,0 +1,66 @@
+//! Text from an ontology stays text. `tests/formats.py` checks the same files with other parsers.
+
+use crate::common::{Outcome, Scratch};
+
+#[test]
+fn hostile_labels_stay_text_in_every_format() -> Outcome {
+    let scratch = Scratch::with(&[])?;
+    scratch.copy("tests/fixtures", ".")?;
+    let output = |format: &str| {
+        scratch.run(&format!("dismatch check hostile.ofn --format {format}")).map(|run| run.stdout)
+    };
+    assert!(
+        !output("text")?.contains('\u{1b}')
+            && output("text")?.lines().all(|line| !line.trim_start().starts_with("::"))
+    );
+    assert_eq!(output("html")?.matches("</script>").count(), 2);
+    assert!(
+        !output("markdown")?.contains(['<'])
+            && !output("markdown")?.contains("[link](")
+            && !output("markdown")?.contains("@team")
+    );
+    assert!(output("github")?.lines().all(|line| line.contains(" file=hostile.ofn,line=")));
+    assert!(!output("junit")?.contains("<script") && !output("junit")?.contains('\u{1b}'));
+    for format in ["tsv", "sssom", "robot-template"] {
+        let text = output(format)?;
+        let rows: Vec<Vec<_>> = text
+            .lines()
+            .filter(|line| !line.starts_with('#'))
+            .map(|line| line.split('\t').collect())
+            .collect();
+        assert!(rows.len() > 2 && rows.iter().all(|row| row.len() == rows[0].len()), "{text}");
+        assert!(rows.iter().flatten().all(|cell| !cell.trim_start_matches('"').starts_with('=')), "{text}");
+    }
+    Ok(())
+}
+
+#[test]
+fn several_formats_come_from_one_run_and_the_owl_makes_the_pairs_equivalent() -> Outcome {
+    let scratch = Scratch::with(&[])?;
+    scratch.copy("ontologies", ".")?;
+    scratch.run("dismatch check head-injury.omn -o a.owl -o b.ofn -o c.owx -o d.sssom.tsv -o e.sarif")?;
+    assert!(
+        scratch.read("d.sssom.tsv")?.starts_with("# curie_map:")
+            && scratch.read("e.sarif")?.contains("\"2.1.0\"")
+    );
+    for file in ["a.owl", "b.ofn", "c.owx"] {
+        assert!(
+            scratch
+                .run(&format!("dismatch classify head-injury.omn {file}"))?
+                .stdout
+                .contains("Case_A EquivalentTo Case_B"),
+            "{file}"
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn markdown_fits_a_comment_and_says_what_it_left_out() -> Outcome {
+    let pairs: String = (0..1000)
+        .map(|i| format!("(define-concept A{i} (some r F{i}))(define-concept B{i} (some r F{i}))\n"))
+        .collect();
+    let text = Scratch::with(&[("o.krss", &pairs)])?.run("dismatch check o.krss --format markdown")?.stdout;
+    assert!(text.chars().count() <= 65_536 && text.contains("Findings that do not fit in a comment: "));
+    Ok(())
+}

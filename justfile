@@ -1,0 +1,43 @@
+set positional-arguments
+
+# List the recipes
+default:
+    @just --list
+
+# Run the tests that need only Rust
+test:
+    cargo test --workspace
+
+# Check formatting and lints
+lint:
+    cargo fmt --all --check
+    cargo clippy --workspace --all-targets -- --deny warnings
+
+# Run everything that CI runs
+ci:
+    bash .ci/run
+
+# Time classify and check on ontologies or folders of them: just bench FOLDER --peer 'COMMAND'
+bench *arguments:
+    @just _bench corpus "$@"
+
+# Time check on generated ontologies, large and awkward
+bench-scale *arguments:
+    @just _bench scale "$@"
+
+# Compare the engines, also on a folder of problems
+bench-solver *arguments:
+    @just _bench solver "$@"
+
+# Cargo would run a benchmark in its crate's folder, where relative paths mean something else.
+_bench name *arguments:
+    @shift; cargo bench --quiet --bench {{ name }} --config "target.'cfg(all())'.runner = ['sh', '-c', 'cd \"\$0\" && exec \"\$@\"', '$PWD']" -- "$@"
+
+# Rewrite the published JSON Schemas
+schemas:
+    cargo run --quiet -- schema check >docs/schema/check.json
+    cargo run --quiet -- schema solve >docs/schema/solve.json
+
+# Build the release archive in target/dist
+dist:
+    bash scripts/dist.sh

@@ -1,0 +1,58 @@
+#!/usr/bin/env bash
+# Runs the checkers of a folder of reference material: real ontologies, known answers and ELK.
+# usage: shared.sh BINARY FOLDER
+set -euo pipefail
+binary=$(realpath "$1")
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$2"
+export PYTHONDONTWRITEBYTECODE=1
+
+check() { "$binary" check --no-config --fail-on off --output "$scratch/report.json" "$@"; }
+score() { python3 tools/score.py "$scratch/report.json" "$@"; }
+
+python3 tools/check_solver.py "$binary" cases/solver.jsonl sat
+python3 tools/check_solver.py "$binary" cases/solver.jsonl rules
+python3 tools/check_cases.py "$binary" cases/curation.toml
+python3 tools/check_corpus.py "$binary"
+
+for problem in cases/terminologies/*/; do
+  expected=$(awk -v name="$(basename "$problem")" '$1 == name { print $2 }' cases/terminologies/uel.tsv)
+  [[ $expected != timeout ]] || expected='(un)?solvable'
+  for engine in sat rules; do
+    answer=$("$binary" solve "$problem/ontology.ofn" --positive "$problem/positive.ofn" --negative "$problem/negative.ofn" \
+      --variables "$problem/variables.txt" --limit 1 --engine "$engine") || true
+    grep -Eq "^$expected:" <<<"$answer" || { echo "$problem ($engine): $answer"; exit 1; }
+  done
+done
+
+for name in envo go; do
+  ontology=corpus/planted/$name.ofn.gz key=corpus/planted/$name.tsv
+  planted=$(($(wc -l <"$key") - 1))
+  percent() { echo $(((planted * $1 + 99) / 100)); }
+  tail -n +2 "$key" | cut -f 4 >"$scratch/variables.txt"
+  check "$ontology" --variables "$scratch/variables.txt" --pairs "$key"
+  score "$key" 1000 "$(percent 97)"
+  tools/elk verify "$ontology" "$scratch/report.json"
+  check "$ontology" --top 150
+  score "$key" 150 "$(percent 95)"
+  tools/elk verify "$ontology" "$scratch/report.json"
+  check "$ontology"
+  score "$key" 1000 "$(percent 85)"
+done
+
+check corpus/uberon-2010.obo --top 500
+score corpus/merges/uberon-2010.tsv 500 12
+check corpus/go-2013.obo.gz --top 500
+score corpus/merges/go-2013.tsv 500 6
+
+for ontology in go-2019.obo.gz envo.obo so.obo fypo-2015.obo; do
+  check "corpus/$ontology"
+  python3 - "$scratch/report.json" <<'PYTHON'
+import json, sys
+report = json.load(open(sys.argv[1]))
+found = sum(finding["rule"] == "unifiable-classes" for finding in report["findings"])
+print(f"{found} unifiable pairs in {report['ontology']['classes']} classes")
+sys.exit(found * 200 > report["ontology"]["classes"])
+PYTHON
+done
