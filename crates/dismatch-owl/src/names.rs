@@ -5,10 +5,11 @@ use std::cell::OnceCell;
 use dismatch_el::{ClassId, RoleId, Statement, TermId};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::read::manchester::expression::Place;
 use crate::tables::unquoted;
-use crate::{Entity, EntityKind, Error, Line, NameKind, Ontology, Warning, vocabulary};
+use crate::{Entity, EntityKind, Error, Line, Name, NameKind, Ontology, Origin, Warning, vocabulary};
 
 /// How many candidates an error lists.
 const SUGGESTIONS: usize = 3;
@@ -39,10 +40,10 @@ pub struct Names<'a> {
     roles: OnceCell<Index>,
 }
 
-/// A name without regard to case, spacing, underscores and the shape of apostrophes.
+/// A name without regard to case, spacing, underscores, and how accents and apostrophes are written.
 fn loose(name: &str) -> String {
     let words = name.split(|c: char| c.is_whitespace() || c == '_').filter(|word| !word.is_empty());
-    words.collect::<Vec<_>>().join(" ").to_lowercase().replace(['’', '‘'], "'")
+    words.collect::<Vec<_>>().join(" ").nfc().collect::<String>().to_lowercase().replace(['’', '‘'], "'")
 }
 
 fn spellings(entity: &Entity) -> impl Iterator<Item = &str> {
@@ -126,6 +127,18 @@ impl<'a> Names<'a> {
         };
         if let Some(index) = index {
             index.entry(loose(vocabulary::short_name(&iri))).or_default().push(position as u32);
+        }
+        // The IRI has a space as `%20`, which nobody wants to read.
+        if name.contains(' ') {
+            let table =
+                if place == Place::Property { &mut self.ontology.roles } else { &mut self.ontology.classes };
+            let origin = Origin { file: 0, line: 1 };
+            table[position].names.push(Name {
+                text: name.into(),
+                language: None,
+                kind: NameKind::Label,
+                origin,
+            });
         }
         position
     }

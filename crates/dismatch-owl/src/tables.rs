@@ -183,6 +183,9 @@ impl Names<'_> {
                 format!("took `{}` for a heading", row.text),
             ));
         }
+        if start == rows.len() {
+            self.warnings.push(Warning::new(&source.name, 1, "the file names no class"));
+        }
         start
     }
 

@@ -65,7 +65,7 @@ impl Pen<'_> {
         let classes = finding
             .classes
             .iter()
-            .map(|class| (class.name.label.clone(), prose::identifier(&class.name).to_owned()));
+            .map(|class| (format!("'{}'", class.name.label), prose::identifier(&class.name).to_owned()));
         self.fields("classes", classes, most)?;
         let caption = if matches!(finding.rule, Rule::UnifiableClasses) { "given" } else { "because" };
         self.fields(

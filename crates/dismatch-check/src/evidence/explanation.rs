@@ -50,7 +50,7 @@ impl Scorer<'_> {
         let implied = parents.iter().filter(|&&parent| self.plainly_imply(terms, atoms, parent, 2)).count();
         if !parents.is_empty() {
             score.note(2 * implied >= parents.len(), || {
-                format!("it restates {implied} of the {} superclasses asserted for {}", parents.len(), name())
+                format!("it restates the asserted superclasses of {}: {implied} of {}", name(), parents.len())
             });
         }
         let agreement = if parents.is_empty() { 0.5 } else { implied as f64 / parents.len() as f64 };

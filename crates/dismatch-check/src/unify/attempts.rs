@@ -1,53 +1,36 @@
-//! One pair: choose variables, state the guards, solve, verify and score.
+//! One pair: choose variables, state the guards, solve and verify.
 
 use std::cell::RefCell;
 use std::ops::ControlFlow;
 
-use dismatch_el::{ClassId, Statement, TermId, Terms};
+use dismatch_el::{ClassId, Statement, Terms};
 use dismatch_solver::{Options, Problem, Solution, Status};
 
-use super::{Basis, Candidate, Guess, Unified, Unifier, Verdict};
-use crate::evidence::{Notes, Score};
+use super::guards::Guards;
+use super::suggestions::Suggestion;
+use super::{Basis, Candidate, Guess, Unifier, Verdict};
+use crate::Parents;
 use crate::oracle::{Oracle, View};
 use crate::solve::own_axioms;
 use crate::told::Through;
 use crate::verify::{Effects, Reach};
-use crate::{Parents, describe};
 
 const SOLUTIONS_PER_PROBLEM: usize = 4;
-const SUGGESTIONS: usize = 3;
 /// With more variables than this in a pair, they are tried only all together.
 const MOST_TRIED_SINGLY: usize = 6;
-/// What is left of the score of a suggestion that breaks a guard.
-const UNGUARDED: f64 = 0.3;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Guards {
-    On,
-    /// Only for the user's own variables, and only if nothing else works.
-    Off,
-}
-
-struct Suggestion {
-    definitions: Solution,
-    effects: Effects,
-    score: Score,
-    text: Vec<String>,
-}
-
-struct Attempts<'u, 'a> {
-    unifier: &'u Unifier<'a>,
-    pair: (ClassId, ClassId),
-    basis: Basis,
+pub(super) struct Attempts<'u, 'a> {
+    pub(super) unifier: &'u Unifier<'a>,
+    pub(super) pair: (ClassId, ClassId),
+    pub(super) basis: Basis,
     guesses: Vec<Guess>,
     goal: Statement,
     /// The constraints that the result must satisfy.
     required: Vec<&'a Statement>,
     /// The variables that constraints force to be defined.
     forced: Vec<ClassId>,
-    terms: Terms,
-    found: Vec<Suggestion>,
-    interrupted: bool,
+    pub(super) terms: Terms,
+    pub(super) found: Vec<Suggestion>,
+    pub(super) interrupted: bool,
 }
 
 impl<'a> Unifier<'a> {
@@ -72,7 +55,7 @@ impl<'a> Unifier<'a> {
             .map(|&variable| vec![variable]);
         let mut sets: Vec<_> = singly.chain([near.clone(), differing]).collect();
         // Of two undefined classes one is defined as the other, never both as something else.
-        sets.retain(|set| !set.is_empty() && !(set.contains(&a) && set.contains(&b)));
+        sets.retain(|set| !(set.is_empty() || set.contains(&a) && set.contains(&b)));
         sets.iter_mut().for_each(|set| set.sort_by_key(|&class| knowledge.rank(class)));
         sets.sort_by_key(|set| {
             (set.len(), set.iter().map(|&class| knowledge.rank(class)).collect::<Vec<_>>())
@@ -183,36 +166,6 @@ impl<'u, 'a> Attempts<'u, 'a> {
         }
     }
 
-    /// Dissubsumptions that keep a variable from swallowing a parent or entering an unrelated branch.
-    /// Disjointness, domains and ranges are the reasoner's part.
-    fn guards(&self, variable: ClassId) -> Vec<Statement> {
-        let (knowledge, branches) = (self.unifier.knowledge, &self.unifier.branches);
-        let (term, pair) = (knowledge.ontology.term(variable), [self.pair.0, self.pair.1]);
-        let is_the_finding = |parent: TermId| {
-            pair.contains(&variable)
-                && pair
-                    .iter()
-                    .any(|&class| knowledge.reasoner.is_below(parent, knowledge.ontology.term(class)))
-        };
-        let parents = knowledge
-            .told
-            .parent_atoms(variable)
-            .filter(|&parent| knowledge.terms.as_class(parent).is_some() && !is_the_finding(parent));
-        let swallowed = parents.chain([TermId::TOP]).map(|parent| Statement::Subsumed(parent, term));
-        let mentioned = knowledge.terms.classes_in(
-            pair.map(|class| knowledge.told.definition(class).unwrap_or(knowledge.ontology.term(class))),
-        );
-        let mut foreign: Vec<_> = mentioned
-            .iter()
-            .flat_map(|&class| branches.of(class))
-            .filter(|&&top| branches.is_foreign(variable, top))
-            .collect();
-        foreign.sort_unstable();
-        foreign.dedup();
-        let crossed = foreign.into_iter().map(|&top| Statement::Subsumed(term, knowledge.ontology.term(top)));
-        swallowed.chain(crossed).map(Statement::negated).collect()
-    }
-
     /// Returns whether the problem has a solution.
     fn solve(&mut self, problem: &Problem, view: View, guards: Guards) -> bool {
         let (knowledge, settings) = (self.unifier.knowledge, self.unifier.options);
@@ -256,95 +209,5 @@ impl<'u, 'a> Attempts<'u, 'a> {
             }
         }
         (solution, effects)
-    }
-
-    /// Whether a variable becomes equivalent to a bystander, or something is carried into an unrelated branch.
-    fn breaks_guard(&self, definitions: &Solution, effects: &Effects) -> bool {
-        let knowledge = self.unifier.knowledge;
-        let is_intended = |variable: ClassId, other: ClassId| {
-            let mut meant = definitions.iter().filter_map(|definition| self.terms.as_class(definition.1));
-            let is_in_pair = |class| {
-                [self.pair.0, self.pair.1]
-                    .iter()
-                    .any(|&member| knowledge.is_below(class, member) && knowledge.is_below(member, class))
-            };
-            is_in_pair(variable)
-                || is_in_pair(other)
-                || meant.any(|meant| knowledge.is_below(meant, other) && knowledge.is_below(other, meant))
-        };
-        let swallows = |variable, other| {
-            definitions.iter().any(|definition| definition.0 == variable) && !is_intended(variable, other)
-        };
-        effects.equivalences.iter().any(|&(a, b)| swallows(a, b) || swallows(b, a))
-            || effects.subsumptions.iter().any(|&(sub, sup)| self.unifier.branches.is_foreign(sub, sup))
-    }
-
-    fn consider(&mut self, definitions: Solution, mut effects: Effects, guards: Guards) {
-        let (unifier, ontology) = (self.unifier, self.unifier.knowledge.ontology);
-        if definitions.iter().any(|definition| definition.1 == TermId::TOP)
-            || guards == Guards::On && self.breaks_guard(&definitions, &effects)
-        {
-            return;
-        }
-        let text: Vec<_> = definitions
-            .iter()
-            .map(|&(variable, term)| {
-                format!("{} {}", ontology.class(variable).iri, ontology.functional(&self.terms, term))
-            })
-            .collect();
-        // Defining A as B and B as A is one suggestion.
-        let is_mirror = |other: &Suggestion| matches!((&other.definitions[..], &definitions[..]), (&[(a, as_a)], &[(b, as_b)]) if ontology.term(a) == as_b && ontology.term(b) == as_a);
-        if self.found.iter().any(|other| other.text == text || is_mirror(other)) {
-            return;
-        }
-        effects.equivalences.retain(|&pair| pair != self.pair);
-        let guesses: Vec<_> = definitions
-            .iter()
-            .map(|&(variable, term)| (variable, self.terms.atoms(term).collect()))
-            .collect();
-        let mut score = unifier.scorer.score(&self.terms, self.pair, &guesses, Notes::Kept);
-        if self.basis == Basis::OnlyFit {
-            score.note_only_fit();
-        }
-        unifier.scorer.weigh_effects(self.pair, &guesses, &effects, &mut score);
-        if guards == Guards::Off {
-            score.weaken(UNGUARDED, || "a variable takes the place of a parent or a sibling, enters an unrelated branch, or is far from the pair".into());
-        }
-        self.found.push(Suggestion { definitions, effects, score, text });
-    }
-
-    fn verdict(mut self) -> Verdict {
-        self.found
-            .sort_by(|a, b| b.score.value().total_cmp(&a.score.value()).then_with(|| a.text.cmp(&b.text)));
-        let Some(best) = self.found.first() else {
-            return if self.interrupted { Verdict::Undecided } else { Verdict::Distinct };
-        };
-        let ontology = self.unifier.knowledge.ontology;
-        let compound = best
-            .definitions
-            .iter()
-            .zip(&best.text)
-            .filter(|(definition, _)| self.terms.as_class(definition.1).is_none());
-        let suggestions = self
-            .found
-            .iter()
-            .take(SUGGESTIONS)
-            .map(|one| describe::solution(ontology, &self.terms, &one.definitions, &one.effects));
-        Verdict::Unified(Unified {
-            pair: self.pair,
-            suggestions: suggestions.collect(),
-            score: best.score.value(),
-            evidence: best.score.evidence().to_vec(),
-            variables: best.definitions.iter().map(|definition| definition.0).collect(),
-
-            equivalences: best.effects.equivalences.clone(),
-            twins: match best.definitions[..] {
-                [(variable, term)] => {
-                    self.terms.as_class(term).map(|other| self.unifier.knowledge.ordered(variable, other))
-                }
-                _ => None,
-            },
-            claims: compound.flat_map(|(_, text)| text.splitn(2, ' ').map(String::from)).collect(),
-        })
     }
 }

@@ -4,7 +4,9 @@ mod attempts;
 mod branches;
 mod candidates;
 mod constraints;
+mod guards;
 mod search;
+mod suggestions;
 
 use dismatch_el::{ClassId, TermId};
 use rustc_hash::FxHashSet;

@@ -4,7 +4,7 @@ use dismatch_reasoner::Exhausted;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::attempts::Guards;
+use super::guards::Guards;
 use super::{Candidate, Unified, Unifier, Verdict};
 use crate::{Progress, Summary};
 

@@ -69,6 +69,13 @@ impl<'a> Parser<'a> {
         if reference.contains("://") {
             return reference.to_owned();
         }
+        // horned-owl writes prefixed names where IRIs belong.
+        if let Some(iri) = reference
+            .split_once(':')
+            .and_then(|(prefix, local)| Some([self.document.namespace(prefix)?, local].concat()))
+        {
+            return iri;
+        }
         // The OWL API writes a name below a base that ends in `/` or `#` by cutting the base off.
         let resolved =
             Iri::parse(self.base.as_str()).and_then(|base| base.resolve(reference)).map(Iri::into_inner);
@@ -91,11 +98,9 @@ impl<'a> Parser<'a> {
         let start = self.elements.start;
         let text = self.elements.text()?;
         match (full?, short?, element.local_name().as_ref()) {
-            // horned-owl writes a name with the default prefix as if it were an IRI.
-            (Some(name), ..) if name.starts_with(':') => self.expanded(&name),
             (Some(iri), ..) => Ok(self.resolved(&iri)),
             (_, Some(curie), _) => self.expanded(&curie),
-            (.., b"IRI") if text.starts_with(':') => self.expanded(text.trim()),
+
             (.., b"IRI") => Ok(self.resolved(text.trim())),
             (.., b"AbbreviatedIRI") => self.expanded(text.trim()),
             (.., b"AnonymousIndividual") => Ok(String::new()),
