@@ -14,13 +14,21 @@ const CONVENTION: f64 = 0.8;
 const ONE_BELOW_OTHER: f64 = 0.8;
 const RELATED: f64 = 0.6;
 
+/// Whether one class has the other's label as a synonym.
+#[derive(Clone, Copy)]
+pub(super) enum Alias {
+    None,
+    Related,
+    Exact,
+}
+
 impl Scorer<'_> {
-    /// `matched` are the two names that agree best. With `is_alias`, one class has the other's label as a name.
+    /// `matched` are the two names that agree best.
     pub(super) fn weigh_wording(
         &self,
         [a, b]: [ClassId; 2],
         matched: [&[Word]; 2],
-        is_alias: bool,
+        alias: Alias,
         score: &mut Score,
     ) {
         let lexicon = &self.lexicon;
@@ -41,8 +49,10 @@ impl Scorer<'_> {
         if let Some(pairs) = self.convention(a, b) {
             score.weaken(CONVENTION, || format!("{pairs} pairs of labels differ in the same way"));
         }
-        if !is_alias {
-            self.weigh_spelt_out([a, b], score);
+        match alias {
+            Alias::None => self.weigh_spelt_out([a, b], score),
+            Alias::Related => self.weigh_template([a, b], score),
+            Alias::Exact => {}
         }
     }
 
@@ -129,10 +139,13 @@ impl Scorer<'_> {
             score.weaken(SPELT_OUT, || {
                 format!("only one label has \"{}\", and their definitions bear that out", lexicon.text(word))
             });
-        } else if self
-            .text_agreement(classes[0], classes[1])
-            .is_some_and(|agreement| (0.5..1.0).contains(&agreement))
-        {
+        } else {
+            self.weigh_template(classes, score);
+        }
+    }
+
+    fn weigh_template(&self, [a, b]: [ClassId; 2], score: &mut Score) {
+        if self.text_agreement(a, b).is_some_and(|agreement| (0.5..1.0).contains(&agreement)) {
             score.weaken(SPELT_OUT.sqrt(), || {
                 "their labels differ, and so do text definitions that follow one pattern".into()
             });

@@ -4,6 +4,7 @@ use dismatch_el::ClassId;
 use dismatch_owl::NameKind;
 
 use super::contrast::Words;
+use super::distinctions::Alias;
 use super::lexicon::{Kinship, NameWords, Word};
 use super::{Notes, Score, Scorer};
 use crate::told::each_class;
@@ -97,12 +98,15 @@ impl Scorer<'_> {
         if shares_parent {
             score.note(true, || "they have an asserted superclass in common".into());
         }
-        // An inexact synonym is often just the label with a word less or more.
         let (left, right) = self.leftovers(labels[0], labels[1]);
-        let is_alias = (best.words[0] == labels[1] || best.words[1] == labels[0])
-            && (best.value > RELATED_SYNONYM || !left.is_empty() && !right.is_empty());
+        let alias = match best.words[0] == labels[1] || best.words[1] == labels[0] {
+            true if best.value > RELATED_SYNONYM => Alias::Exact,
+            // An inexact synonym is often just the label with a word less or more.
+            true if !left.is_empty() && !right.is_empty() => Alias::Related,
+            _ => Alias::None,
+        };
         if !is_by_definition {
-            self.weigh_wording([a, b], best.words, is_alias, &mut score);
+            self.weigh_wording([a, b], best.words, alias, &mut score);
         }
         self.weigh_relations([a, b], &mut score);
         score
