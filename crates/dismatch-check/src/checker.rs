@@ -78,6 +78,9 @@ pub fn check(ontology: &Ontology, options: &CheckOptions, progress: &(dyn Fn(Pro
     );
     results.into_iter().for_each(|(rule, found)| report.record(rule, found));
     report.summary.imported_findings = checker.out_of_scope.into_inner();
+    // Freeing millions of small sets takes a while, and nobody need wait for it.
+    let reasoner = knowledge.reasoner;
+    rayon::spawn(move || drop(reasoner));
     report.findings.sort_by(|a, b| {
         let iris = |finding: &'_ Finding| finding.classes.first().map(|class| class.name.iri.clone());
         let by_rank = b.severity.cmp(&a.severity).then(b.score.total_cmp(&a.score)).then(a.rule.cmp(&b.rule));

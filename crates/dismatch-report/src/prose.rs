@@ -78,10 +78,13 @@ pub(crate) fn identifier(name: &Named) -> &str {
 pub(crate) fn equation(definition: &Definition) -> String {
     let label = &definition.variable.label;
     let is_plain = label.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '-');
-    if is_plain {
-        format!("{label} ≡ {}", definition.manchester)
-    } else {
-        format!("'{label}' ≡ {}", definition.manchester)
+    let variable = if is_plain { label.clone() } else { format!("'{label}'") };
+    match &definition.conjuncts[..] {
+        // Two classes with one label.
+        [only] if only.manchester == variable => {
+            format!("{variable} <{}> ≡ {variable} {}", definition.variable.iri, only.expression)
+        }
+        _ => format!("{variable} ≡ {}", definition.manchester),
     }
 }
 

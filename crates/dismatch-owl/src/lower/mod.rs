@@ -30,14 +30,19 @@ struct Lowering<'a> {
     document: &'a Document,
     declared: &'a Declared,
     /// The term of each of the document's IRIs as a class.
-    class_terms: Vec<Option<TermId>>,
+    class_terms: &'a mut [Option<TermId>],
     origin: Origin,
 }
 
 impl<'a> Lowering<'a> {
-    fn new(ontology: &'a mut Ontology, document: &'a Document, declared: &'a Declared, file: usize) -> Self {
-        let (class_terms, origin) = (vec![None; document.iris.len()], Origin { file: file as u32, line: 1 });
-        Self { ontology, document, declared, class_terms, origin }
+    fn new(
+        ontology: &'a mut Ontology,
+        document: &'a Document,
+        declared: &'a Declared,
+        file: usize,
+        class_terms: &'a mut [Option<TermId>],
+    ) -> Self {
+        Self { ontology, document, declared, class_terms, origin: Origin { file: file as u32, line: 1 } }
     }
 
     fn text(&self, iri: Iri) -> &'a str {
@@ -89,29 +94,44 @@ impl Ontology {
     /// `given` is the number of leading documents that were asked for by name.
     pub(crate) fn absorb(&mut self, mut documents: Vec<Document>, given: usize) -> Result<(), Error> {
         let mut declared = Declared::default();
+        // Growing a table of IRIs would hash them all again.
+        self.class_ids.reserve(documents.iter().map(|document| document.iris.len()).max().unwrap_or(0));
+        let mut class_terms: Vec<_> =
+            documents.iter().map(|document| vec![None; document.iris.len()]).collect();
         for (file, document) in documents.iter().enumerate() {
             let properties = document.declarations.iter().filter(|entry| entry.0 == Op::AnnotationProperty);
             declared
                 .annotation_properties
                 .extend(properties.map(|entry| document.iris[entry.1.index()].clone()));
-            Lowering::new(self, document, &Declared::default(), file).declare();
+            Lowering::new(self, document, &Declared::default(), file, &mut class_terms[file]).declare();
         }
         declared.annotation_properties.retain(|iri| !self.role_ids.contains_key(iri));
         let mut seen = FxHashSet::default();
+        seen.reserve(documents.iter().map(|document| document.axioms.len()).sum());
         for (file, document) in documents.iter_mut().enumerate() {
-            Lowering::new(self, document, &declared, file).each_axiom(|ontology, lowered, origin| {
-                match lowered {
-                    Ok(axioms) => ontology.keep(axioms, origin, &mut seen),
-                    Err(kind) => *ontology.ignored.entry(kind).or_default() += 1,
-                }
-                Ok(())
-            })?;
+            Lowering::new(self, document, &declared, file, &mut class_terms[file]).each_axiom(
+                |ontology, lowered, origin| {
+                    match lowered {
+                        Ok(axioms) => ontology.keep(axioms, origin, &mut seen),
+                        Err(kind) => *ontology.ignored.entry(kind).or_default() += 1,
+                    }
+                    Ok(())
+                },
+            )?;
             document.axioms = Vec::new();
         }
         self.iri = documents.first().and_then(|document| document.identities.first().cloned());
         for (file, document) in documents.into_iter().enumerate() {
             for note in document.notes {
-                self.annotate(&document.iris[note.subject.index()], note, file as u32);
+                let class =
+                    class_terms[file][note.subject.index()].and_then(|term| self.terms.as_class(term));
+                let entity = match class {
+                    Some(class) => Some(&mut self.classes[class.index()]),
+                    None => self.entity_with_iri(&document.iris[note.subject.index()]),
+                };
+                if let Some(entity) = entity {
+                    annotate(entity, note, file as u32);
+                }
             }
             for (prefix, namespace) in document.prefixes {
                 if self.prefixes.iter().all(|known| known.0 != prefix) {
@@ -132,7 +152,8 @@ impl Ontology {
         let (declared, file) = (Declared::default(), self.files.len());
         self.files.push(SourceFile { name: document.name.clone(), imported: false });
         let mut found = Vec::new();
-        let mut lowering = Lowering::new(self, document, &declared, file);
+        let mut class_terms = vec![None; document.iris.len()];
+        let mut lowering = Lowering::new(self, document, &declared, file, &mut class_terms);
         lowering.declare();
         lowering.each_axiom(|_, lowered, origin| {
             let beyond =
@@ -177,26 +198,11 @@ impl Ontology {
         is_it(self.terms.get(term)) || self.terms.parts(term).iter().any(|&part| self.contains(part, is_it))
     }
 
-    fn annotate(&mut self, iri: &str, note: Note, file: u32) {
-        let entity = match (self.class_ids.get(iri), self.role_ids.get(iri)) {
-            (Some(ids), _) => {
-                let class = ids.iter().find(|id| self.classes[id.index()].kind == EntityKind::Class);
-                &mut self.classes[class.unwrap_or(&ids[0]).index()]
-            }
-            (None, Some(role)) => &mut self.roles[role.index()],
-            (None, None) => return,
-        };
-        let Note { text, language, line, .. } = note;
-        match note.kind {
-            NoteKind::Deprecated => entity.deprecated = true,
-            NoteKind::Name(kind) => {
-                entity.names.push(Name { text, language, kind, origin: Origin { file, line } })
-            }
-            // The least text is taken so that the order of the files does not matter.
-            NoteKind::Definition if language.is_none_or(|tag| tag.starts_with("en")) => {
-                entity.text_definition = entity.text_definition.take().into_iter().chain([text]).min();
-            }
-            NoteKind::Definition => {}
+    /// A class wins over an individual or a property with the same IRI.
+    fn entity_with_iri(&mut self, iri: &str) -> Option<&mut Entity> {
+        match self.class_with_iri(iri).or_else(|| self.class_ids.get(iri)?.first().copied()) {
+            Some(id) => Some(&mut self.classes[id.index()]),
+            None => self.role_ids.get(iri).map(|role| &mut self.roles[role.index()]),
         }
     }
 
@@ -212,6 +218,21 @@ impl Ontology {
         for class in below.chain([obsolete]).collect::<Vec<ClassId>>() {
             self.classes[class.index()].deprecated = true;
         }
+    }
+}
+
+fn annotate(entity: &mut Entity, note: Note, file: u32) {
+    let Note { text, language, line, .. } = note;
+    match note.kind {
+        NoteKind::Deprecated => entity.deprecated = true,
+        NoteKind::Name(kind) => {
+            entity.names.push(Name { text, language, kind, origin: Origin { file, line } })
+        }
+        // The least text is taken so that the order of the files does not matter.
+        NoteKind::Definition if language.is_none_or(|tag| tag.starts_with("en")) => {
+            entity.text_definition = entity.text_definition.take().into_iter().chain([text]).min();
+        }
+        NoteKind::Definition => {}
     }
 }
 
