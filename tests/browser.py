@@ -28,7 +28,7 @@ class ReviewPage(unittest.TestCase):
         chromium = self.enterContext(sync_playwright()).chromium
         browser = chromium.launch(executable_path=os.environ.get("CHROMIUM") or shutil.which("chromium"))
         self.addCleanup(browser.close)
-        self.page = browser.new_page(viewport={"width": 1100, "height": 800})
+        self.page = browser.new_page(viewport={"width": 1280, "height": 800})
         self.trouble = []
         self.page.on("pageerror", lambda error: self.trouble.append(error))
         self.page.on("request", lambda request: request.url.startswith(("file:", "blob:")) or self.trouble.append(request.url))

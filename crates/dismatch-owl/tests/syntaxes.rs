@@ -115,10 +115,16 @@ fn rdf_xml_may_be_as_loose_as_the_owl_api_allows() {
   <rdfs:subClassOf rdf:resource="#two words"/>
 </owl:Class>
 <owl:Class rdf:about="#Old"><owl:intersectionOf rdf:parseType="Collection"><owl:Class rdf:about="#P"/><owl:Class rdf:about="#Q"/></owl:intersectionOf></owl:Class>
+<owl:AllDisjointClasses><owl:members rdf:parseType="Collection">
+  <owl:Class rdf:about="#P"/><owl:Class rdf:about="#R"/><owl:Class rdf:about="#S"/>
+</owl:members></owl:AllDisjointClasses>
 </rdf:RDF>"##;
     let ontology = Ontology::from_text("loose.owl", text).unwrap();
-    assert_eq!(axioms(&ontology), ["'a<b>' SubClassOf two%20words", "Old EquivalentTo P and Q"]);
-    assert_eq!(ontology.origin(AxiomId::new(0)).line, 8);
+    assert_eq!(
+        axioms(&ontology),
+        ["'a<b>' SubClassOf two%20words", "Old EquivalentTo P and Q", "P DisjointWith R, S"]
+    );
+    assert_eq!(ontology.origin(AxiomId::new(1)).line, 8);
 }
 
 #[test]

@@ -52,7 +52,7 @@ pub(crate) fn notes(report: &Report) -> Vec<String> {
         ),
         (summary.imported_findings, "Findings about imported classes only, not shown"),
         (summary.earlier_findings, "Findings that were there before the change, not shown"),
-        (report.suppressed.len(), "Findings suppressed by the baseline"),
+        (report.suppressed.len(), "Baseline entries, whose findings are not shown"),
         (summary.undecided_pairs, "Undecided pairs"),
     ];
     let mut notes: Vec<_> =
