@@ -80,6 +80,7 @@ fn names_that_differ_on_purpose_are_no_duplicates() {
         ["lysis by host of symbiont cells", "lysis by symbiont of host cells"],
         ["3'-5' helicase", "5'-3' helicase"],
         ["tap water", "water tap"],
+        ["node degree calculation", "node in-degree calculation"],
     ] {
         let text = format!(
             "Class: A SubClassOf: P Annotations: rdfs:label \"{a}\" Class: B SubClassOf: P Annotations: rdfs:label \"{b}\""
@@ -93,10 +94,24 @@ fn the_user_can_add_contrasts() {
     let text =
         "Class: A EquivalentTo: Bent and in some Larval_wing_tip Class: Larval_wing_tip SubClassOf: Tip
         Class: B EquivalentTo: Bent and in some (Tip and part_of some Adult_wing)";
-    assert_eq!(suggested(&checked(text, "", "", |_| {}).unwrap()).len(), 1);
-    let contrasted =
-        checked(text, "", "", |options| options.contrasts = vec![vec!["larval".into(), "adult".into()]]);
-    assert_eq!(suggested(&contrasted.unwrap()).len(), 0);
+    let [plain, contrasted] = [vec![], vec![vec!["larval".into(), "adult".into()]]].map(|contrasts| {
+        let report = checked(text, "Larval_wing_tip", "", |options| options.contrasts = contrasts).unwrap();
+        report.findings[0].score
+    });
+    assert!(contrasted < plain / 2.0);
+}
+
+#[test]
+fn a_lone_class_in_the_right_place_still_needs_a_name_that_fits() {
+    for (name, filler) in
+        [("Tip_of_wire", "Rod"), ("Tip_of_copper_wire", "Steel_wire"), ("Tip_of_left_rod", "Rod")]
+    {
+        let text = format!(
+            "Class: A EquivalentTo: Bent and in some {name} Class: {name} SubClassOf: Tip
+             Class: B EquivalentTo: Bent and in some (Tip and part_of some {filler})"
+        );
+        assert_eq!(messages(&text, Rule::UnifiableClasses).unwrap(), [""; 0], "{name}");
+    }
 }
 
 #[test]

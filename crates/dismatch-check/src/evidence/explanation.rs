@@ -4,7 +4,7 @@ use dismatch_el::{ClassId, Term, TermId, Terms};
 use dismatch_owl::Style;
 
 use super::contrast::Contrast;
-use super::lexicon::{Kinship, Word};
+use super::lexicon::{Kinship, NameWords, Word};
 use super::{CONTRASTED, Notes, Score, Scorer};
 use crate::describe;
 use crate::told::each_class;
@@ -20,6 +20,8 @@ const GENUS_SHARE: f64 = 0.4;
 /// definitions unify.
 const WELL_SUPPORTED: f64 = 0.8;
 const SUBCLASS_COST: [f64; 2] = [0.03, 0.2];
+/// What is left of a score if the name and the expression each have a word in place of the other's.
+const SUBSTITUTED: f64 = 0.88;
 /// What a word counts for if it is found only in a text definition, a loose synonym or a similar word.
 const INDIRECT: f64 = 0.75;
 
@@ -87,11 +89,23 @@ impl Scorer<'_> {
                 format!("{} and the suggestion differ in {}", name(), self.describe(&contrast))
             });
         } else if let Some(word) = label.iter().copied().find(is_unexplained).or(narrowing) {
+            score.is_doubtful = true;
             score.weaken(CONTRASTED.sqrt(), || {
                 format!(
                     "{} and the suggestion differ in {}",
                     name(),
                     self.describe(&Contrast::OneSided(word))
+                )
+            });
+        }
+        if let Some((own, other)) = self.substitution(terms, variable, atoms, &[labels, synonyms].concat()) {
+            score.is_doubtful = true;
+            score.weaken(SUBSTITUTED, || {
+                format!(
+                    "{} says \"{}\" where the suggestion says \"{}\"",
+                    name(),
+                    lexicon.text(own),
+                    lexicon.text(other)
                 )
             });
         }
@@ -111,6 +125,45 @@ impl Scorer<'_> {
             });
         }
         score
+    }
+
+    /// A word of the variable's label that the expression lacks, and a word of a filler that nothing about
+    /// the variable has: "tip of wire" is not the tip of a rod.
+    fn substitution(
+        &self,
+        terms: &Terms,
+        variable: ClassId,
+        atoms: &[TermId],
+        expression: &[Word],
+    ) -> Option<(Word, Word)> {
+        let lexicon = &self.lexicon;
+        let lacking = |words: &[Word], source: &[Word]| {
+            words.iter().copied().find(|&word| {
+                !lexicon.is_preposition(word) && self.coverage(&[word], &[(source, 1.0)]) == 0.0
+            })
+        };
+        let exact_names = |class| lexicon.names(class).filter(NameWords::is_exact);
+        let own =
+            exact_names(variable).map(|name| lacking(name.words, expression)).collect::<Option<Vec<_>>>()?;
+        let known: Vec<_> = lexicon
+            .names(variable)
+            .flat_map(|name| name.words)
+            .chain(lexicon.text_definition(variable))
+            .copied()
+            .collect();
+        let known = [known, self.context_words(variable)].concat();
+        let mut fillers = Vec::new();
+        for &atom in atoms
+            .iter()
+            .filter(|&&atom| terms.as_class(atom).is_none() && !self.is_plainly_below(terms, variable, atom))
+        {
+            each_class(terms, atom, &mut |class| fillers.push(class));
+        }
+        fillers.sort_by_key(|&class| self.knowledge.rank(class));
+        let foreign = fillers.into_iter().find_map(|class| {
+            exact_names(class).map(|name| lacking(name.words, &known)).collect::<Option<Vec<_>>>()
+        });
+        own.first().copied().zip(foreign?.first().copied())
     }
 
     /// How far the variable's axioms, names or text bear out the conjuncts.

@@ -30,6 +30,8 @@ const PAIR_SHARE: f64 = 0.6;
 const ALIKE: f64 = 0.6;
 /// How much of that gap is closed when the variable has no rival.
 const ONLY_FIT_SHARE: f64 = 0.45;
+/// That alone lifts a suggestion which the words speak against no higher than this, just short of a report.
+const DOUBTFUL: f64 = crate::CheckOptions::DEFAULT_MIN_SCORE - 0.02;
 /// What is left of a score when a contrast separates the two sides.
 const CONTRASTED: f64 = 0.45;
 /// What is lost each time the number of classes that would move doubles.
@@ -47,11 +49,13 @@ pub(crate) struct Score {
     evidence: Vec<Evidence>,
     notes: Notes,
     is_contrasted: bool,
+    /// Whether the words speak against it, though by no clear contrast.
+    is_doubtful: bool,
 }
 
 impl Score {
     fn new(notes: Notes) -> Self {
-        Self { value: 0.0, evidence: Vec::new(), notes, is_contrasted: false }
+        Self { value: 0.0, evidence: Vec::new(), notes, is_contrasted: false, is_doubtful: false }
     }
 
     /// Rounded, so that the order of additions does not show.
@@ -72,7 +76,8 @@ impl Score {
         if self.is_contrasted {
             return;
         }
-        self.value += (1.0 - self.value) * ONLY_FIT_SHARE * (2.0 * self.value).min(1.0);
+        let raised = self.value + (1.0 - self.value) * ONLY_FIT_SHARE * (2.0 * self.value).min(1.0);
+        self.value = if self.is_doubtful { raised.min(DOUBTFUL).max(self.value) } else { raised };
         self.note(true, || {
             "among definitions of this shape, no other class of that genus stands in the expression's place"
                 .into()
@@ -144,6 +149,7 @@ impl<'a> Scorer<'a> {
             };
             values.push(own.value);
             score.is_contrasted |= own.is_contrasted;
+            score.is_doubtful |= own.is_doubtful;
             score.evidence.extend(own.evidence);
         }
         let best = values.iter().copied().fold(0.0, f64::max);

@@ -27,7 +27,10 @@ pub(super) fn split<'t>(text: &'t str, is_name: bool, visit: &mut impl FnMut(&'t
             start.get_or_insert(at);
             continue;
         }
-        let word = start.take().map(|start| &text[start..at]);
+        // The "in" of "in-degree" is no preposition, though the "to" of "head-to-tail" is.
+        let is_prefix =
+            |start: usize| c == '-' && is_preposition(&text[start..at]) && !text[..start].ends_with('-');
+        let word = start.take().map(|start| &text[start..at + usize::from(is_prefix(start))]);
         let follows_noun = || {
             text[..at - 1]
                 .split_whitespace()
