@@ -103,14 +103,14 @@ pub(crate) fn own_axioms(knowledge: &Knowledge<'_>, variables: &[ClassId]) -> Ve
     each.collect()
 }
 
-struct Session<'a> {
+struct Task<'a> {
     knowledge: Knowledge<'a>,
     terms: Terms,
     problem: Problem,
     options: Options,
 }
 
-impl<'a> Session<'a> {
+impl<'a> Task<'a> {
     fn new(ontology: &'a Ontology, request: &'a SolveOptions) -> Option<Self> {
         let knowledge = Knowledge::new(ontology, &request.budget).ok()?;
         let statements = request.statements.iter().map(|line| line.statement.clone()).collect();
@@ -183,17 +183,16 @@ pub fn solve(
         ontology: summary,
         stats,
     };
-    let Some(mut session) = Session::new(ontology, request) else { return unknown };
-    let mut outcome = session.list(sink);
+    let Some(mut task) = Task::new(ontology, request) else { return unknown };
+    let mut outcome = task.list(sink);
     let has_none = |outcome: &Outcome| matches!(outcome.status, Found::Unsolvable | Found::NoLocalSolution);
-    let adopts =
-        has_none(&outcome) && request.parents == Parents::Adopted && !session.problem.given.is_empty();
+    let adopts = has_none(&outcome) && request.parents == Parents::Adopted && !task.problem.given.is_empty();
     if adopts {
-        session.adopt_parents();
-        outcome = session.list(sink);
+        task.adopt_parents();
+        outcome = task.list(sink);
     }
     let blamed = has_none(&outcome).then(|| {
-        session.with_oracle(|terms, problem, oracle, options| {
+        task.with_oracle(|terms, problem, oracle, options| {
             dismatch_solver::conflict(terms, problem, oracle, options)
         })
     });
@@ -214,7 +213,7 @@ pub fn solve(
 
 /// The problem's SAT encoding in DIMACS format. `None` if a budget ran out.
 pub fn dimacs(ontology: &Ontology, request: &SolveOptions) -> Option<String> {
-    Session::new(ontology, request)?.with_oracle(|terms, problem, oracle, options| {
+    Task::new(ontology, request)?.with_oracle(|terms, problem, oracle, options| {
         dismatch_solver::dimacs(terms, problem, oracle, options)
     })
 }

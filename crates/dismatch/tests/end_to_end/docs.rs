@@ -3,7 +3,7 @@
 use crate::common::{Outcome, Scratch, repository};
 
 /// Each `$ command` of the page's `console` blocks, with the lines below it.
-fn sessions(page: &str) -> Vec<(&str, Vec<&str>)> {
+fn shown_commands(page: &str) -> Vec<(&str, Vec<&str>)> {
     let blocks = page.split("```console\n").skip(1).filter_map(|rest| rest.split("```").next());
     let mut commands: Vec<(_, Vec<_>)> = Vec::new();
     for line in blocks.flat_map(str::lines) {
@@ -21,8 +21,8 @@ fn the_commands_in_the_docs_print_what_is_shown() -> Outcome {
     for name in ["README.md", "docs/tutorial.md", "docs/solve.md"] {
         let (page, scratch) = (std::fs::read_to_string(repository().join(name))?, Scratch::with(&[])?);
         scratch.copy("ontologies", "ontologies")?;
-        assert!(!sessions(&page).is_empty());
-        for (command, shown) in sessions(&page) {
+        assert!(!shown_commands(&page).is_empty());
+        for (command, shown) in shown_commands(&page) {
             let run = scratch
                 .run(&format!("{{ {}; }} 2>&1", command.replace("cargo run --release -q --", "dismatch")))?;
             assert!(matches!(run.code, Some(0 | 1)), "{name}: {command}\n{}", run.stdout);
