@@ -101,6 +101,12 @@ impl<'a> Knowledge<'a> {
         self.states[class.index()] == State::Live
     }
 
+    /// The live classes that have a definition.
+    pub(crate) fn defined_classes(&self) -> Vec<ClassId> {
+        let is_defined = |&class: &ClassId| self.told.definition(class).is_some() && self.is_live(class);
+        self.ontology.classes().filter(is_defined).collect()
+    }
+
     /// The named classes above a class, itself left out.
     pub(crate) fn ancestors(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
         self.ancestors[class.index()].iter().copied()

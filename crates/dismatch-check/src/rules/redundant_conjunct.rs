@@ -28,11 +28,7 @@ const BATCH: usize = 512;
 
 fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
     let knowledge = checker.knowledge;
-    let defined = checker
-        .ontology
-        .classes()
-        .filter(|&class| knowledge.told.definition(class).is_some() && knowledge.is_live(class));
-    let defined: Vec<_> = defined.collect();
+    let defined = knowledge.defined_classes();
     let batches = defined.par_chunks(BATCH).map(|classes| {
         checker.check_time()?;
         let mut query = knowledge.reasoner.query(knowledge.budget);

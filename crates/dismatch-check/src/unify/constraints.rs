@@ -62,11 +62,6 @@ impl<'a> Unifier<'a> {
         if constraint.holds_now {
             return false;
         }
-        let mut reached = self.knowledge.told.reachable(
-            self.knowledge.terms.classes_in(constraint.statement.terms()),
-            Through::DefinitionsAndParents,
-        );
-        reached.retain(|&class| self.listed.is_some() && self.is_variable(class));
         // Without a list any undefined class could be a variable, and only the reasoner's facts are certain.
         if self.listed.is_none() && !constraint.variables.is_empty() {
             let mut query = self.knowledge.reasoner.query(self.knowledge.budget);
@@ -74,6 +69,11 @@ impl<'a> Unifier<'a> {
                 query.entails(self.knowledge.terms, sub, sup).unwrap_or(false)
             });
         }
+        let mut reached = self.knowledge.told.reachable(
+            self.knowledge.terms.classes_in(constraint.statement.terms()),
+            Through::DefinitionsAndParents,
+        );
+        reached.retain(|&class| self.listed.is_some() && self.is_variable(class));
         let mut problem = Problem::new(reached, vec![constraint.statement.clone()]);
         problem.given = crate::solve::own_axioms(self.knowledge, &problem.variables);
         let (confirmed, mut options) = (RefCell::default(), Options::default());

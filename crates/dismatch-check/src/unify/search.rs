@@ -111,11 +111,12 @@ impl Search<'_, '_> {
 
     /// The last finding of a top that is full.
     fn last_of_top(&self) -> Option<&Unified> {
+        let top = self.top?;
         let scope = &self.unifier.checker.scope;
         let mut own = self
             .distinct_causes()
             .filter(|unified| scope.includes(unified.pair.0) || scope.includes(unified.pair.1));
-        own.nth(self.top?.saturating_sub(1))
+        own.nth(top.saturating_sub(1))
     }
 
     /// Whether no later candidate is likely to reach the top.

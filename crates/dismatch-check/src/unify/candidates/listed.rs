@@ -42,11 +42,7 @@ impl Unifier<'_> {
             .dependents(variables.iter().copied(), Through::DefinitionsAndParents)
             .into_iter()
             .collect();
-        let defined: Vec<_> = knowledge
-            .ontology
-            .classes()
-            .filter(|&class| knowledge.told.definition(class).is_some() && knowledge.is_live(class))
-            .collect();
+        let defined = knowledge.defined_classes();
         let profiles: Vec<_> =
             defined.par_iter().map(|&class| self.profile(class, dependents.contains(&class))).collect();
         let mut providers = FxHashMap::<Need, Vec<&Profile>>::default();

@@ -61,13 +61,7 @@ fn place(around: u64, beside: impl Iterator<Item = TermId>) -> u64 {
 
 impl Unifier<'_> {
     pub(super) fn slot_candidates(&self, least: f64) -> Vec<Candidate> {
-        let mut classes: Vec<_> = self
-            .knowledge
-            .ontology
-            .classes()
-            .filter(|&class| self.knowledge.told.definition(class).is_some())
-            .collect();
-        classes.retain(|&class| self.knowledge.is_live(class));
+        let mut classes = self.knowledge.defined_classes();
         classes.sort_by_key(|&class| self.knowledge.rank(class));
         let mut sites = Vec::new();
         for class in classes {
