@@ -10,34 +10,47 @@
 //! # Ok::<(), dismatch_owl::Error>(())
 //! ```
 
-mod baseline;
-mod checker;
-mod classify;
-mod describe;
-mod evidence;
-mod knowledge;
-mod options;
-mod oracle;
-mod report;
-mod rules;
-mod scope;
-mod since;
-mod solve;
-mod told;
-mod unify;
-mod verify;
+// Each module uses only those above it.
+mod limits;
 
-pub use baseline::{Baseline, Decision, Review};
-pub use checker::check;
-pub use classify::Hierarchy;
+mod finding;
+
+mod options;
+
+mod knowledge;
+
+mod evidence;
+
+mod search;
+
+mod rules;
+
+mod review;
+
+mod render;
+
+mod checking;
+mod goal;
+mod hierarchy;
+
+mod session;
+
 pub use dismatch_el::Stop;
 pub use dismatch_reasoner::{Budget, Exhausted};
 pub use dismatch_solver::{Engine, Solutions};
-pub use options::{CheckOptions, Parents, Progress};
-pub use report::{
-    Axiom, Class, Conjunct, Definition, Evidence, Finding, Location, Named, OntologySummary, Report,
-    Solution, Summary,
+pub use finding::report::{
+    Axiom, Class, Conjunct, Decision, Definition, DroppedPairs, Evidence, Finding, ListedPair, Location,
+    Named, OntologySummary, PairOutcome, Report, Review, Solution, SourceRange, Summary,
 };
-pub use rules::{Rule, Severity};
-pub use scope::main_namespace;
-pub use solve::{Answer, SolveOptions, SolveStats, Status, dimacs, solve};
+pub use finding::rule::{Rule, Severity};
+pub use goal::{Answer, SolveOptions, SolveStats, Status};
+pub use hierarchy::Hierarchy;
+pub use options::{CheckOptions, Parents, Progress};
+pub use review::baseline::Baseline;
+#[doc(hidden)]
+pub use review::gate::{Gate, Inputs};
+#[doc(hidden)]
+pub use review::scope::main_namespace;
+pub use session::{Session, check, solve};
+#[doc(hidden)]
+pub use session::{check_reviewed, dimacs};

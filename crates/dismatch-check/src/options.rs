@@ -7,7 +7,7 @@ use dismatch_owl::Line;
 use dismatch_reasoner::Budget;
 use dismatch_solver::Engine;
 
-use crate::{Rule, Severity};
+use crate::finding::rule::{Rule, Severity};
 
 /// What a variable's own SubClassOf axioms mean for its definition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +56,14 @@ impl CheckOptions {
     pub const DEFAULT_MIN_SCORE: f64 = 0.7;
     /// The default for [`CheckOptions::max_steps`].
     pub const DEFAULT_MAX_STEPS: u64 = 200_000;
+
+    /// A check has no use for telling "unsolvable" from "none found".
+    pub(crate) fn for_solver(&self) -> dismatch_solver::Options {
+        let mut options = dismatch_solver::Options::default();
+        (options.engine, options.skip_refutation) = (self.engine, true);
+        (options.steps, options.stop) = (Some(self.max_steps), self.budget.stop.clone());
+        options
+    }
 
     pub(crate) fn severity(&self, rule: Rule) -> Option<Severity> {
         self.severities.get(&rule).copied().unwrap_or(Some(rule.severity()))

@@ -149,10 +149,11 @@ fn adopted_parents_are_listed_and_implied_ones_required() {
 fn a_constraint_drops_a_suggestion_and_a_hopeless_one_is_named() {
     for variables in ["", "Tip_of_rod"] {
         let report = checked(TIP, variables, "Tip_of_rod NotSubClassOf part_of some Rod", |_| {}).unwrap();
-        assert!(
-            suggested(&report).iter().all(|definition| !definition.contains("Rod"))
-                && report.warnings.is_empty()
-        );
+        let free = checked(TIP, variables, "", |_| {}).unwrap();
+        assert_eq!(suggested(&free)[0], "Tip_of_rod = Tip and part_of some Rod");
+        let left: &[&str] = if variables.is_empty() { &[] } else { &["Tip_of_rod = Tip_of_wire"] };
+        assert_eq!(suggested(&report), left);
+        assert_eq!(report.warnings, [""; 0]);
         let hopeless = checked(TIP, variables, "\nTip_of_rod NotSubClassOf Tip", |_| {}).unwrap();
         assert_eq!(
             hopeless.warnings,

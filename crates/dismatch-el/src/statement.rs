@@ -36,6 +36,18 @@ impl Statement {
         }
     }
 
+    /// The same statement about other terms.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn map(&self, image: &mut impl FnMut(TermId) -> TermId) -> Self {
+        match self {
+            Self::Subsumed(sub, sup) => Self::Subsumed(image(*sub), image(*sup)),
+            Self::Not(inner) => inner.map(image).negated(),
+            Self::All(parts) => Self::All(parts.iter().map(|part| part.map(image)).collect()),
+            Self::Any(parts) => Self::Any(parts.iter().map(|part| part.map(image)).collect()),
+        }
+    }
+
     /// The truth value, given that of each subsumption.
     pub fn holds(&self, subsumed: &mut impl FnMut(TermId, TermId) -> bool) -> bool {
         match self {

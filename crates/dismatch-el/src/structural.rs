@@ -63,6 +63,19 @@ impl Terms {
         done[&term]
     }
 
+    /// The id in this store of a term of another, whose names and roles mean the same.
+    #[doc(hidden)]
+    pub fn copy(&mut self, source: &Self, term: TermId) -> TermId {
+        let mut inside_out = source.subterms([term]);
+        inside_out.sort_unstable();
+        let mut copies = FxHashMap::default();
+        for old in inside_out {
+            let copy = self.rebuild(source.get(old), |_, part| copies[&part]);
+            copies.insert(old, copy);
+        }
+        copies[&term]
+    }
+
     /// How many names it takes to write a term out. Sharing can make this exponential in the store's size.
     pub fn written_size(&self, term: TermId) -> usize {
         let mut inside_out = self.subterms([term]);

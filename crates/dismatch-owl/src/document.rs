@@ -123,6 +123,19 @@ pub(crate) struct Note {
     pub(crate) line: u32,
 }
 
+/// The first and last line of an axiom.
+#[derive(Clone, Copy)]
+pub(crate) struct Lines {
+    pub(crate) first: u32,
+    pub(crate) last: u32,
+}
+
+impl From<u32> for Lines {
+    fn from(line: u32) -> Self {
+        Self { first: line, last: line }
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Document {
     pub(crate) name: String,
@@ -130,7 +143,7 @@ pub(crate) struct Document {
     pub(crate) logic_only: bool,
     pub(crate) iris: IndexSet<Box<str>, FxBuildHasher>,
     pub(crate) declarations: Vec<(Op, Iri, u32)>,
-    pub(crate) axioms: Vec<(Node, u32)>,
+    pub(crate) axioms: Vec<(Node, Lines)>,
     pub(crate) notes: Vec<Note>,
     /// The ontology's IRI, then its version IRI.
     pub(crate) identities: Vec<String>,
@@ -177,14 +190,15 @@ impl Document {
     }
 
     /// Adds an axiom or declaration.
-    pub(crate) fn add(&mut self, axiom: Node, line: u32) {
+    pub(crate) fn add(&mut self, axiom: Node, lines: impl Into<Lines>) {
+        let lines = lines.into();
         if let Node::Op(Op::Declaration, parts) = &axiom
             && let [Node::Op(kind, entity)] = &parts[..]
             && let [Node::Iri(iri)] = entity[..]
         {
-            self.declarations.push((*kind, iri, line));
+            self.declarations.push((*kind, iri, lines.first));
         } else {
-            self.axioms.push((axiom, line));
+            self.axioms.push((axiom, lines));
         }
     }
 

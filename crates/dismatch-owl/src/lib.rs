@@ -11,6 +11,7 @@
 //! # Ok::<(), dismatch_owl::Error>(())
 //! ```
 
+mod access;
 mod catalog;
 mod document;
 mod error;
@@ -27,10 +28,10 @@ mod tables;
 mod vocabulary;
 mod write;
 
-pub use error::{Error, Warning};
+pub use error::{Error, ErrorKind, Warning};
 pub use load::{Disk, Files, LoadOptions};
 pub use names::Names;
-pub use ontology::{Entity, EntityKind, Name, NameKind, Ontology, Origin, SourceFile};
+pub use ontology::{Entity, EntityKind, Name, NameKind, Ontology, Origin, SourceFile, Span};
 pub use render::Style;
 pub use source::Source;
 pub use statements::Line;

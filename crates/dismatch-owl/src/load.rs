@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use crate::catalog::{Catalog, Target, local_path};
 use crate::document::Document;
-use crate::{Error, Ontology, Source, Warning, limits, read, vocabulary};
+use crate::{Error, ErrorKind, Ontology, Source, Warning, limits, read, vocabulary};
 
 const CATALOG_NAME: &str = "catalog-v001.xml";
 
@@ -27,8 +27,10 @@ pub struct Disk;
 
 impl Files for Disk {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        let too_large =
-            || io::Error::other(format!("it is larger than the limit of {} bytes", limits::FILE_SIZE));
+        let too_large = || {
+            let message = format!("it is larger than the limit of {} bytes", limits::FILE_SIZE);
+            io::Error::new(io::ErrorKind::FileTooLarge, message)
+        };
         let mut bytes = Vec::new();
         if path == Path::new("-") {
             io::stdin().take(limits::FILE_SIZE + 1).read_to_end(&mut bytes)?;
@@ -165,6 +167,7 @@ impl Unresolved {
             quick_xml::escape::escape(vocabulary::short_name(&self.iri)),
         );
         Error::new(file, format!("cannot find the import {}: {cause}", self.iri))
+            .of_kind(ErrorKind::MissingImport)
             .on_line(self.line)
             .with_help(help)
     }

@@ -7,9 +7,12 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use unicode_normalization::UnicodeNormalization;
 
+use crate::access::Access;
 use crate::read::manchester::expression::Place;
 use crate::tables::unquoted;
-use crate::{Entity, EntityKind, Error, Line, Name, NameKind, Ontology, Origin, Warning, vocabulary};
+use crate::{
+    Entity, EntityKind, Error, ErrorKind, Line, Name, NameKind, Ontology, Origin, Warning, vocabulary,
+};
 
 /// How many candidates an error lists.
 const SUGGESTIONS: usize = 3;
@@ -22,8 +25,13 @@ pub(crate) struct Unresolved {
 }
 
 impl Unresolved {
+    pub(crate) fn unused(value: &str) -> Self {
+        let (message, help) = (format!("no axiom mentions {value}"), "use one that an axiom does".to_owned());
+        Self { message, help, is_ambiguous: false }
+    }
+
     pub(crate) fn into_error(self, locate: impl FnOnce(String) -> Error) -> Error {
-        locate(self.message).with_help(self.help)
+        locate(self.message).of_kind(ErrorKind::UnresolvedName).with_help(self.help)
     }
 }
 
@@ -32,7 +40,7 @@ type Index = FxHashMap<String, SmallVec<[u32; 1]>>;
 
 /// Reads names, lists and statements against an ontology.
 pub struct Names<'a> {
-    pub(crate) ontology: &'a mut Ontology,
+    pub(crate) ontology: Access<'a>,
     /// Whether an unknown name is taken as a new one.
     pub(crate) open: bool,
     pub(crate) warnings: Vec<Warning>,
@@ -52,8 +60,17 @@ fn spellings(entity: &Entity) -> impl Iterator<Item = &str> {
 }
 
 impl<'a> Names<'a> {
-    /// Every name must be one of the ontology's.
+    /// Every name and data value must be one of the ontology's, which stays as it is.
+    pub fn of(ontology: &'a Ontology) -> Self {
+        Self::with(Access::Shared(ontology, ontology.terms.clone()))
+    }
+
+    /// Every name must be one of the ontology's. New expressions and data values are added to it.
     pub fn known(ontology: &'a mut Ontology) -> Self {
+        Self::with(Access::Exclusive(ontology))
+    }
+
+    fn with(ontology: Access<'a>) -> Self {
         Self {
             ontology,
             open: false,
@@ -69,8 +86,10 @@ impl<'a> Names<'a> {
     }
 
     /// Ends the reading, and returns what was odd in the files.
-    pub fn finish(self) -> Vec<Warning> {
-        self.ontology.terms.share();
+    pub fn finish(mut self) -> Vec<Warning> {
+        if let Some(ontology) = self.ontology.exclusive() {
+            ontology.terms.share();
+        }
         self.warnings
     }
 
@@ -81,7 +100,13 @@ impl<'a> Names<'a> {
                 .map_err(|cause| cause.into_error(|message| Error::new(origin, message)))
         };
         let statement = Statement::equivalent(class(a)?, class(b)?);
-        Ok(Line { statement, text: format!("{a} EquivalentTo {b}"), file: origin.to_owned(), number: 1 })
+        Ok(Line {
+            statement,
+            text: format!("{a} EquivalentTo {b}"),
+            file: origin.to_owned(),
+            number: 1,
+            terms: None,
+        })
     }
 
     pub(crate) fn class_term(&mut self, name: &str) -> Result<TermId, Unresolved> {
@@ -92,8 +117,7 @@ impl<'a> Names<'a> {
         match (name, iri.as_deref()) {
             (_, Some(vocabulary::NOTHING)) => Ok(TermId::BOTTOM),
             (_, Some(iri)) if vocabulary::is_datatype(iri) => {
-                let datatype = self.ontology.intern_concept(iri, EntityKind::Datatype, None);
-                Ok(self.ontology.term(datatype))
+                self.ontology.value(iri, EntityKind::Datatype).ok_or_else(|| Unresolved::unused(name))
             }
             ("Thing", _) => Ok(TermId::TOP),
             ("Nothing", _) if self.find(name, Place::Class).is_err() => Ok(TermId::BOTTOM),
@@ -107,40 +131,37 @@ impl<'a> Names<'a> {
 
     /// A position in the table that `place` refers to.
     pub(crate) fn resolve(&mut self, name: &str, place: Place) -> Result<usize, Unresolved> {
-        match self.find(name, place) {
-            Err(false) if self.open => Ok(self.declare(name, place)),
-            found => found.map_err(|is_ambiguous| self.unresolved(name, place, is_ambiguous)),
-        }
+        let found = self.find(name, place);
+        let declared = if found == Err(false) && self.open { self.declare(name, place) } else { None };
+        declared.map_or(found, Ok).map_err(|is_ambiguous| self.unresolved(name, place, is_ambiguous))
     }
 
-    fn declare(&mut self, name: &str, place: Place) -> usize {
+    fn declare(&mut self, name: &str, place: Place) -> Option<usize> {
         let iri = self.as_iri(name).unwrap_or_else(|| vocabulary::minted_iri(name.trim_start_matches(':')));
+        let ontology = self.ontology.exclusive()?;
         let (position, index) = match place {
-            Place::Property => (self.ontology.intern_role(&iri, None).index(), self.roles.get_mut()),
+            Place::Property => (ontology.intern_role(&iri, None).index(), self.roles.get_mut()),
             Place::Class => {
-                (self.ontology.intern_concept(&iri, EntityKind::Class, None).index(), self.concepts.get_mut())
+                (ontology.intern_concept(&iri, EntityKind::Class, None).index(), self.concepts.get_mut())
             }
-            Place::Individual => (
-                self.ontology.intern_concept(&iri, EntityKind::Individual, None).index(),
-                self.concepts.get_mut(),
-            ),
+            Place::Individual => {
+                (ontology.intern_concept(&iri, EntityKind::Individual, None).index(), self.concepts.get_mut())
+            }
         };
         if let Some(index) = index {
             index.entry(loose(vocabulary::short_name(&iri))).or_default().push(position as u32);
         }
         // The IRI has a space as `%20`, which nobody wants to read.
         if name.contains(' ') {
-            let table =
-                if place == Place::Property { &mut self.ontology.roles } else { &mut self.ontology.classes };
-            let origin = Origin { file: 0, line: 1 };
-            table[position].names.push(Name {
-                text: name.into(),
-                language: None,
-                kind: NameKind::Label,
-                origin,
-            });
+            let table = if place == Place::Property { &mut ontology.roles } else { &mut ontology.classes };
+            table[position].names.push(Name::new(
+                name.into(),
+                None,
+                NameKind::Label,
+                Origin { file: 0, line: 1 },
+            ));
         }
-        position
+        Some(position)
     }
 
     /// Must follow any change to the ontology that was not made through `declare`.

@@ -16,6 +16,14 @@ pub struct Origin {
     pub line: u32,
 }
 
+/// The lines that state an axiom.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub start: Origin,
+    pub last_line: u32,
+}
+
 /// A file that was read.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -75,6 +83,10 @@ pub struct Name {
 }
 
 impl Name {
+    pub(crate) fn new(text: Box<str>, language: Option<Box<str>>, kind: NameKind, origin: Origin) -> Self {
+        Self { text, language, kind, origin }
+    }
+
     /// The language without its region. Untagged text counts as English, as it is in OBO files.
     pub fn primary_language(&self) -> &str {
         self.language.as_deref().and_then(|tag| tag.split('-').next()).unwrap_or("en")
@@ -134,7 +146,10 @@ impl Entity {
 pub struct Ontology {
     pub(crate) terms: Terms,
     pub(crate) axioms: Vec<Axiom>,
-    pub(crate) origins: Vec<Origin>,
+    /// Where each axiom is first stated.
+    pub(crate) spans: Vec<Span>,
+    /// Where some are stated again.
+    pub(crate) further_spans: FxHashMap<AxiomId, Vec<Span>>,
     pub(crate) classes: Vec<Entity>,
     pub(crate) class_terms: Vec<TermId>,
     pub(crate) roles: Vec<Entity>,
@@ -163,7 +178,14 @@ impl Ontology {
 
     /// Where an axiom is first written.
     pub fn origin(&self, axiom: AxiomId) -> Origin {
-        self.origins[axiom.index()]
+        self.spans[axiom.index()].start
+    }
+
+    /// Every place where an axiom is stated.
+    #[doc(hidden)]
+    pub fn spans(&self, axiom: AxiomId) -> impl Iterator<Item = Span> {
+        let further = self.further_spans.get(&axiom).into_iter().flatten();
+        std::iter::once(&self.spans[axiom.index()]).chain(further).copied()
     }
 
     /// The named classes, without owl:Thing and owl:Nothing.

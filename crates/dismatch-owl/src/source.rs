@@ -1,11 +1,11 @@
 //! The one place where bytes become text: unpacking, encodings and line ends.
 
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::{Disk, Error, Files, Warning, limits};
+use crate::{Disk, Error, ErrorKind, Files, Warning, limits};
 
 /// A file's text, with `\n` line ends.
 #[derive(Clone, Debug)]
@@ -23,11 +23,7 @@ impl Source {
 
     pub(crate) fn open_in(files: &dyn Files, path: &Path) -> Result<Self, Error> {
         let name = if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
-        let bytes = files.read(path).map_err(|cause| match cause.kind() {
-            std::io::ErrorKind::NotFound => Error::new(&name, "there is no such file")
-                .with_help("check the spelling and the working directory"),
-            _ => Error::new(&name, format!("cannot read the file: {cause}")),
-        })?;
+        let bytes = files.read(path).map_err(|cause| unreadable(&name, cause))?;
         Self::from_bytes(name, bytes)
     }
 
@@ -39,19 +35,21 @@ impl Source {
         }
         if bytes.starts_with(b"PK\x03\x04") {
             let help = "unpack it, or save the sheet as CSV or tab-separated text";
-            return Err(Error::new(name, "this is a zip archive or a workbook, not text").with_help(help));
+            return Err(Error::syntax(&name, "this is a zip archive or a workbook, not text").with_help(help));
         }
         let (mut text, warning) = decode(&name, bytes);
         if let Some(offset) = memchr::memchr(0, text.as_bytes()) {
             let line = memchr::memchr_iter(b'\n', &text.as_bytes()[..offset]).count() + 1;
-            return Err(Error::new(name, "this is binary data, not text").on_line(line as u32));
+            return Err(Error::syntax(&name, "this is binary data, not text").on_line(line as u32));
         }
         if memchr::memchr(b'\r', text.as_bytes()).is_some() {
             text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
         }
         if text.starts_with("version https://git-lfs.") {
             let help = "run `git lfs pull`; in CI, check out with LFS turned on";
-            return Err(Error::new(name, "this is a Git LFS pointer, not the file itself").with_help(help));
+            return Err(
+                Error::syntax(&name, "this is a Git LFS pointer, not the file itself").with_help(help)
+            );
         }
         Ok(Self { name, text, warning })
     }
@@ -73,11 +71,13 @@ impl Source {
 
     pub(crate) fn truncated(&self, inside: &str) -> Error {
         self.error(self.text.trim_end().len(), format!("the file ends inside {inside}; it may be truncated"))
+            .of_kind(ErrorKind::Truncated)
             .with_help("close what is open, or fetch the file again")
     }
 
     pub(crate) fn too_deep(&self, offset: usize) -> Error {
         self.error(offset, format!("nesting is deeper than the limit of {} levels", limits::NESTING))
+            .of_kind(ErrorKind::Limit)
     }
 
     /// Each line with its number and byte offset.
@@ -109,6 +109,16 @@ impl LineCounter {
     }
 }
 
+fn unreadable(name: &str, cause: io::Error) -> Error {
+    let error = match cause.kind() {
+        io::ErrorKind::NotFound => Error::new(name, "there is no such file")
+            .with_help("check the spelling and the working directory"),
+        _ => Error::new(name, format!("cannot read the file: {cause}")),
+    };
+    let is_limit = matches!(cause.kind(), io::ErrorKind::FileTooLarge | io::ErrorKind::OutOfMemory);
+    error.of_kind(if is_limit { ErrorKind::Limit } else { ErrorKind::Io }).caused_by(cause)
+}
+
 fn unpack(name: &str, packed: &[u8]) -> Result<Vec<u8>, Error> {
     let limit =
         (packed.len() as u64 * limits::UNPACKING_RATIO).clamp(limits::SMALL_SIZE as u64, limits::FILE_SIZE);
@@ -116,11 +126,14 @@ fn unpack(name: &str, packed: &[u8]) -> Result<Vec<u8>, Error> {
     match flate2::read::MultiGzDecoder::new(packed).take(limit + 1).read_to_end(&mut bytes) {
         Ok(size) if size as u64 > limit => {
             Err(Error::new(name, format!("the file unpacks to more than the limit of {limit} bytes"))
+                .of_kind(ErrorKind::Limit)
                 .with_help("if it really is an ontology, unpack it first"))
         }
         Ok(_) => Ok(bytes),
         Err(cause) => Err(Error::new(name, format!("the gzip data is truncated or damaged: {cause}"))
-            .with_help("fetch the file again")),
+            .of_kind(ErrorKind::Truncated)
+            .with_help("fetch the file again")
+            .caused_by(cause)),
     }
 }
 

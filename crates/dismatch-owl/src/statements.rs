@@ -1,8 +1,9 @@
 //! Goals and constraints: one statement a line, or the axioms of an ontology.
 
-use dismatch_el::{Axiom, ClassId, RoleId, Statement, TermId};
+use dismatch_el::{Axiom, ClassId, RoleId, Statement, TermId, Terms};
 
 use crate::document::{Iri, Node, Op};
+use crate::names::Unresolved;
 use crate::read::manchester::expression::{Dialect, Place};
 use crate::read::manchester::lexer::{Lexer, Token};
 use crate::tables::{Row, rows, unquoted};
@@ -20,6 +21,17 @@ pub struct Line {
     pub file: String,
     /// The line, from 1.
     pub number: u32,
+    /// The store of the statement's terms, where that is not the ontology's.
+    pub(crate) terms: Option<Terms>,
+}
+
+impl Line {
+    /// The statement over a store that has grown from the ontology's.
+    #[doc(hidden)]
+    pub fn statement_in(&self, terms: &mut Terms) -> Statement {
+        let Some(own) = &self.terms else { return self.statement.clone() };
+        self.statement.map(&mut |term| terms.copy(own, term))
+    }
 }
 
 /// Each operator's spellings, whether it is an equivalence, and whether it is negated.
@@ -55,7 +67,8 @@ impl Names<'_> {
                 Some(statement) => statement,
                 None => self.statement(source, row.offset..row.offset + row.text.len())?,
             };
-            Ok(Line { statement, text: row.text.to_owned(), file: source.name.clone(), number: row.number })
+            let (text, file, terms) = (row.text.to_owned(), source.name.clone(), self.ontology.own_terms());
+            Ok(Line { statement, text, file, number: row.number, terms })
         });
         lines.collect()
     }
@@ -97,7 +110,8 @@ impl Names<'_> {
         }
         let document = read::document(source, false)?;
         self.warnings.extend(document.warnings.iter().cloned());
-        let axioms = self.ontology.lower_apart(&document)?;
+        let fixed = || Error::new(&source.name, "axioms as a goal need `Names::known` or `Names::open`");
+        let axioms = self.ontology.exclusive().ok_or_else(fixed)?.lower_apart(&document)?;
         self.forget_index();
         let lines = axioms.into_iter().map(|(axiom, number)| {
             let statement = match &axiom {
@@ -106,7 +120,7 @@ impl Names<'_> {
                     members.windows(2).map(|pair| Statement::equivalent(pair[0], pair[1])).collect(),
                 ),
                 _ => {
-                    return Err(Error::new(
+                    return Err(Error::syntax(
                         &source.name,
                         "a goal may hold only SubClassOf and EquivalentClasses axioms",
                     )
@@ -116,7 +130,7 @@ impl Names<'_> {
             let text = self.ontology.axiom_text(&axiom);
             let (statement, text) =
                 if negated { (statement.negated(), format!("not [{text}]")) } else { (statement, text) };
-            Ok(Line { statement, text, file: source.name.clone(), number })
+            Ok(Line { statement, text, file: source.name.clone(), number, terms: None })
         });
         lines.collect()
     }
@@ -224,33 +238,35 @@ impl Parser<'_, '_, '_> {
     }
 
     fn term(&mut self) -> Result<TermId, Error> {
+        let start = self.lexer.start;
         let node = self.expression(0)?;
-        Ok(self.lower(&node))
+        self.lower(&node).map_err(|cause| cause.into_error(|message| self.lexer.source.error(start, message)))
     }
 
     /// Only the constructors that `allow` lets through get here.
-    fn lower(&mut self, node: &Node) -> TermId {
+    fn lower(&mut self, node: &Node) -> Result<TermId, Unresolved> {
         let parts = match node {
-            Node::Iri(index) => return TermId::new(index.index()),
+            Node::Iri(index) => return Ok(TermId::new(index.index())),
             Node::Literal(literal) => {
-                let value = self.names.ontology.intern_concept(literal, EntityKind::Literal, None);
-                return self.names.ontology.term(value);
+                let value = self.names.ontology.value(literal, EntityKind::Literal);
+                return value.ok_or_else(|| Unresolved::unused(literal));
             }
             Node::Op(op, parts) => (*op, &parts[..]),
-            Node::Anonymous => return TermId::TOP,
+            Node::Anonymous => return Ok(TermId::TOP),
         };
-        match parts {
+        Ok(match parts {
             (Op::ObjectSomeValuesFrom | Op::ObjectHasValue, [Node::Iri(role), filler]) => {
-                let filler = self.lower(filler);
-                self.names.ontology.terms.some(RoleId::new(role.index()), filler)
+                let filler = self.lower(filler)?;
+                self.names.ontology.terms_mut().some(RoleId::new(role.index()), filler)
             }
             (Op::ObjectHasSelf, [Node::Iri(role)]) => {
-                self.names.ontology.terms.has_self(RoleId::new(role.index()))
+                self.names.ontology.terms_mut().has_self(RoleId::new(role.index()))
             }
             (_, conjuncts) => {
-                let conjuncts: Vec<_> = conjuncts.iter().map(|part| self.lower(part)).collect();
-                self.names.ontology.terms.and(conjuncts)
+                let conjuncts =
+                    conjuncts.iter().map(|part| self.lower(part)).collect::<Result<Vec<_>, _>>()?;
+                self.names.ontology.terms_mut().and(conjuncts)
             }
-        }
+        })
     }
 }

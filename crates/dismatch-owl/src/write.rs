@@ -10,7 +10,7 @@ use horned_owl::ontology::component_mapped::RcComponentMappedOntology;
 use horned_owl::ontology::set::SetOntology;
 use horned_owl::visitor::immutable::{Visit, Walk};
 
-use crate::Error;
+use crate::{Error, ErrorKind};
 
 /// A syntax that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,8 +47,9 @@ impl Visit<RcStr> for Declarations {
 
 /// An ontology of these axioms, each in functional syntax with full IRIs, and of the declarations they need.
 pub fn write_ontology(iri: &str, axioms: &[String], syntax: OwlSyntax) -> Result<Vec<u8>, Error> {
-    convert(&format!("Ontology(<{iri}>\n{}\n)", axioms.join("\n")), syntax)
-        .map_err(|cause| Error::new(iri, format!("cannot write the axioms as OWL: {cause}")))
+    convert(&format!("Ontology(<{iri}>\n{}\n)", axioms.join("\n")), syntax).map_err(|cause| {
+        Error::new(iri, format!("cannot write the axioms as OWL: {cause}")).of_kind(ErrorKind::Syntax)
+    })
 }
 
 fn convert(functional: &str, syntax: OwlSyntax) -> Result<Vec<u8>, HornedError> {

@@ -5,7 +5,7 @@ mod common;
 use std::io::Write;
 
 use common::{EVERYTHING, HAND, KRSS, conversions};
-use dismatch_owl::{Names, Ontology, Source};
+use dismatch_owl::{ErrorKind, Names, Ontology, Source};
 use fastrand::Rng;
 
 fn refusal(text: &str) -> String {
@@ -139,4 +139,26 @@ fn mutated_files_never_cause_a_panic() {
         assert!(errors.into_iter().flatten().all(|error| error.place().starts_with("f:")));
     }
     assert!(refused > rounds);
+}
+
+#[test]
+fn errors_have_a_kind_and_keep_their_source() {
+    use std::error::Error as _;
+    for (text, kind, has_source) in [
+        ("Ontology(Oops(<a>))", ErrorKind::Syntax, false),
+        ("<Ontology><a></b></Ontology>", ErrorKind::Syntax, false),
+        ("<Ontology><Annotation><a></b></Annotation></Ontology>", ErrorKind::Syntax, true),
+        ("<a:a> <a:b> ; .\n<a:a> <a:b> <a:c> .\n", ErrorKind::Syntax, true),
+        ("Ontology(SubClassOf(<a> ", ErrorKind::Truncated, false),
+        (&format!("Class: A SubClassOf: {}", "(".repeat(1000)), ErrorKind::Limit, false),
+    ] {
+        let error = Ontology::from_text("f", text).unwrap_err();
+        assert_eq!((error.kind(), error.source().is_some()), (kind, has_source), "{error}");
+    }
+    let missing = Source::open("no/such/file".as_ref()).unwrap_err();
+    let cause = missing.source().and_then(|source| source.downcast_ref::<std::io::Error>());
+    assert_eq!(
+        (missing.kind(), cause.map(std::io::Error::kind)),
+        (ErrorKind::Io, Some(std::io::ErrorKind::NotFound))
+    );
 }

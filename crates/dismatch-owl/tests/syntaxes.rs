@@ -137,3 +137,22 @@ fn keywords_may_be_in_any_case_and_quotes_curly() {
         assert_eq!(axioms(&Ontology::from_text("case", text).unwrap()), ["a SubClassOf B"], "{text}");
     }
 }
+
+#[test]
+fn every_place_that_states_an_axiom_is_kept_with_its_lines() {
+    let rdf = "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns:s='http://www.w3.org/2000/01/rdf-schema#'>";
+    let triple = "<rdf:Description rdf:about='e:A'><s:subClassOf rdf:resource='e:B'/></rdf:Description>";
+    let owl_xml = "<SubClassOf><Class IRI='e:A'/><Class IRI='e:B'/></SubClassOf>";
+    for (text, expected) in [
+        ("Ontology(\nSubClassOf(<e:A>\n<e:B>)\nSubClassOf(<e:A> <e:B>))".to_owned(), [(2, 3), (4, 4)]),
+        ("Class: A SubClassOf:\nr some\nB,\n\nr some B\n\nClass: B".into(), [(2, 3), (5, 5)]),
+        ("(implies A\nB)\n(implies A B)".into(), [(1, 2), (3, 3)]),
+        ("[Term]\nid: A:1\nis_a: A:2\nis_a: A:2\n".into(), [(3, 3), (4, 4)]),
+        (format!("<Ontology>{}\n{owl_xml}</Ontology>", owl_xml.replace("/><", "/>\n<")), [(1, 3), (4, 4)]),
+        (format!("{rdf}\n{triple}\n{triple}</rdf:RDF>"), [(2, 2), (3, 3)]),
+    ] {
+        let ontology = Ontology::from_text("f", &text).unwrap();
+        let spans = ontology.spans(AxiomId::new(0)).map(|span| (span.start.line, span.last_line));
+        assert_eq!((ontology.axioms().len(), spans.collect::<Vec<_>>()), (1, expected.to_vec()), "{text}");
+    }
+}

@@ -58,8 +58,8 @@ pub(crate) struct Extras {
     pub(crate) baseline: PathBuf,
     pub(crate) outputs: Vec<Destination>,
     pub(crate) mapping_license: Option<String>,
-    /// Whether the command line names other inputs than the file does.
-    pub(crate) has_other_inputs: bool,
+    /// Whether the inputs are those that the file names, if it names any.
+    pub(crate) are_inputs_configured: Option<bool>,
 }
 
 /// The nearest configuration, up to the top of the repository.
@@ -105,8 +105,8 @@ pub(crate) fn apply(check: &mut Check) -> Result<Extras, Error> {
     };
     let inputs: Vec<_> = file.inputs.into_iter().map(beside).collect();
     let canonical = |paths: &[PathBuf]| paths.iter().map(|path| path.canonicalize().ok()).collect::<Vec<_>>();
-    let has_other_inputs =
-        !check.inputs.is_empty() && !inputs.is_empty() && canonical(&check.inputs) != canonical(&inputs);
+    let are_inputs_configured = (!inputs.is_empty())
+        .then(|| check.inputs.is_empty() || canonical(&check.inputs) == canonical(&inputs));
     if check.inputs.is_empty() {
         check.inputs = inputs;
     }
@@ -139,7 +139,7 @@ pub(crate) fn apply(check: &mut Check) -> Result<Extras, Error> {
         baseline: beside(file.baseline.unwrap_or(BASELINE_NAME.into())),
         outputs: outputs.collect::<Result<_, _>>()?,
         mapping_license: file.mapping_license,
-        has_other_inputs,
+        are_inputs_configured,
         path: Some(path),
     })
 }

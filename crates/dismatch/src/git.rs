@@ -7,6 +7,8 @@ use std::process::{Command, Stdio};
 
 use dismatch_owl::{Disk, Error, Files};
 
+use crate::paths::resolved;
+
 pub(crate) struct Commit {
     top: PathBuf,
     id: String,
@@ -18,17 +20,6 @@ fn git<S: AsRef<OsStr>>(folder: &Path, arguments: impl IntoIterator<Item = S>) -
         Ok(output.stdout)
     } else {
         Err(io::Error::other(String::from_utf8_lossy(&output.stderr).trim()))
-    }
-}
-
-/// The path with links resolved, as far as it still exists.
-fn resolved(path: &Path) -> PathBuf {
-    match (path.canonicalize(), path.parent().zip(path.file_name())) {
-        (Ok(found), _) => found,
-        (_, Some((folder, name))) => {
-            resolved(if folder.as_os_str().is_empty() { Path::new(".") } else { folder }).join(name)
-        }
-        _ => path.to_owned(),
     }
 }
 

@@ -5,6 +5,7 @@ mod commands;
 mod config;
 mod git;
 mod output;
+mod paths;
 mod terminal;
 
 use std::process::ExitCode;

@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use dismatch_owl::Error;
+use dismatch_owl::{Error, ErrorKind};
 use dismatch_report::Format;
 use tempfile::NamedTempFile;
 
@@ -68,9 +68,9 @@ fn is_special(path: &Path) -> bool {
 #[must_use]
 pub(crate) struct Staged(Option<(NamedTempFile, PathBuf)>);
 
-fn cannot_write(path: Option<&Path>, cause: &io::Error) -> Error {
+fn cannot_write(path: Option<&Path>, cause: io::Error) -> Error {
     let name = path.map_or_else(|| "standard output".to_owned(), |path| path.display().to_string());
-    Error::new(name, format!("cannot write: {cause}"))
+    Error::new(name, format!("cannot write: {cause}")).of_kind(ErrorKind::Io).caused_by(cause)
 }
 
 /// Writes to a file beside `path`, or to standard output. A reader that has gone away is no error.
@@ -99,7 +99,7 @@ pub(crate) fn stage(
     };
     match staged {
         Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(Staged(None)),
-        other => other.map(Staged).map_err(|cause| cannot_write(path, &cause)),
+        other => other.map(Staged).map_err(|cause| cannot_write(path, cause)),
     }
 }
 
@@ -118,7 +118,7 @@ fn temporary_for(target: &Path) -> io::Result<NamedTempFile> {
 impl Staged {
     pub(crate) fn commit(self) -> Result<(), Error> {
         self.0.map_or(Ok(()), |(file, target)| {
-            file.persist(&target).map(drop).map_err(|cause| cannot_write(Some(&target), &cause.error))
+            file.persist(&target).map(drop).map_err(|cause| cannot_write(Some(&target), cause.error))
         })
     }
 }

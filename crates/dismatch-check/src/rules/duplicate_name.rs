@@ -1,21 +1,22 @@
 //! `duplicate-name`
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use dismatch_el::ClassId;
-use dismatch_owl::{Entity, Name, NameKind};
+use dismatch_owl::NameKind;
 use dismatch_reasoner::Exhausted;
+use dismatch_words::comparable;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-use unicode_normalization::UnicodeNormalization;
 
-use super::{About, Rule, Severity};
-use crate::checker::Checker;
-use crate::{Axiom, Finding, describe};
+use super::about::About;
+use super::context::Context;
+use crate::evidence::model::SHARED_NAME;
+use crate::finding::rule::Rule;
+use crate::finding::{Cited, Claim, Finding, NameOf};
 
 pub(super) const ABOUT: About = About {
-    name: "duplicate-name",
-    severity: Severity::Warning,
     summary: "Classes have the same label or exact synonym in one language, ignoring case and spacing.",
     details: "\
 People and text-mining tools cannot tell such classes apart. Text without a language tag counts as
@@ -27,66 +28,43 @@ English. Classes that share several names are one finding, and a shared label sc
     find: Some(find),
 };
 
-/// Scores by how many of the classes have the name as their label: none, one, or more.
-const SCORES: [f64; 3] = [0.4, 0.6, 0.9];
-
-pub(crate) fn name_text(entity: &Entity, name: &Name) -> String {
-    let kind = if name.kind == NameKind::Label { "label" } else { "exact synonym" };
-    format!("{} has the {kind} \"{}\"", entity.short_name(), name.text)
-}
-
-fn comparable(text: &str) -> String {
-    let spaced = text.split_whitespace().collect::<Vec<_>>().join(" ");
-    if spaced.is_ascii() {
-        spaced.to_ascii_lowercase()
-    } else {
-        spaced.nfc().collect::<String>().to_lowercase()
-    }
-}
-
-fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
-    let (knowledge, ontology) = (checker.knowledge, checker.ontology);
-    let is_consistent = knowledge.inconsistency().is_none();
-    let mut bearers = FxHashMap::<(&str, String), SmallVec<[(ClassId, &Name); 1]>>::default();
-    for class in ontology
-        .classes()
-        .filter(|&class| knowledge.is_live(class) || !is_consistent && !ontology.class(class).deprecated)
-    {
-        for name in ontology.class(class).names.iter().filter(|name| name.kind <= NameKind::ExactSynonym) {
+fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
+    let (knowledge, ontology) = (&context.knowledge, context.knowledge.ontology);
+    let name = |of: &NameOf| &ontology.class(of.class).names[of.position];
+    let is_compared = |&class: &ClassId| {
+        knowledge.is_live(class) || knowledge.inconsistency().is_some() && !ontology.class(class).deprecated
+    };
+    let mut bearers = FxHashMap::<(&str, String), SmallVec<[NameOf; 1]>>::default();
+    for class in ontology.classes().filter(is_compared) {
+        let names = ontology.class(class).names.iter().enumerate();
+        for (position, name) in names.filter(|(_, name)| name.kind <= NameKind::ExactSynonym) {
             let entries = bearers.entry((name.primary_language(), comparable(&name.text))).or_default();
-            if entries.last().is_none_or(|last| last.0 != class) {
-                entries.push((class, name));
+            if entries.last().is_none_or(|last| last.class != class) {
+                entries.push(NameOf { class, position });
             }
         }
     }
     let mut groups = BTreeMap::<Vec<ClassId>, Vec<_>>::new();
     for (key, mut entries) in bearers.into_iter().filter(|(_, entries)| entries.len() > 1) {
-        entries.sort_by_key(|entry| knowledge.rank(entry.0));
-        let labels = entries.iter().filter(|entry| entry.1.kind == NameKind::Label).count();
-        groups.entry(entries.iter().map(|entry| entry.0).collect()).or_default().push((
-            std::cmp::Reverse(labels),
+        entries.sort_by_key(|entry| knowledge.rank(entry.class));
+        let labels = entries.iter().filter(|entry| name(entry).kind == NameKind::Label).count();
+        groups.entry(entries.iter().map(|entry| entry.class).collect()).or_default().push((
+            Reverse(labels),
             key,
             entries,
         ));
     }
-    let findings =
-        groups.into_iter().filter(|(classes, _)| checker.wants(classes)).map(|(classes, mut shared)| {
-            shared.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
-            let (std::cmp::Reverse(labels), _, first) = &shared[0];
-            let message =
-                format!("{} share the name \"{}\"", describe::listed(ontology, &classes), first[0].1.text);
-            let explanation = shared.iter().flat_map(|entry| &entry.2).map(|&(class, name)| Axiom {
-                text: name_text(ontology.class(class), name),
-                location: describe::location(ontology, Some(name.origin)),
-            });
-            let own =
-                first.iter().filter(|entry| checker.scope.includes(entry.0)).map(|entry| entry.1.origin);
-            Finding {
-                score: SCORES[(*labels).min(2)],
-                explanation: explanation.collect(),
-                location: describe::location(ontology, own.max()),
-                ..checker.finding(Rule::DuplicateName, &classes, "", message)
-            }
-        });
+    let findings = groups.into_iter().map(|(classes, mut shared)| {
+        shared.sort_by(|a, b| (a.0, &a.1).cmp(&(b.0, &b.1)));
+        let (Reverse(labels), _, first) = &shared[0];
+        let mut finding = context.finding(Rule::DuplicateName, &classes, "", Claim::SharedName(first[0]));
+        finding.score = SHARED_NAME[(*labels).min(2)];
+        finding.place =
+            first.iter().filter(|entry| context.own.has(entry.class)).map(|entry| name(entry).origin).max();
+        finding.explanation = shared.iter().flat_map(|entry| &entry.2).copied().map(Cited::Name).collect();
+        finding.identity.cause = shared.into_iter().map(|(_, (_, text), _)| text).collect();
+        finding.identity.cause.sort();
+        finding
+    });
     Ok(findings.collect())
 }

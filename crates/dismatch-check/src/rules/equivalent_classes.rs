@@ -5,13 +5,14 @@ use dismatch_reasoner::Exhausted;
 use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 
-use super::{About, Rule, Severity};
-use crate::checker::Checker;
-use crate::{Evidence, Finding, describe};
+use super::about::About;
+use super::context::{Context, cited};
+use crate::finding::report::Evidence;
+use crate::finding::rule::Rule;
+use crate::finding::{Claim, Finding};
+use crate::limits::EXPLAINED_CLASSES;
 
 pub(super) const ABOUT: About = About {
-    name: "equivalent-classes",
-    severity: Severity::Error,
     summary: "Named classes are entailed to be equivalent, and no EquivalentClasses axioms between the names say so.",
     details: "\
 Data about one idea ends up split between two ids, or two ideas are merged by accident.
@@ -23,10 +24,8 @@ A whole group is one finding. The explanation covers its first 20 classes.
     find: Some(find),
 };
 
-const EXPLAINED_CLASSES: usize = 20;
-
-fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
-    let (knowledge, ontology) = (checker.knowledge, checker.ontology);
+fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
+    let (knowledge, ontology) = (&context.knowledge, context.knowledge.ontology);
     let mut asserted = UnionFind::<usize>::new(ontology.concept_names().len());
     for axiom in ontology.axioms() {
         let Axiom::Equivalent(members) = axiom else { continue };
@@ -44,18 +43,21 @@ fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
             .filter(|&other| knowledge.is_below(other, class) && knowledge.is_live(other));
         let mut group: Vec<ClassId> = equivalents.chain([class]).collect();
         group.iter().for_each(|member| grouped[member.index()] = true);
-        if group.iter().any(|member| !asserted.equiv(member.index(), class.index())) && checker.wants(&group)
-        {
+        if group.iter().any(|member| !asserted.equiv(member.index(), class.index())) {
             group.sort_by_key(|&member| knowledge.rank(member));
             groups.push(group);
         }
     }
-    groups.par_iter().map(|group| explained(checker, group)).collect()
+    groups.par_iter().map(|group| explained(context, group)).collect()
 }
 
-fn explained(checker: &Checker<'_>, group: &[ClassId]) -> Result<Finding, Exhausted> {
-    checker.check_time()?;
-    let (knowledge, ontology) = (checker.knowledge, checker.ontology);
+fn explained(context: &Context<'_>, group: &[ClassId]) -> Result<Finding, Exhausted> {
+    let (knowledge, ontology) = (&context.knowledge, context.knowledge.ontology);
+    let mut finding = context.finding(Rule::EquivalentClasses, group, "", Claim::Equivalent);
+    if !context.own.has_any(group) {
+        return Ok(finding);
+    }
+    knowledge.check_time()?;
     let members: Vec<_> = group.iter().take(EXPLAINED_CLASSES).map(|&class| ontology.term(class)).collect();
     let axioms = knowledge.reasoner.justify_equivalence(
         knowledge.terms,
@@ -63,14 +65,10 @@ fn explained(checker: &Checker<'_>, group: &[ClassId]) -> Result<Finding, Exhaus
         &members,
         knowledge.budget,
     )?;
-    let message = format!("{} are equivalent", describe::listed(ontology, group));
-    let mut finding = checker.finding(Rule::EquivalentClasses, group, "", message);
-    finding.explanation = checker.explanation(axioms);
+    finding.explanation = cited(axioms.unwrap_or_default());
     if group.len() > EXPLAINED_CLASSES {
-        finding.evidence.push(Evidence {
-            supports: true,
-            text: format!("the explanation covers the first {EXPLAINED_CLASSES} classes"),
-        });
+        let text = format!("the explanation covers the first {EXPLAINED_CLASSES} classes");
+        finding.reasons.push(Evidence { supports: true, text });
     }
     Ok(finding)
 }

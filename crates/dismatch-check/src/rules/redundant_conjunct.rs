@@ -5,13 +5,13 @@ use dismatch_owl::Style;
 use dismatch_reasoner::{Exhausted, Trial};
 use rayon::prelude::*;
 
-use super::{About, Rule, Severity};
-use crate::checker::Checker;
-use crate::{Finding, describe};
+use super::about::About;
+use super::context::{Context, cited};
+use crate::finding::rule::Rule;
+use crate::finding::{Claim, Finding, Fix};
+use crate::limits::CLASSES_PER_QUERY;
 
 pub(super) const ABOUT: About = About {
-    name: "redundant-conjunct",
-    severity: Severity::Info,
     summary: "A part of a definition follows from another part of it.",
     details: "\
 The part adds nothing, and may stand where something else was meant. Nested conjunctions are looked at
@@ -23,35 +23,34 @@ too. The only named class of a conjunction, its genus, is never reported.
     find: Some(find),
 };
 
-/// Classes share a view of the reasoner in batches of this size.
-const BATCH: usize = 512;
-
-fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
-    let knowledge = checker.knowledge;
+fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
+    let knowledge = &context.knowledge;
     let defined = knowledge.defined_classes();
-    let batches = defined.par_chunks(BATCH).map(|classes| {
-        checker.check_time()?;
+    let batches = defined.par_chunks(CLASSES_PER_QUERY).map(|classes| {
+        knowledge.check_time()?;
         let mut query = knowledge.reasoner.query(knowledge.budget);
         let mut findings = Vec::new();
         for &class in classes {
-            for &(definition, axiom) in knowledge.told.definitions(class) {
-                for conjunction in knowledge.terms.subterms([definition]) {
-                    findings.extend(in_conjunction(checker, &mut query, (class, axiom), conjunction)?);
+            for &definition in knowledge.told.definitions(class) {
+                for conjunction in knowledge.terms.subterms([definition.0]) {
+                    findings.extend(in_conjunction(context, &mut query, class, definition, conjunction)?);
                 }
             }
         }
         Ok(findings)
     });
-    Ok(batches.collect::<Result<Vec<_>, _>>()?.concat())
+    Ok(batches.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())
 }
 
 fn in_conjunction(
-    checker: &Checker<'_>,
+    context: &Context<'_>,
     query: &mut Trial<'_>,
-    (class, axiom): (ClassId, AxiomId),
+    class: ClassId,
+    (_definition, axiom): (TermId, AxiomId),
     conjunction: TermId,
 ) -> Result<Vec<Finding>, Exhausted> {
-    let (knowledge, ontology, terms) = (checker.knowledge, checker.ontology, checker.knowledge.terms);
+    let (knowledge, ontology, terms) =
+        (&context.knowledge, context.knowledge.ontology, context.knowledge.terms);
     let Term::And(parts) = terms.get(conjunction) else { return Ok(Vec::new()) };
     let is_name = |part: TermId| terms.as_class(part).is_some();
     let is_only_genus =
@@ -66,40 +65,27 @@ fn in_conjunction(
     implications.sort_by_cached_key(|&(other, part)| (is_name(part), exact(part), exact(other)));
     let mut kept = parts.to_vec();
     let mut findings = Vec::new();
-    for (other, part) in implications {
-        if !kept.contains(&part) || !kept.contains(&other) || is_only_genus(part, &kept) {
+    for (implied_by, part) in implications {
+        if !kept.contains(&part) || !kept.contains(&implied_by) || is_only_genus(part, &kept) {
             continue;
         }
         // What follows only through the definition itself would be lost with the part.
         let reasons = knowledge.reasoner.justify(
             terms,
             ontology.axioms(),
-            (other, part),
+            (implied_by, part),
             &|id| id == axiom,
             knowledge.budget,
         )?;
-        if reasons.is_none() {
-            continue;
-        }
+        let Some(reasons) = reasons else { continue };
         kept.retain(|&remaining| remaining != part);
-        if checker.wants(&[class]) {
-            let [shown_part, shown_other] =
-                [part, other].map(|term| ontology.manchester(terms, term, Style::Labels));
-            let message = format!(
-                "In the definition of {}, {shown_part} follows from {shown_other}",
-                describe::quoted(ontology, class)
-            );
-            let detail = format!(
-                "{} in {}",
-                ontology.functional(terms, part),
-                ontology.functional(terms, conjunction)
-            );
-            findings.push(Finding {
-                location: describe::axiom(ontology, axiom).location,
-                explanation: checker.explanation(reasons),
-                ..checker.finding(Rule::RedundantConjunct, &[class], &detail, message)
-            });
-        }
+        let detail =
+            format!("{} in {}", ontology.functional(terms, part), ontology.functional(terms, conjunction));
+        let claim = Claim::Redundant(Fix::RemoveConjunct { axiom, part, implied_by });
+        findings.push(Finding {
+            explanation: cited(reasons),
+            ..context.finding(Rule::RedundantConjunct, &[class], &detail, claim)
+        });
     }
     Ok(findings)
 }

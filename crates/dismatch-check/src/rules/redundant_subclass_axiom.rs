@@ -6,14 +6,13 @@ use dismatch_reasoner::{Exhausted, Reasoner};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{About, Rule, Severity};
-use crate::checker::Checker;
-use crate::told::each_class;
-use crate::{Finding, describe};
+use super::about::About;
+use super::context::{Context, cited};
+use crate::finding::rule::Rule;
+use crate::finding::{Claim, Finding, Fix};
+use crate::knowledge::told::each_class;
 
 pub(super) const ABOUT: About = About {
-    name: "redundant-subclass-axiom",
-    severity: Severity::Info,
     summary: "A SubClassOf axiom follows from the other SubClassOf and property axioms.",
     details: "\
 It has to be kept in step with them, and hides which parents are direct. Definitions and domains are left
@@ -34,8 +33,9 @@ struct Suspect {
     goal: (TermId, TermId),
 }
 
-fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
-    let (knowledge, ontology, terms) = (checker.knowledge, checker.ontology, checker.knowledge.terms);
+fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
+    let (knowledge, ontology, terms) =
+        (&context.knowledge, context.knowledge.ontology, context.knowledge.terms);
     let counts = |axiom: &Axiom| {
         matches!(axiom, Axiom::SubClass(..) | Axiom::SubRole(..) | Axiom::Reflexive(_) | Axiom::Range(..))
     };
@@ -46,13 +46,13 @@ fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
         .filter(|(_, axiom)| counts(axiom))
         .map(|(at, axiom)| (AxiomId::new(at), axiom.clone()))
         .unzip();
-    let (reasoner, mut suspects) = suspects(checker, &axioms)?;
+    let (reasoner, mut suspects) = suspects(context, &axioms)?;
     // Of two axioms that imply each other only the first goes, so the order must not be the file's.
     let key = |suspect: &Suspect| ontology.axiom_in(&axioms[suspect.id.index()], Style::Iris);
-    suspects.sort_by_cached_key(|suspect| (!checker.scope.includes(suspect.subject), key(suspect)));
+    suspects.sort_by_cached_key(|suspect| (!context.own.has(suspect.subject), key(suspect)));
     let mut removed = FxHashSet::default();
     for suspect in &suspects {
-        checker.check_time()?;
+        knowledge.check_time()?;
         if reasoner.follows_without(
             terms,
             suspect.goal,
@@ -62,26 +62,30 @@ fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
             removed.insert(suspect.id);
         }
     }
-    suspects.retain(|suspect| removed.contains(&suspect.id) && checker.wants(&[suspect.subject]));
+    suspects.retain(|suspect| removed.contains(&suspect.id));
     let findings = suspects.par_iter().map(|suspect| {
-        checker.check_time()?;
-        let reasons =
-            reasoner.justify(terms, &axioms, suspect.goal, &|id| removed.contains(&id), knowledge.budget)?;
-        let axiom = describe::axiom(ontology, originals[suspect.id.index()]);
-        let message = format!("{} follows from other axioms", axiom.text);
-        Ok(Finding {
-            location: axiom.location,
-            explanation: checker
-                .explanation(reasons.map(|ids| ids.into_iter().map(|id| originals[id.index()]).collect())),
-            ..checker.finding(Rule::RedundantSubclassAxiom, &[suspect.subject], &key(suspect), message)
-        })
+        knowledge.check_time()?;
+        let claim = Claim::Redundant(Fix::RemoveAxiom(originals[suspect.id.index()]));
+        let mut finding =
+            context.finding(Rule::RedundantSubclassAxiom, &[suspect.subject], &key(suspect), claim);
+        if context.own.has(suspect.subject) {
+            let reasons = reasoner.justify(
+                terms,
+                &axioms,
+                suspect.goal,
+                &|id| removed.contains(&id),
+                knowledge.budget,
+            )?;
+            finding.explanation = cited(reasons.into_iter().flatten().map(|id| originals[id.index()]));
+        }
+        Ok(finding)
     });
     findings.collect()
 }
 
 /// The axioms that another parent of their subject, or a general axiom that applies to it, leads to.
-fn suspects(checker: &Checker<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Suspect>), Exhausted> {
-    let (knowledge, terms) = (checker.knowledge, checker.knowledge.terms);
+fn suspects(context: &Context<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Suspect>), Exhausted> {
+    let (knowledge, terms) = (&context.knowledge, context.knowledge.terms);
     let mut parents = FxHashMap::<TermId, Vec<(TermId, AxiomId)>>::default();
     for (at, axiom) in axioms.iter().enumerate() {
         if let Axiom::SubClass(sub, sup) = *axiom {
@@ -95,8 +99,8 @@ fn suspects(checker: &Checker<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Su
         only_subject
     };
     let mut cases = Vec::new();
-    for subject in checker.ontology.classes().filter(|&class| knowledge.is_live(class)) {
-        let term = checker.ontology.term(subject);
+    for subject in context.knowledge.ontology.classes().filter(|&class| knowledge.is_live(class)) {
+        let term = context.knowledge.ontology.term(subject);
         let Some(own) = parents.get(&term) else { continue };
         let general = has_general
             .then(|| knowledge.reasoner.subsumers(term).filter(|&above| terms.as_class(above).is_none()));
@@ -123,7 +127,11 @@ fn suspects(checker: &Checker<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Su
         };
         // Every class is below owl:Thing, and editors write that down by themselves.
         let own = own.iter().filter(|parent| parent.0 != TermId::TOP).filter(is_suspect);
-        own.map(move |&(sup, id)| Suspect { id, subject, goal: (checker.ontology.term(subject), sup) })
+        own.map(move |&(sup, id)| Suspect {
+            id,
+            subject,
+            goal: (context.knowledge.ontology.term(subject), sup),
+        })
     });
     let suspects = suspects.collect();
     Ok((reasoner, suspects))

@@ -1,14 +1,15 @@
 //! `unifiable-classes`
 
-use super::{About, Rule, Severity};
-use crate::checker::Checker;
-use crate::evidence::Language;
-use crate::unify::{Unified, Unifier};
-use crate::{Finding, Report, describe};
+use super::about::About;
+use super::context::{Context, cited};
+use crate::evidence::reasons;
+use crate::evidence::sources::Sources;
+use crate::finding::id::Identity;
+use crate::finding::rule::Rule;
+use crate::finding::{Claim, Finding};
+use crate::search::score::Scored;
 
 pub(super) const ABOUT: About = About {
-    name: "unifiable-classes",
-    severity: Severity::Warning,
     summary: "Two classes that are not yet equivalent become so if undefined classes get the suggested definitions.",
     details: "\
 One idea was probably modelled twice, and no reasoner can see it while a definition is missing. Every
@@ -23,32 +24,36 @@ Suggested: `'head injury' EquivalentTo injury and site some head`.",
     find: None,
 };
 
-pub(crate) fn run(checker: &Checker<'_>, language: Language, report: &mut Report) {
-    let unifier = Unifier::new(checker, language);
-    report.warnings.extend(unifier.warnings());
-    let found = unifier.search(&mut report.summary);
-    report.record(
-        Rule::UnifiableClasses,
-        found.map(|found| found.into_iter().map(|unified| finding(checker, unified)).collect()),
-    );
+/// The identity of the finding for pairs with one cause. The first stands for them all.
+pub(crate) fn identity(context: &Context<'_>, pairs: &[&Scored]) -> Identity {
+    let (ontology, first) = (context.knowledge.ontology, pairs[0]);
+    let classes = |scored: &Scored| [scored.pair.0, scored.pair.1];
+    let mut identity = context.identity(Rule::UnifiableClasses, &classes(first), "");
+    identity.aliases =
+        pairs[1..].iter().map(|other| context.id(Rule::UnifiableClasses, &classes(other), "")).collect();
+    let definitions = match first.twins().map(|(variable, other)| context.knowledge.ordered(variable, other))
+    {
+        Some((a, b)) => vec![(a, ontology.term(b))],
+        None => first.best().definitions.clone(),
+    };
+    for (variable, term) in definitions {
+        let expression = ontology.functional(&first.suggestions.terms, term);
+        identity.cause.push(format!("EquivalentClasses(<{}> {expression})", ontology.class(variable).iri));
+    }
+    identity
 }
 
-fn finding(checker: &Checker<'_>, unified: Unified) -> Finding {
-    let (ontology, pair) = (checker.ontology, [unified.pair.0, unified.pair.1]);
-    let classes = describe::listed(ontology, &pair);
-    let message = match unified.variables.iter().all(|variable| pair.contains(variable)) {
-        true => format!("{classes} may mean the same"),
-        false => format!(
-            "{classes} become equivalent by defining {}",
-            describe::listed(ontology, &unified.variables)
-        ),
-    };
-    let definitions = pair.iter().filter_map(|&class| checker.knowledge.told.definitions(class).first());
+pub(crate) fn finding(context: &Context<'_>, sources: &Sources<'_>, mut pairs: Vec<Scored>) -> Finding {
+    let identity = identity(context, &pairs.iter().collect::<Vec<_>>());
+    let Scored { pair: (a, b), suggestions, score, reasons } = pairs.swap_remove(0);
+    let definitions =
+        [a, b].into_iter().filter_map(|class| context.knowledge.told.definitions(class).first());
     Finding {
-        score: unified.score,
-        suggestions: unified.suggestions,
-        evidence: unified.evidence,
-        explanation: checker.explanation(Some(definitions.map(|definition| definition.1).collect())),
-        ..checker.finding(Rule::UnifiableClasses, &pair, "", message)
+        identity,
+        score,
+        reasons: reasons::worded(sources, &suggestions.terms, &reasons),
+        suggestions: Some(suggestions),
+        explanation: cited(definitions.map(|definition| definition.1)),
+        ..context.finding(Rule::UnifiableClasses, &[a, b], "", Claim::Unifiable)
     }
 }

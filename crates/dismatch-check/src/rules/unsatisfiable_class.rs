@@ -1,16 +1,23 @@
 //! `unsatisfiable-class`
 
-use dismatch_el::{ClassId, TermId};
-use dismatch_reasoner::Exhausted;
-use rayon::prelude::*;
+use std::collections::VecDeque;
 
-use super::{About, Rule, Severity};
-use crate::checker::Checker;
-use crate::{Class, Finding, Named, describe};
+use dismatch_el::{Axiom, AxiomId, ClassId, Term, TermId, Terms};
+use dismatch_reasoner::Exhausted;
+use petgraph::graphmap::DiGraphMap;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::about::About;
+use super::context::{Context, cited};
+use crate::evidence::model::INHERITED;
+use crate::finding::report::Evidence;
+use crate::finding::rule::Rule;
+use crate::finding::{Claim, Finding};
+use crate::knowledge::Knowledge;
+use crate::limits::{EXPLAINED_HEIRS, EXPLAINED_STEPS};
 
 pub(super) const ABOUT: About = About {
-    name: "unsatisfiable-class",
-    severity: Severity::Error,
     summary: "A class can have no instance.",
     details: "\
 Such a class is below every other, so it would match everything; it takes part in no other rule.
@@ -24,72 +31,67 @@ An inconsistent ontology gives one finding, about owl:Thing.
     find: Some(find),
 };
 
-/// The score of a class that inherits its trouble.
-const DERIVED: f64 = 0.5;
-
-fn find(checker: &Checker<'_>) -> Result<Vec<Finding>, Exhausted> {
-    let (knowledge, ontology) = (checker.knowledge, checker.ontology);
+fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
+    let (knowledge, ontology) = (&context.knowledge, context.knowledge.ontology);
     let justify = |term| {
-        knowledge.reasoner.justify(
+        let found = knowledge.reasoner.justify(
             knowledge.terms,
             ontology.axioms(),
             (term, TermId::BOTTOM),
             &|_| false,
             knowledge.budget,
-        )
+        );
+        found.map(Option::unwrap_or_default)
     };
     if let Some(witness) = knowledge.inconsistency() {
-        let mut finding =
-            checker.finding(Rule::UnsatisfiableClass, &[], "", "The ontology is inconsistent".into());
-        let name = Named {
-            iri: "http://www.w3.org/2002/07/owl#Thing".into(),
-            label: "Thing".into(),
-            curie: Some("owl:Thing".into()),
-        };
-        finding.classes.push(Class { name, definition: Vec::new(), text_definition: None });
-        finding.explanation = checker.explanation(justify(witness)?);
-        finding.location =
-            finding.explanation.first().map_or(finding.location.clone(), |axiom| axiom.location.clone());
-        return Ok(vec![finding]);
+        let (finding, axioms) =
+            (context.finding(Rule::UnsatisfiableClass, &[], "", Claim::Inconsistent), justify(witness)?);
+        let place = axioms.first().map(|&axiom| ontology.origin(axiom));
+        return Ok(vec![Finding { place, explanation: cited(axioms), ..finding }]);
     }
-    let is_reported = |&class: &ClassId| {
-        knowledge.is_unsatisfiable(class) && !ontology.class(class).deprecated && checker.wants(&[class])
-    };
+    let is_reported =
+        |&class: &ClassId| knowledge.is_unsatisfiable(class) && !ontology.class(class).deprecated;
     let classes: Vec<_> = ontology.classes().filter(is_reported).collect();
+    let distant = if classes.len() > EXPLAINED_STEPS { distant_heirs(context) } else { FxHashMap::default() };
     let findings = classes.into_par_iter().map(|class| {
-        checker.check_time()?;
-        let axioms = justify(ontology.term(class))?;
-        let cause = inherited_from(checker, class, axioms.as_deref().unwrap_or_default())?;
-        let reason = cause
-            .map(|cause| format!(", because {} is", describe::quoted(ontology, cause)))
-            .unwrap_or_default();
-        let message = format!("{} is unsatisfiable{reason}", describe::quoted(ontology, class));
-        let finding = checker.finding(Rule::UnsatisfiableClass, &[class], "", message);
-        Ok(Finding {
-            score: if cause.is_some() { DERIVED } else { 1.0 },
-            explanation: checker.explanation(axioms),
-            ..finding
-        })
+        knowledge.check_time()?;
+        let (because_of, axioms) = match distant.get(&class) {
+            Some(&(cause, axiom)) => (Some(cause), vec![axiom]),
+            None if !context.own.has(class) => (None, Vec::new()),
+            None => {
+                let axioms = justify(ontology.term(class))?;
+                (inherited_from(knowledge, class, &axioms)?, axioms)
+            }
+        };
+        let mut finding =
+            context.finding(Rule::UnsatisfiableClass, &[class], "", Claim::Unsatisfiable { because_of });
+        finding.score = if because_of.is_some() { INHERITED } else { 1.0 };
+        finding.explanation = cited(axioms);
+        if distant.contains_key(&class) {
+            let text =
+                "the explanation goes on in the finding of the class that it inherits this from".into();
+            finding.reasons.push(Evidence { supports: true, text });
+        }
+        Ok(finding)
     });
     findings.collect()
 }
 
 /// Another class of the explanation that is unsatisfiable without this class's own axioms.
 fn inherited_from(
-    checker: &Checker<'_>,
+    knowledge: &Knowledge<'_>,
     class: ClassId,
-    axioms: &[dismatch_el::AxiomId],
+    axioms: &[AxiomId],
 ) -> Result<Option<ClassId>, Exhausted> {
-    let (knowledge, ontology) = (checker.knowledge, checker.ontology);
-    let is_own = |id: dismatch_el::AxiomId| match &ontology.axioms()[id.index()] {
-        dismatch_el::Axiom::SubClass(sub, _) => *sub == ontology.term(class),
+    let (ontology, terms) = (knowledge.ontology, knowledge.terms);
+    let is_own = |id: AxiomId| match &ontology.axioms()[id.index()] {
+        Axiom::SubClass(sub, _) => *sub == ontology.term(class),
         other => other.terms().contains(&ontology.term(class)),
     };
-    let mentioned =
-        knowledge.terms.classes_in(axioms.iter().flat_map(|id| ontology.axioms()[id.index()].terms()));
+    let mentioned = terms.classes_in(axioms.iter().flat_map(|id| ontology.axioms()[id.index()].terms()));
     for other in mentioned.into_iter().filter(|&other| other != class && knowledge.is_unsatisfiable(other)) {
         if knowledge.reasoner.follows_without(
-            knowledge.terms,
+            terms,
             (ontology.term(other), TermId::BOTTOM),
             &is_own,
             knowledge.budget,
@@ -98,4 +100,63 @@ fn inherited_from(
         }
     }
     Ok(None)
+}
+
+/// The classes that are too far from a root cause, or too many, to repeat its explanation. Each comes with a
+/// reported class that is nearer, and the axiom that ties it to that one.
+fn distant_heirs(context: &Context<'_>) -> FxHashMap<ClassId, (ClassId, AxiomId)> {
+    let (knowledge, ontology, terms) =
+        (&context.knowledge, context.knowledge.ontology, context.knowledge.terms);
+    let is_reported = |&class: &ClassId| {
+        knowledge.is_unsatisfiable(class) && context.own.has(class) && !ontology.class(class).deprecated
+    };
+    let mut heirs = DiGraphMap::<ClassId, AxiomId>::new();
+    for (at, axiom) in ontology.axioms().iter().enumerate() {
+        let (subs, sups): (&[TermId], &[TermId]) = match axiom {
+            Axiom::SubClass(sub, sup) => (std::slice::from_ref(sub), std::slice::from_ref(sup)),
+            Axiom::Equivalent(members) => (members, members),
+            _ => continue,
+        };
+        for heir in subs.iter().filter_map(|&sub| terms.as_class(sub)).filter(is_reported) {
+            let mut needed = Vec::new();
+            sups.iter().for_each(|&sup| add_needed(terms, sup, &mut needed));
+            for cause in needed.into_iter().filter(|cause| *cause != heir && is_reported(cause)) {
+                heirs.add_edge(cause, heir, AxiomId::new(at));
+            }
+        }
+    }
+    // Causes come before their heirs, so whatever is not reached yet starts a line of descent.
+    let components = petgraph::algo::kosaraju_scc(&heirs).into_iter().rev();
+    let starts =
+        components.filter_map(|classes| classes.into_iter().min_by_key(|&class| knowledge.rank(class)));
+    let (mut steps, mut distant) = (FxHashMap::default(), FxHashMap::default());
+    for start in starts {
+        if *steps.entry(start).or_insert(0) > 0 {
+            continue;
+        }
+        let mut queue = VecDeque::from([start]);
+        while let Some(cause) = queue.pop_front() {
+            let mut next: Vec<_> = heirs.edges(cause).filter(|edge| !steps.contains_key(&edge.1)).collect();
+            next.sort_by_key(|edge| knowledge.rank(edge.1));
+            for (_, heir, &axiom) in next {
+                steps.insert(heir, steps[&cause] + 1);
+                queue.push_back(heir);
+                if steps[&heir] > EXPLAINED_STEPS || steps.len() - distant.len() > EXPLAINED_HEIRS {
+                    distant.insert(heir, (cause, axiom));
+                }
+            }
+        }
+    }
+    distant
+}
+
+/// The classes that must have an instance if the term is to have one.
+fn add_needed(terms: &Terms, term: TermId, needed: &mut Vec<ClassId>) {
+    for atom in terms.atoms(term) {
+        match *terms.get(atom) {
+            Term::Class(class) => needed.push(class),
+            Term::Some(_, filler) => add_needed(terms, filler, needed),
+            _ => {}
+        }
+    }
 }

@@ -3,11 +3,11 @@
 mod axioms;
 mod expressions;
 
-use dismatch_el::{Axiom, ClassId, Term, TermId};
-use rustc_hash::FxHashSet;
+use dismatch_el::{Axiom, AxiomId, ClassId, Term, TermId};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::document::{Document, Iri, Node, Note, NoteKind, Op};
-use crate::{Entity, EntityKind, Error, Name, NameKind, Ontology, Origin, SourceFile, vocabulary};
+use crate::{Entity, EntityKind, Error, Name, NameKind, Ontology, Origin, SourceFile, Span, vocabulary};
 
 /// Why an axiom has no counterpart in EL.
 enum Refusal {
@@ -70,10 +70,10 @@ impl<'a> Lowering<'a> {
     /// Hands over what each axiom comes to in EL, and the kind of each that is left out.
     fn each_axiom(
         &mut self,
-        mut accept: impl FnMut(&mut Ontology, Result<Vec<Axiom>, String>, Origin) -> Result<(), Error>,
+        mut accept: impl FnMut(&mut Ontology, Result<Vec<Axiom>, String>, Span) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        for (node, line) in &self.document.axioms {
-            self.origin.line = *line;
+        for (node, lines) in &self.document.axioms {
+            self.origin.line = lines.first;
             let Node::Op(op, parts) = node else { continue };
             let lowered = match self.axiom(*op, parts) {
                 Ok(axioms) => Ok(axioms),
@@ -81,10 +81,10 @@ impl<'a> Lowering<'a> {
                 Err(Refusal::Beyond(construct)) => Err(format!("{} with {construct}", op.name())),
                 Err(Refusal::Malformed(op)) => {
                     let message = format!("{} is out of place here, or has the wrong operands", op.name());
-                    return Err(Error::new(&self.document.name, message).on_line(*line));
+                    return Err(Error::syntax(&self.document.name, message).on_line(lines.first));
                 }
             };
-            accept(self.ontology, lowered, self.origin)?;
+            accept(self.ontology, lowered, Span { start: self.origin, last_line: lines.last })?;
         }
         Ok(())
     }
@@ -106,13 +106,13 @@ impl Ontology {
             Lowering::new(self, document, &Declared::default(), file, &mut class_terms[file]).declare();
         }
         declared.annotation_properties.retain(|iri| !self.role_ids.contains_key(iri));
-        let mut seen = FxHashSet::default();
+        let mut seen = FxHashMap::default();
         seen.reserve(documents.iter().map(|document| document.axioms.len()).sum());
         for (file, document) in documents.iter_mut().enumerate() {
             Lowering::new(self, document, &declared, file, &mut class_terms[file]).each_axiom(
-                |ontology, lowered, origin| {
+                |ontology, lowered, span| {
                     match lowered {
-                        Ok(axioms) => ontology.keep(axioms, origin, &mut seen),
+                        Ok(axioms) => ontology.keep(axioms, span, &mut seen),
                         Err(kind) => *ontology.ignored.entry(kind).or_default() += 1,
                     }
                     Ok(())
@@ -155,25 +155,28 @@ impl Ontology {
         let mut class_terms = vec![None; document.iris.len()];
         let mut lowering = Lowering::new(self, document, &declared, file, &mut class_terms);
         lowering.declare();
-        lowering.each_axiom(|_, lowered, origin| {
+        lowering.each_axiom(|_, lowered, Span { start: origin, .. }| {
             let beyond =
-                |kind| Error::new(&document.name, format!("{kind} is outside EL")).on_line(origin.line);
+                |kind| Error::syntax(&document.name, format!("{kind} is outside EL")).on_line(origin.line);
             found.extend(lowered.map_err(beyond)?.into_iter().map(|axiom| (axiom, origin.line)));
             Ok(())
         })?;
         Ok(found)
     }
 
-    fn keep(&mut self, axioms: Vec<Axiom>, origin: Origin, seen: &mut FxHashSet<Axiom>) {
+    fn keep(&mut self, axioms: Vec<Axiom>, span: Span, seen: &mut FxHashMap<Axiom, AxiomId>) {
         for axiom in axioms {
-            if !seen.insert(axiom.clone()) {
+            let next = AxiomId::new(self.axioms.len());
+            let id = *seen.entry(axiom.clone()).or_insert(next);
+            if id != next {
+                self.further_spans.entry(id).or_default().push(span);
                 continue;
             }
             if let Some(construct) = self.unused_half(&axiom) {
                 *self.ignored.entry(format!("{construct} (partly used)")).or_default() += 1;
             }
             self.axioms.push(axiom);
-            self.origins.push(origin);
+            self.spans.push(span);
         }
     }
 
@@ -225,9 +228,7 @@ fn annotate(entity: &mut Entity, note: Note, file: u32) {
     let Note { text, language, line, .. } = note;
     match note.kind {
         NoteKind::Deprecated => entity.deprecated = true,
-        NoteKind::Name(kind) => {
-            entity.names.push(Name { text, language, kind, origin: Origin { file, line } })
-        }
+        NoteKind::Name(kind) => entity.names.push(Name::new(text, language, kind, Origin { file, line })),
         // The least text is taken so that the order of the files does not matter.
         NoteKind::Definition if language.is_none_or(|tag| tag.starts_with("en")) => {
             entity.text_definition = entity.text_definition.take().into_iter().chain([text]).min();

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::quoted::{double_quoted, shown, unescaped};
-use crate::document::{Document, Node, Op};
+use crate::document::{Document, Lines, Node, Op};
 use crate::source::LineCounter;
 use crate::{Error, Source, limits};
 
@@ -187,9 +187,10 @@ impl<'a> Parser<'a> {
                     self.close()?;
                 }
                 op => {
-                    let line = self.line();
+                    let first = self.line();
                     let axiom = self.element(op, 0)?;
-                    self.document.add(axiom, line);
+                    let last = self.line();
+                    self.document.add(axiom, Lines { first, last });
                 }
             }
         }

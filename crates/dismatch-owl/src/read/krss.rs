@@ -1,20 +1,28 @@
 //! The part of KRSS that the UEL solver reads, and role declarations.
 
+use std::ops::RangeInclusive;
+
 use super::quoted::shown;
-use crate::document::{Document, Node, Op};
+use crate::document::{Document, Lines, Node, Op};
 use crate::source::LineCounter;
 use crate::{Error, Source, limits, vocabulary};
 
 /// An S-expression with its byte offset.
 enum Form<'a> {
     Name(usize, &'a str),
-    List(usize, Vec<Form<'a>>),
+    List(RangeInclusive<usize>, Vec<Form<'a>>),
 }
 
 impl Form<'_> {
     fn offset(&self) -> usize {
-        let (Self::Name(offset, _) | Self::List(offset, _)) = self;
-        *offset
+        match self {
+            Self::Name(offset, _) => *offset,
+            Self::List(brackets, _) => *brackets.start(),
+        }
+    }
+
+    fn last_offset(&self) -> usize {
+        if let Self::List(brackets, _) = self { *brackets.end() } else { self.offset() }
     }
 
     /// A list's keyword in lower case, and its operands.
@@ -28,9 +36,10 @@ impl Form<'_> {
 pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
     let mut lines = LineCounter::default();
     for form in forms(source)? {
-        let line = lines.line(source.text.as_bytes(), form.offset());
+        let [first, last] =
+            [form.offset(), form.last_offset()].map(|at| lines.line(source.text.as_bytes(), at));
         for axiom in (Reader { source, document }).axioms(&form)? {
-            document.add(axiom, line);
+            document.add(axiom, Lines { first, last });
         }
     }
     Ok(())
@@ -51,7 +60,7 @@ fn forms(source: &Source) -> Result<Vec<Form<'_>>, Error> {
             ')' => {
                 let (start, outer) =
                     open.pop().ok_or_else(|| source.error(offset, "this `)` closes nothing"))?;
-                let list = Form::List(start, std::mem::replace(&mut done, outer));
+                let list = Form::List(start..=offset, std::mem::replace(&mut done, outer));
                 done.push(list);
                 1
             }

@@ -25,7 +25,7 @@ fn reader_for(source: &Source) -> Result<Reader, Error> {
     let is_content =
         |line: &str| !line.trim_start().is_empty() && !line.trim_start().starts_with(['#', '!', ';']);
     let Some((_, offset, _)) = source.lines().find(|(_, _, line)| is_content(line)) else {
-        return Err(Error::new(&source.name, "the file is empty")
+        return Err(Error::syntax(&source.name, "the file is empty")
             .with_help("check the step that should have written it"));
     };
     let start = source.text[offset..].trim_start();

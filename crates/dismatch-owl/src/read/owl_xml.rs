@@ -4,7 +4,7 @@ use oxiri::Iri;
 use quick_xml::events::{BytesStart, Event};
 
 use super::xml::Elements;
-use crate::document::{Document, Node, Op};
+use crate::document::{Document, Lines, Node, Op};
 use crate::source::LineCounter;
 use crate::{Error, Source, limits};
 
@@ -33,14 +33,15 @@ pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error
                     .document
                     .prefixes
                     .extend(name?.zip(namespace?).map(|(name, iri)| (name.into(), iri.into())));
-                parser.elements.skip()?;
+                parser.elements.skip(&element)?;
             }
             Op::Import => parser.document.imports.push((parser.elements.text()?.trim().to_owned(), line)),
             Op::AnnotationAssertion => parser.annotation_assertion(line)?,
-            op if op.is_dropped() => parser.elements.skip()?,
+            op if op.is_dropped() => parser.elements.skip(&element)?,
             op => {
-                let axiom = parser.element(op)?;
-                parser.document.add(axiom, line);
+                let axiom = parser.element(op, &element)?;
+                let last = lines.line(source.text.as_bytes(), parser.elements.end() - 1);
+                parser.document.add(axiom, Lines { first: line, last });
             }
         }
     }
@@ -124,27 +125,27 @@ impl<'a> Parser<'a> {
                     let iri = self.iri(&element)?;
                     subject = Some(self.document.iri(&iri));
                 }
-                _ => self.elements.skip()?,
+                _ => self.elements.skip(&element)?,
             }
         }
         Ok(())
     }
 
-    fn element(&mut self, op: Op) -> Result<Node, Error> {
+    fn element(&mut self, op: Op, start: &BytesStart<'_>) -> Result<Node, Error> {
         if self.elements.depth() > limits::NESTING {
             return Err(self.source.too_deep(self.elements.start));
         }
         if op.is_opaque() {
-            return self.elements.skip().map(|()| op.of([]));
+            return self.elements.skip(start).map(|()| op.of([]));
         }
         let mut parts = Vec::new();
         while let Some(element) = self.child()? {
             parts.push(match element.local_name().as_ref() {
                 b"Annotation" => {
-                    self.elements.skip()?;
+                    self.elements.skip(&element)?;
                     continue;
                 }
-                b"AnonymousIndividual" => self.elements.skip().map(|()| Node::Anonymous)?,
+                b"AnonymousIndividual" => self.elements.skip(&element).map(|()| Node::Anonymous)?,
                 b"Literal" => {
                     let [language, datatype] =
                         ["xml:lang", "datatypeIRI"].map(|name| self.elements.attribute(&element, name));
@@ -161,7 +162,7 @@ impl<'a> Parser<'a> {
                         let name = self.document.named(&iri);
                         if op == Op::Declaration { kind.of([name]) } else { name }
                     }
-                    inner => self.element(inner)?,
+                    inner => self.element(inner, &element)?,
                 },
             });
         }

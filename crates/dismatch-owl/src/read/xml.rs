@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use quick_xml::Reader;
+use quick_xml::errors::IllFormedError;
 use quick_xml::events::{BytesStart, Event};
 use rustc_hash::FxHashMap;
 
-use crate::{Error, Source, limits};
+use crate::{Error, ErrorKind, Source, limits};
 
 /// The text with its internal entities written out and no DOCTYPE. Lines keep their numbers.
 pub(crate) fn expand_entities(source: &Source) -> Result<Cow<'_, Source>, Error> {
@@ -62,9 +63,8 @@ fn expand(
         result.push_str(value);
         copied = end + 1;
         if result.len() > limit {
-            return Err(
-                source.error(offset + at, format!("entities expand to more than the limit of {limit} bytes"))
-            );
+            let message = format!("entities expand to more than the limit of {limit} bytes");
+            return Err(source.error(offset + at, message).of_kind(ErrorKind::Limit));
         }
     }
     Ok(result + &text[copied..])
@@ -110,14 +110,7 @@ impl<'a> Elements<'a> {
     pub(crate) fn next(&mut self) -> Result<Option<Event<'a>>, Error> {
         loop {
             self.start = self.end();
-            let event = self.reader.read_event().map_err(|cause| match cause {
-                quick_xml::Error::Syntax(_) if self.end() >= self.source.text.len() => {
-                    self.source.truncated("a tag")
-                }
-                cause => {
-                    self.source.error(self.reader.error_position() as usize, format!("bad XML: {cause}"))
-                }
-            })?;
+            let event = self.reader.read_event().map_err(|cause| self.unreadable(cause))?;
             match event {
                 // An expression takes two elements a level in RDF/XML.
                 Event::Start(_) if self.depth > 2 * limits::NESTING => {
@@ -134,11 +127,23 @@ impl<'a> Elements<'a> {
         }
     }
 
+    fn unreadable(&self, cause: quick_xml::Error) -> Error {
+        let error = match cause {
+            quick_xml::Error::Syntax(_) if self.end() >= self.source.text.len() => {
+                self.source.truncated("a tag")
+            }
+            quick_xml::Error::IllFormed(IllFormedError::MissingEndTag(_)) => {
+                self.source.truncated("an element")
+            }
+            _ => self.source.error(self.reader.error_position() as usize, format!("bad XML: {cause}")),
+        };
+        error.caused_by(cause)
+    }
+
     /// Skips to the end of the element that has just started.
-    pub(crate) fn skip(&mut self) -> Result<(), Error> {
-        let depth = self.depth;
-        while self.depth >= depth && self.next()?.is_some() {}
-        Ok(())
+    pub(crate) fn skip(&mut self, element: &BytesStart<'_>) -> Result<(), Error> {
+        self.depth -= 1;
+        self.reader.read_to_end(element.name()).map(drop).map_err(|cause| self.unreadable(cause))
     }
 
     /// The text up to the end of the element that has just started.

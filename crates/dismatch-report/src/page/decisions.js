@@ -60,10 +60,11 @@ function toggleForbidden(definition, conjunct) {
 function baselineFile() {
   const decided = report.findings.filter((finding) => reviewOf(finding).decision !== "open").map((finding) => {
     const { decision, note } = reviewOf(finding);
-    return { id: finding.id, rule: finding.rule, message: finding.message, decision, note };
+    const classes = finding.classes.map(({ iri }) => iri);
+    return { id: finding.id, rule: finding.rule, message: finding.message, classes, decision, note };
   });
   const findings = [...report.suppressed, ...report.stale, ...decided].sort((a, b) => (a.id < b.id ? -1 : 1));
-  return `${JSON.stringify({ version: 1, findings }, null, 2)}\n`;
+  return `${JSON.stringify({ version: 2, findings }, null, 2)}\n`;
 }
 
 function constraintsFile() {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use dismatch_check::{Baseline, CheckOptions, Progress, Report, check};
+use dismatch_check::{Baseline, CheckOptions, Gate, Inputs, Progress, Report, check_reviewed};
 use dismatch_owl::{Error, Names, Ontology, Source};
 use dismatch_report::{Format, Settings, one_line, summary_line, write_report};
 
@@ -11,7 +11,7 @@ use crate::arguments::{Check, is_for_check};
 use crate::config::{self, Extras};
 use crate::git::Commit;
 use crate::output::{self, Destination};
-use crate::{Exit, terminal};
+use crate::{Exit, paths, terminal};
 
 pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
     let mut extras = config::apply(&mut arguments)?;
@@ -51,36 +51,34 @@ pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
     sources.read(&mut names, &mut options)?;
     terminal::warn(&names.finish());
 
-    let mut report = checked(ontology, &options);
+    let mut report = checked(ontology, &options, &baseline);
+    let earlier = match &commit {
+        Some(commit) => {
+            earlier_version(commit, &arguments, &sources, options, &baseline, &mut report.warnings)?
+        }
+        None => None,
+    };
+    let folder = baseline_path.with_file_name("");
+    let inputs = Inputs {
+        given: arguments.inputs.iter().map(|path| paths::relative(path, &folder)).collect(),
+        are_configured: extras.are_inputs_configured,
+        exists: &|name| folder.join(name).is_file(),
+    };
+    let (earlier, updates) =
+        (earlier.as_ref().map(|(ontology, report)| (ontology, report)), arguments.update_baseline);
+    let dropped = Gate { ontology, baseline: &mut baseline, inputs, earlier, updates }.pass(&mut report);
     terminal::warn(&report.warnings);
-    let is_whole = sees_everything(&arguments, &extras, &report);
-    let mut stale = baseline.stale(&report);
-    // A run that looks at less than the baseline was made from cannot tell what is stale.
-    stale.retain(|review| {
-        is_whole
-            && options
-                .severities
-                .iter()
-                .all(|(rule, severity)| severity.is_some() || rule.name() != review.rule)
-    });
-    if let Some(commit) = &commit {
-        keep_introduced(&mut report, commit, &arguments, &sources, options)?;
+    for review in dropped {
+        let note = if review.note.is_empty() { String::new() } else { format!(" (note: {})", review.note) };
+        terminal::say(one_line(&format!(
+            "Dropped the stale baseline entry {}: {}{note}",
+            review.id, review.message
+        )));
     }
     let mut staged = Vec::new();
-    if arguments.update_baseline {
-        for review in stale.drain(..) {
-            baseline.remove(&review.id);
-            let note =
-                if review.note.is_empty() { String::new() } else { format!(" (note: {})", review.note) };
-            terminal::say(one_line(&format!(
-                "Dropped the stale baseline entry {}: {}{note}",
-                review.id, review.message
-            )));
-        }
-        baseline.add(&report.findings);
+    if updates {
         staged.push(output::stage(Some(&baseline_path), |out| out.write_all(baseline.to_json().as_bytes()))?);
     }
-    baseline.apply(&mut report, stale);
 
     let mut settings = Settings::default();
     settings.fail_on = arguments.fail_on.map_or(settings.fail_on, |level| level.severity());
@@ -155,9 +153,9 @@ impl Lists {
     }
 }
 
-fn checked(ontology: &Ontology, options: &CheckOptions) -> Report {
+fn checked(ontology: &Ontology, options: &CheckOptions, baseline: &Baseline) -> Report {
     let spinner = terminal::spinner("Reasoning");
-    check(ontology, options, &|progress| match progress {
+    check_reviewed(ontology, options, baseline, &|progress| match progress {
         Progress::Solving(done, total) => {
             spinner.set_message(format!("Solving pair {done} of at most {total}"))
         }
@@ -166,20 +164,14 @@ fn checked(ontology: &Ontology, options: &CheckOptions) -> Report {
     })
 }
 
-fn sees_everything(arguments: &Check, extras: &Extras, report: &Report) -> bool {
-    report.is_complete()
-        && report.summary.more_findings == 0
-        && arguments.pairs.is_none()
-        && !extras.has_other_inputs
-}
-
-fn keep_introduced(
-    report: &mut Report,
+fn earlier_version(
     commit: &Commit,
     arguments: &Check,
     lists: &Lists,
     mut options: CheckOptions,
-) -> Result<(), Error> {
+    baseline: &Baseline,
+    warnings: &mut Vec<String>,
+) -> Result<Option<(Ontology, Report)>, Error> {
     if arguments.inputs.iter().any(|path| path == Path::new("-")) {
         return Err(Error::new("--since", "standard input has no history"));
     }
@@ -192,11 +184,13 @@ fn keep_introduced(
             let mut names = Names::open(&mut earlier);
             lists.read(&mut names, &mut options)?;
             names.finish();
-            report.keep_introduced(&earlier, &checked(&earlier, &options));
+            let report = checked(&earlier, &options, baseline);
+            Ok(Some((earlier, report)))
         }
-        Err(cause) => terminal::warn(&[format!(
-            "the earlier version cannot be read, so every finding counts as new: {cause}"
-        )]),
+        Err(cause) => {
+            warnings
+                .push(format!("the earlier version cannot be read, so every finding counts as new: {cause}"));
+            Ok(None)
+        }
     }
-    Ok(())
 }

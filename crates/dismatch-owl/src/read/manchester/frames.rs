@@ -2,7 +2,7 @@
 
 use super::expression::{Dialect, Place};
 use super::lexer::{Lexer, Token};
-use crate::document::{Document, Iri, Node, Op};
+use crate::document::{Document, Iri, Lines, Node, Op};
 use crate::read::quoted::unescaped;
 use crate::source::LineCounter;
 use crate::{Error, Source, limits, vocabulary};
@@ -90,6 +90,17 @@ impl<'a> Parser<'a> {
         self.lines.line(self.lexer.source.text.as_bytes(), self.lexer.start)
     }
 
+    /// From a line to that of the last token that was read.
+    fn lines_from(&mut self, first: u32) -> Lines {
+        let last = self.lines.line(self.lexer.source.text.as_bytes(), self.lexer.previous_end);
+        Lines { first, last }
+    }
+
+    fn add(&mut self, axiom: Node, first: u32) {
+        let lines = self.lines_from(first);
+        self.document.add(axiom, lines);
+    }
+
     fn iri(&self, token: Token<'a>) -> Result<String, Error> {
         let (prefix, local) = match token {
             Token::Iri(iri) => return Ok(iri.to_owned()),
@@ -159,7 +170,7 @@ impl<'a> Parser<'a> {
             Op::DLSafeRule => self.skip_to_keyword()?,
             kind => return self.entity(kind, line),
         };
-        self.document.add(op.of(parts), line);
+        self.add(op.of(parts), line);
         Ok(())
     }
 
@@ -190,7 +201,7 @@ impl<'a> Parser<'a> {
                 }
                 "disjointunionof" => {
                     let members = self.list(|this| this.expression(0))?;
-                    self.document.add(Op::DisjointUnion.of([vec![subject.clone()], members].concat()), line);
+                    self.add(Op::DisjointUnion.of([vec![subject.clone()], members].concat()), line);
                 }
                 section => drop(self.list(|this| {
                     let line = this.line();
@@ -200,7 +211,9 @@ impl<'a> Parser<'a> {
                             .source
                             .error(start, "this keyword is unknown, or out of place in this frame")
                     })?;
-                    this.document.axioms.extend((kind != Op::AnnotationProperty).then_some((axiom, line)));
+                    if kind != Op::AnnotationProperty {
+                        this.add(axiom, line);
+                    }
                     Ok(())
                 })?),
             }

@@ -24,6 +24,8 @@ pub(crate) struct Lexer<'a> {
     /// Where the token starts and ends.
     pub(crate) start: usize,
     pub(crate) end: usize,
+    /// Where the token before it ends.
+    pub(crate) previous_end: usize,
     limit: usize,
 }
 
@@ -38,14 +40,21 @@ pub(crate) fn is_one_word(name: &str) -> bool {
 
 impl<'a> Lexer<'a> {
     pub(crate) fn new(source: &'a Source, range: Range<usize>) -> Result<Self, Error> {
-        let mut lexer =
-            Self { source, token: Token::End, start: range.start, end: range.start, limit: range.end };
+        let mut lexer = Self {
+            source,
+            token: Token::End,
+            start: range.start,
+            end: range.start,
+            previous_end: range.start,
+            limit: range.end,
+        };
         lexer.advance()?;
         Ok(lexer)
     }
 
     /// Moves on, and returns the token that was current.
     pub(crate) fn advance(&mut self) -> Result<Token<'a>, Error> {
+        self.previous_end = self.end;
         let mut rest = self.source.text[self.end..self.limit].trim_start();
         while rest.starts_with('#') {
             rest = rest.split_once('\n').map_or("", |(_, after)| after).trim_start();

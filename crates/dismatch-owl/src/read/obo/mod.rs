@@ -10,7 +10,7 @@ use indexmap::IndexMap;
 use self::clause::Clause;
 use self::ids::Ids;
 use super::functional;
-use crate::document::{Document, Iri, Node, NoteKind, Op};
+use crate::document::{Document, Iri, Lines, Node, NoteKind, Op};
 use crate::{Error, NameKind, Source, Warning, vocabulary};
 
 const LOGICAL_TAGS: [&str; 8] = [
@@ -47,7 +47,7 @@ struct Parser<'a> {
     document: &'a mut Document,
     ids: Ids<'a>,
     /// Parts of `intersection_of` and `union_of`, which may be spread over several stanzas.
-    definitions: IndexMap<(Iri, bool), (Vec<Node>, u32)>,
+    definitions: IndexMap<(Iri, bool), (Vec<Node>, Lines)>,
 }
 
 pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
@@ -78,13 +78,13 @@ pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error
         }
     }
     parser.stanza(stanza, &clauses)?;
-    for ((class, is_union), (parts, line)) in parser.definitions {
+    for ((class, is_union), (parts, lines)) in parser.definitions {
         let op = if is_union { Op::ObjectUnionOf } else { Op::ObjectIntersectionOf };
         if parts.len() == 1 {
             let message = "a lone intersection_of or union_of line makes the class equivalent to its value";
-            document.warnings.push(Warning::new(&source.name, line, message));
+            document.warnings.push(Warning::new(&source.name, lines.first, message));
         }
-        document.add(Op::EquivalentClasses.of([Node::Iri(class), op.of(parts)]), line);
+        document.add(Op::EquivalentClasses.of([Node::Iri(class), op.of(parts)]), lines);
     }
     Ok(())
 }
@@ -120,7 +120,7 @@ impl<'a> Parser<'a> {
                 Op::NamedIndividual => self.assertion(Node::Iri(subject), clause)?,
                 _ => None,
             };
-            self.document.axioms.extend(axiom.map(|axiom| (axiom, clause.line)));
+            self.document.axioms.extend(axiom.map(|axiom| (axiom, clause.line.into())));
         }
         Ok(())
     }
@@ -225,11 +225,10 @@ impl<'a> Parser<'a> {
             tag @ ("intersection_of" | "union_of") => {
                 let part =
                     if clause.words().count() < 2 { self.single(clause) } else { self.restriction(clause) }?;
-                self.definitions
-                    .entry((subject, tag == "union_of"))
-                    .or_insert((Vec::new(), clause.line))
-                    .0
-                    .push(part);
+                let definition = self.definitions.entry((subject, tag == "union_of"));
+                let (parts, lines) = definition.or_insert((Vec::new(), clause.line.into()));
+                parts.push(part);
+                lines.last = clause.line;
                 return Ok(None);
             }
             _ => return Ok(None),

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::graph::{Graph, Part, Resource, Triple, Verb};
-use crate::document::{Document, Iri, Node, NoteKind, Op};
+use crate::document::{Document, Iri, Lines, Node, NoteKind, Op};
 use crate::vocabulary::{self, OWL, RDF, RDFS};
-use crate::{Error, limits};
+use crate::{Error, ErrorKind, limits};
 
 /// An axiom is put on the line where its expression starts, if that is at most this far above its triple.
 const EXPRESSION_LINES: u32 = 200;
@@ -34,7 +34,7 @@ pub(super) fn read_axioms(graph: &Graph, document: &mut Document) -> Result<(), 
             starts.filter_map(|blank| graph.descriptions.get(&blank)).map(|description| description.line);
         mapper.line = starts.filter(|line| line + EXPRESSION_LINES > triple.line).fold(triple.line, u32::min);
         if let Some(axiom) = mapper.axiom(triple)? {
-            mapper.document.add(axiom, mapper.line);
+            mapper.document.add(axiom, Lines { first: mapper.line, last: triple.line });
         }
     }
     Ok(())
@@ -42,7 +42,7 @@ pub(super) fn read_axioms(graph: &Graph, document: &mut Document) -> Result<(), 
 
 impl Mapper<'_> {
     fn error(&self, message: impl Into<String>) -> Error {
-        Error::new(&self.document.name, message).on_line(self.line)
+        Error::syntax(&self.document.name, message).on_line(self.line)
     }
 
     fn part(&self, of: Resource, wanted: Part) -> Option<Resource> {
@@ -151,7 +151,8 @@ impl Mapper<'_> {
 
     fn spend(&mut self) -> Result<(), Error> {
         let message = "blank nodes are circular, or shared so often that they expand past the limit";
-        self.allowance = self.allowance.checked_sub(1).ok_or_else(|| self.error(message))?;
+        self.allowance =
+            self.allowance.checked_sub(1).ok_or_else(|| self.error(message).of_kind(ErrorKind::Limit))?;
         Ok(())
     }
 
@@ -160,10 +161,12 @@ impl Mapper<'_> {
         match resource {
             Resource::Iri(iri) => Ok(Node::Iri(iri)),
             Resource::Literal(index) => Ok(self.graph.literals[index as usize].clone()),
-            Resource::Blank(_) if depth > limits::NESTING => Err(self.error(format!(
-                "an expression is circular, or its nesting is deeper than the limit of {} levels",
-                limits::NESTING
-            ))),
+            Resource::Blank(_) if depth > limits::NESTING => Err(self
+                .error(format!(
+                    "an expression is circular, or its nesting is deeper than the limit of {} levels",
+                    limits::NESTING
+                ))
+                .of_kind(ErrorKind::Limit)),
             Resource::Blank(_) => self.described(resource, depth),
         }
     }

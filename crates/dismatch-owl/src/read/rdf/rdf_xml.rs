@@ -24,9 +24,8 @@ pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<
             Ok::<_, RdfXmlError>(())
         };
         if let Err(cause) = parser.parse_step(&mut accept) {
-            return Err(
-                Error::new(&source.name, format!("bad RDF/XML: {cause}")).on_line(lines.line(&slim, start))
-            );
+            let error = Error::syntax(&source.name, format!("bad RDF/XML: {cause}"));
+            return Err(error.on_line(lines.line(&slim, start)).caused_by(cause));
         }
     }
     mapping::read_axioms(&graph, document)

@@ -56,7 +56,7 @@ pub(super) fn slimmed(source: &Source, document: &mut Document) -> Result<Vec<u8
                     _ => false,
                 };
                 if unused {
-                    elements.skip()?;
+                    elements.skip(&element)?;
                     if !describes_named_blank_node(&filter.text[start..elements.end()]) {
                         continue;
                     }

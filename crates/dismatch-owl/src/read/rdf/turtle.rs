@@ -23,10 +23,9 @@ pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<
         while let Some(triple) = parser.parse_next() {
             let triple = triple.map_err(|cause| match is_last {
                 true if cause.message().contains("end") => source.truncated("a statement"),
-                _ => source.error(
-                    cause.location().start.offset as usize,
-                    format!("bad Turtle: {}", cause.message()),
-                ),
+                _ => source
+                    .error(cause.location().start.offset as usize, format!("bad Turtle: {}", cause.message()))
+                    .caused_by(cause),
             })?;
             let subject = match &triple.subject {
                 NamedOrBlankNode::NamedNode(node) => Raw::Iri(node.as_str()),

@@ -1,0 +1,177 @@
+//! One check: runs the rules, and puts what they find into a report.
+
+use std::cmp::Reverse;
+
+use dismatch_owl::Ontology;
+use dismatch_reasoner::Exhausted;
+use rayon::prelude::*;
+
+use crate::finding::Finding;
+use crate::finding::report::{OntologySummary, Report};
+use crate::finding::rule::Rule;
+use crate::options::{CheckOptions, Progress};
+use crate::render::{self, outcomes};
+use crate::review::ledger::Ledger;
+use crate::review::scope;
+use crate::rules::{self, unifiable_classes};
+use crate::search::score::Scored;
+use crate::search::{self, Audience, Found};
+
+const INCONSISTENT: &str =
+    "the ontology is inconsistent, so everything follows from it and only names were compared";
+
+pub(crate) struct Check<'a> {
+    pub(crate) options: &'a CheckOptions,
+    pub(crate) reviewed: &'a Ledger,
+    pub(crate) progress: &'a (dyn Fn(Progress) + Sync),
+}
+
+impl Check<'_> {
+    fn rules(&self) -> impl Iterator<Item = Rule> {
+        Rule::ALL.iter().copied().filter(|&rule| self.options.severity(rule).is_some())
+    }
+
+    fn empty_report(&self, ontology: &Ontology) -> Report {
+        let (summary, findings, suppressed, stale, listed_pairs, sight) = Default::default();
+        let constraints = self.options.constraints.iter().map(|line| line.text.clone()).collect();
+        let (warnings, ontology) = (scope::warnings(ontology, self.options), OntologySummary::of(ontology));
+        let schema = Report::SCHEMA;
+        Report {
+            schema,
+            ontology,
+            summary,
+            findings,
+            suppressed,
+            stale,
+            constraints,
+            warnings,
+            listed_pairs,
+            sight,
+        }
+    }
+
+    /// The report where a budget ran out before the ontology was classified.
+    pub(crate) fn unclassified(&self, ontology: &Ontology, cause: Exhausted) -> Report {
+        let mut report = self.empty_report(ontology);
+        self.rules().for_each(|rule| give_up(&mut report, rule, &cause));
+        report
+    }
+
+    /// `searching` is only called if there is a search.
+    pub(crate) fn run<'s>(
+        &self,
+        context: &rules::context::Context<'_>,
+        searching: impl FnOnce() -> search::context::Context<'s> + Send,
+    ) -> Report {
+        let knowledge = &context.knowledge;
+        let mut report = self.empty_report(knowledge.ontology);
+        let can_run = |rule: &Rule| {
+            knowledge.inconsistency().is_none()
+                || matches!(rule, Rule::UnsatisfiableClass | Rule::DuplicateName)
+        };
+        let (rules, skipped): (Vec<_>, Vec<_>) = self.rules().partition(can_run);
+        report.warnings.extend(knowledge.inconsistency().map(|_| INCONSISTENT.to_owned()));
+        skipped.into_iter().for_each(|rule| give_up(&mut report, rule, &"the ontology is inconsistent"));
+        (self.progress)(Progress::Searching);
+        let (unifiable, results) = rayon::join(
+            || {
+                rules
+                    .contains(&Rule::UnifiableClasses)
+                    .then(|| self.unifiable(context, &searching(), &mut report))
+            },
+            || rules.par_iter().filter_map(|&rule| Some((rule, rule.finder()?(context)))).collect::<Vec<_>>(),
+        );
+        let mut findings = Vec::new();
+        for (rule, result) in
+            unifiable.map(|result| (Rule::UnifiableClasses, result)).into_iter().chain(results)
+        {
+            match result {
+                Ok(found) => {
+                    findings.extend(found);
+                    let is_whole = rule != Rule::UnifiableClasses || self.searched_all(&report);
+                    report
+                        .sight
+                        .whole_rules
+                        .extend((is_whole && knowledge.inconsistency().is_none()).then_some(rule));
+                }
+                Err(cause) => give_up(&mut report, rule, &cause),
+            }
+        }
+        report.summary.unfinished_rules.sort();
+        let (mut own, imported): (Vec<_>, Vec<_>) = findings
+            .into_iter()
+            .partition(|finding| finding.classes.is_empty() || context.own.has_any(&finding.classes));
+        report.summary.imported_findings += imported.len();
+        report.sight.unshown.extend(imported.into_iter().map(|finding| finding.identity));
+        let severity = |finding: &Finding| {
+            self.options.severity(finding.identity.rule).unwrap_or(finding.identity.rule.severity())
+        };
+        own.sort_by_cached_key(|finding| {
+            // The bits of numbers that are not negative sort as the numbers do.
+            let first = finding.classes.first().map(|&class| knowledge.rank(class));
+            (
+                Reverse((severity(finding), finding.score.to_bits())),
+                finding.identity.rule,
+                first,
+                finding.identity.id.clone(),
+            )
+        });
+        let rendered = own.into_par_iter().map(|finding| (severity(&finding), finding));
+        report.findings =
+            rendered.map(|(severity, finding)| render::finding(knowledge, finding, severity)).collect();
+        report
+    }
+
+    /// Whether the search saw every pair that one with default settings would.
+    fn searched_all(&self, report: &Report) -> bool {
+        let CheckOptions { pairs, variables, top, min_score, .. } = self.options;
+        let (summary, is_lenient) =
+            (&report.summary, top.is_some() || *min_score <= CheckOptions::DEFAULT_MIN_SCORE);
+        pairs.is_none()
+            && variables.is_none()
+            && is_lenient
+            && summary.untried_pairs + summary.undecided_pairs == 0
+    }
+
+    fn unifiable(
+        &self,
+        context: &rules::context::Context<'_>,
+        searching: &search::context::Context<'_>,
+        report: &mut Report,
+    ) -> Result<Vec<Finding>, Exhausted> {
+        report.warnings.extend(searching.warnings());
+        let has_rejections = self.reviewed.has_rejections();
+        let has_rejected = |pairs: &[&Scored]| {
+            has_rejections && self.reviewed.has_rejected(&unifiable_classes::identity(context, pairs))
+        };
+        let audience = Audience { own: context.own, has_rejected: &has_rejected, progress: self.progress };
+        let Found { top, beyond_top, out_of_scope, dropped, tried, untried, undecided, listed } =
+            search::search(searching, &audience)?;
+        let summary = &mut report.summary;
+        (summary.pairs_tried, summary.untried_pairs, summary.undecided_pairs) = (tried, untried, undecided);
+        (summary.dropped_pairs, summary.more_findings) = (dropped, beyond_top.len());
+        summary.imported_findings += out_of_scope.len();
+        if undecided > 0 {
+            let cause = context.knowledge.check_time().err().as_ref().map(Exhausted::to_string);
+            summary.stopped_by = cause.or(Some("a pair needed more than --max-steps or --max-facts".into()));
+        }
+        let unshown = beyond_top.iter().chain(&out_of_scope);
+        report
+            .sight
+            .unshown
+            .extend(unshown.map(|pairs| unifiable_classes::identity(context, &Vec::from_iter(pairs))));
+        let outcome = |(pair, obstacle)| {
+            outcomes::listed_pair(context.knowledge.ontology, &self.options.constraints, pair, obstacle)
+        };
+        report.listed_pairs = listed.into_iter().map(outcome).collect();
+        Ok(top
+            .into_iter()
+            .map(|pairs| unifiable_classes::finding(context, &searching.sources, pairs))
+            .collect())
+    }
+}
+
+fn give_up(report: &mut Report, rule: Rule, cause: &dyn std::fmt::Display) {
+    report.summary.unfinished_rules.push(rule);
+    report.summary.stopped_by = Some(cause.to_string());
+}

@@ -1,0 +1,117 @@
+//! The named pieces of evidence. `features/` observes them, `model.rs` weighs them and `reasons.rs` words them.
+
+use dismatch_el::{ClassId, TermId};
+use dismatch_words::{Contrast, Word};
+
+/// Which of a class's names matched.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Naming {
+    ShortName,
+    /// A position among its labels and synonyms.
+    Written(usize),
+    /// The name that its logical definition spells out.
+    Implied,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Feature {
+    // Two classes
+    NamesAgree {
+        names: [(ClassId, Naming); 2],
+        share: f64,
+    },
+    LabelsAgree(f64),
+    /// One label only adds words, which the other class's text and parents supply.
+    LabelsAgreeInContext(f64),
+    TextsAgree(f64),
+    SharedParent,
+    NamesContrast(Contrast),
+    TextsContrast(Contrast),
+    /// This many pairs of labels differ in the same way.
+    Convention(usize),
+    /// Only one label has this word, and the definitions bear that out.
+    SpeltOut(Word),
+    /// The labels differ, and so do text definitions that follow one pattern.
+    Templated,
+    Related,
+    OneBelowOther {
+        sub: ClassId,
+        sup: ClassId,
+    },
+    /// Between the labels of a pair whose variables lie inside its definitions.
+    PairContrast(Contrast),
+
+    // A variable and an expression
+    NameCovered {
+        variable: ClassId,
+        share: f64,
+    },
+    Conjunct {
+        variable: ClassId,
+        atom: TermId,
+        is_genus: bool,
+        support: Support,
+    },
+    ParentsRestated {
+        variable: ClassId,
+        restated: usize,
+        parents: usize,
+    },
+    Subclasses {
+        variable: ClassId,
+        count: usize,
+    },
+    Opposed {
+        variable: ClassId,
+        contrast: Contrast,
+    },
+    /// A telling word that only one of the name and the expression has.
+    Unexplained {
+        variable: ClassId,
+        word: Word,
+    },
+    Substituted {
+        variable: ClassId,
+        own: Word,
+        other: Word,
+    },
+    NarrowerGenus {
+        variable: ClassId,
+        genus: ClassId,
+    },
+
+    // A whole suggestion
+    /// No other class could stand for the expression where it is written.
+    OnlyFit,
+    /// How many other classes would move below those concerned.
+    Moved(usize),
+    Unguarded,
+}
+
+/// What bears a conjunct out.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Support {
+    Entailed,
+    /// The share of its words that the variable's names and text have.
+    Words(f64),
+}
+
+/// The features of one variable's definition.
+pub(crate) enum Reading {
+    AsName(Vec<Feature>),
+    AsExpression(Vec<Feature>),
+}
+
+/// The features of a pair that is not itself defined.
+pub(crate) struct OfPair {
+    pub(crate) likeness: Vec<Feature>,
+    /// What counts where the two do not look alike.
+    pub(crate) distinction: Option<Feature>,
+}
+
+/// All that is observed of a suggestion.
+pub(crate) struct Features {
+    pub(crate) definitions: Vec<Reading>,
+    pub(crate) pair: Option<OfPair>,
+    pub(crate) overall: Vec<Feature>,
+}

@@ -1,0 +1,96 @@
+//! Signs that the curators know of both classes and mean them to differ.
+
+use dismatch_el::{ClassId, Term};
+use dismatch_words::{Contrast, Difference, Kinship, Word};
+
+use crate::evidence::feature::Feature;
+use crate::evidence::model;
+use crate::evidence::sources::Sources;
+
+/// `matched` are the two names that agree best.
+pub(super) fn contrast(
+    sources: &Sources<'_>,
+    [a, b]: [ClassId; 2],
+    matched: [&[Word]; 2],
+    by_text: Option<f64>,
+) -> Option<Feature> {
+    let (lexicon, contrasts) = (sources.lexicon, &sources.contrasts);
+    let in_names = contrasts
+        .between(lexicon.label(a), lexicon.label(b))
+        .or_else(|| contrasts.between(matched[0], matched[1]));
+    in_names.map(Feature::NamesContrast).or_else(|| {
+        by_text.filter(|&share| share > model::ONE_PATTERN)?;
+        contrasts
+            .opposites(lexicon.text_definition(a), lexicon.text_definition(b))
+            .map(Feature::TextsContrast)
+    })
+}
+
+pub(super) fn convention(sources: &Sources<'_>, classes: [ClassId; 2]) -> Option<Feature> {
+    let [a, b] =
+        classes.map(|class| (sources.knowledge.ontology.class(class).label(), sources.lexicon.label(class)));
+    let pairs = sources.lexicon.conventions.pairs_with(Difference::between(sources.vocabulary, a, b)?);
+    (pairs >= model::CONVENTION_PAIRS).then_some(Feature::Convention(pairs))
+}
+
+pub(super) fn relation(sources: &Sources<'_>, [a, b]: [ClassId; 2]) -> Option<Feature> {
+    let knowledge = &sources.knowledge;
+    let mentions = |class: ClassId, other: ClassId| {
+        let other = knowledge.ontology.term(other);
+        knowledge
+            .stated_above(class)
+            .any(|atom| matches!(*knowledge.terms.get(atom), Term::Some(_, filler) if filler == other))
+    };
+    if mentions(a, b) || mentions(b, a) {
+        return Some(Feature::Related);
+    }
+    let (sub, sup) = [(a, b), (b, a)].into_iter().find(|&(sub, sup)| knowledge.is_below(sub, sup))?;
+    Some(Feature::OneBelowOther { sub, sup })
+}
+
+/// For a pair whose variables lie inside its definitions. Labels with little in common say nothing.
+pub(super) fn of_outer_pair(sources: &Sources<'_>, classes: [ClassId; 2]) -> Option<Feature> {
+    let (vocabulary, contrasts) = (sources.vocabulary, &sources.contrasts);
+    let labels = classes.map(|class| sources.lexicon.label(class));
+    let (left, right) = sources.leftovers(labels[0], labels[1]);
+    let is_content = |word: &&Word| !vocabulary.is_preposition(**word) && !vocabulary.is_marker(**word);
+    if labels[0].iter().filter(is_content).count() == left.iter().filter(is_content).count() {
+        return None;
+    }
+    let is_polar = |&word: &Word| contrasts.is_telling(word) && !vocabulary.is_marker(word);
+    let one_sided = || left.iter().chain(&right).copied().find(is_polar).map(Contrast::OneSided);
+    let opposites =
+        contrasts.opposites(labels[0], labels[1]).filter(|_| labels[0].len().max(labels[1].len()) > 2);
+    let contrast = opposites.or_else(one_sided).map(Feature::PairContrast);
+    contrast.or_else(|| spelt_out(sources, classes, || sources.text_agreement(classes)))
+}
+
+/// Looks for a word of only one label that this class's text and axioms use more, or that the other's lack.
+pub(super) fn spelt_out(
+    sources: &Sources<'_>,
+    classes: [ClassId; 2],
+    by_text: impl FnOnce() -> Option<f64>,
+) -> Option<Feature> {
+    let (lexicon, vocabulary) = (sources.lexicon, sources.vocabulary);
+    let labels = classes.map(|class| lexicon.label(class));
+    let (left, right) = sources.leftovers(labels[0], labels[1]);
+    if left.is_empty() && right.is_empty() || vocabulary.fused(labels[0]) == vocabulary.fused(labels[1]) {
+        return None;
+    }
+    let descriptions =
+        classes.map(|class| [lexicon.text_definition(class), &sources.context_words(class)].concat());
+    let count = |words: &[Word], word: Word| {
+        words.iter().filter(|&&other| vocabulary.kinship(word, other) >= Kinship::Stem).count()
+    };
+    let is_spelt_out = |&(own, word): &(usize, Word)| {
+        let [mine, others] = [own, 1 - own].map(|side| count(&descriptions[side], word));
+        let is_described = !lexicon.text_definition(classes[1 - own]).is_empty();
+        !vocabulary.is_preposition(word) && (mine > others || is_described && others == 0)
+    };
+    let mut lone = left.into_iter().map(|word| (0, word)).chain(right.into_iter().map(|word| (1, word)));
+    lone.find(is_spelt_out).map(|(_, word)| Feature::SpeltOut(word)).or_else(|| templated(by_text()))
+}
+
+pub(super) fn templated(by_text: Option<f64>) -> Option<Feature> {
+    by_text.filter(|share| (model::ONE_PATTERN..1.0).contains(share)).map(|_| Feature::Templated)
+}

@@ -1,0 +1,124 @@
+//! How much two named classes look like one: by names, text definitions and place in the hierarchy.
+
+use dismatch_el::ClassId;
+use dismatch_owl::NameKind;
+use dismatch_words::Word;
+
+use super::distinctions;
+use crate::evidence::feature::{Feature, Naming};
+use crate::evidence::model;
+use crate::evidence::sources::Sources;
+
+/// The best match between a name of one class and a name of the other.
+struct Match<'a> {
+    share: f64,
+    words: [&'a [Word]; 2],
+    namings: [Naming; 2],
+}
+
+pub(super) fn observe(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feature> {
+    let classes = <[ClassId; 2]>::from(sources.knowledge.ordered(a, b));
+    let implied = classes.map(|class| sources.implied_name(class));
+    let best = best_match(sources, classes, &implied);
+    let labels = classes.map(|class| sources.lexicon.label(class));
+    let by_label = sources.similarity(labels[0], labels[1]);
+    // A label with nothing of the other in it is a mere code, and the definition stands in for it.
+    let is_by_definition = by_label == 0.0 && best.namings.contains(&Naming::Implied);
+    let by_label = if is_by_definition { best.share } else { by_label };
+    let by_text = sources.text_agreement(classes);
+    let mut features = Vec::with_capacity(8);
+    features.push(Feature::NamesAgree {
+        names: [0, 1].map(|side| (classes[side], best.namings[side])),
+        share: best.share,
+    });
+    features.push(Feature::LabelsAgree(by_label));
+    features.extend(labels_in_context(sources, classes, by_label));
+    features.extend(by_text.map(Feature::TextsAgree));
+    features.extend(shared_parent(sources, classes));
+    if !is_by_definition {
+        features.extend(distinctions::contrast(sources, classes, best.words, by_text));
+        features.extend(distinctions::convention(sources, classes));
+        let is_alias = best.words[0] == labels[1] || best.words[1] == labels[0];
+        // An inexact synonym is often just the label with a word less or more.
+        let is_reworded = || matches!(sources.leftovers(labels[0], labels[1]), (left, right) if !left.is_empty() && !right.is_empty());
+        features.extend(match is_alias {
+            true if best.share > model::RELATED_SYNONYM => None,
+            true if is_reworded() => distinctions::templated(by_text),
+            _ => distinctions::spelt_out(sources, classes, || by_text),
+        });
+    }
+    features.extend(distinctions::relation(sources, classes));
+    features
+}
+
+fn shared_parent(sources: &Sources<'_>, [a, b]: [ClassId; 2]) -> Option<Feature> {
+    let above = |class| sources.knowledge.stated_above(class);
+    above(a).any(|parent| above(b).any(|other| other == parent)).then_some(Feature::SharedParent)
+}
+
+fn best_match<'s>(sources: &'s Sources<'_>, classes: [ClassId; 2], implied: &'s [Vec<Word>; 2]) -> Match<'s> {
+    let vocabulary = sources.vocabulary;
+    let names = |side: usize| {
+        let written = sources.lexicon.names(classes[side]).map(|name| {
+            let worth = match name.kind {
+                NameKind::Label | NameKind::ExactSynonym => 1.0,
+                NameKind::RelatedSynonym => model::RELATED_SYNONYM,
+                _ => model::BROAD_OR_NARROW_SYNONYM,
+            };
+            let is_short = |word| {
+                vocabulary.text(word).len() <= model::ABBREVIATION_LETTERS || vocabulary.is_marker(word)
+            };
+            let is_abbreviation = name.position > Some(0) && matches!(name.words, &[only] if is_short(only));
+            (worth, is_abbreviation, name.words, name.position.map_or(Naming::ShortName, Naming::Written))
+        });
+        // Two definitions with the same words differ in their logic, which is no sign of sameness.
+        let implied = Some(&implied[side][..]).filter(|_| implied[1 - side].is_empty());
+        written.chain(implied.map(|words| (model::IMPLIED_NAME, false, words, Naming::Implied)))
+    };
+    let mut best = Match { share: 0.0, words: [&[]; 2], namings: [Naming::ShortName; 2] };
+    for first in names(0) {
+        for second in names(1) {
+            let worth = first.0 * second.0 * if first.1 || second.1 { model::ABBREVIATION } else { 1.0 };
+            let share = if worth > best.share { worth * sources.similarity(first.2, second.2) } else { 0.0 };
+            if share > best.share {
+                best = Match { share, words: [first.2, second.2], namings: [first.3, second.3] };
+            }
+        }
+    }
+    best
+}
+
+/// Where one label only adds words, how alike the labels are once the other class's text and parents
+/// may supply them: "cardia of stomach", and a "cardia" that is part of the stomach.
+fn labels_in_context(sources: &Sources<'_>, [a, b]: [ClassId; 2], by_label: f64) -> Option<Feature> {
+    let (knowledge, lexicon) = (&sources.knowledge, sources.lexicon);
+    let (extra, short) = match sources.leftovers(lexicon.label(a), lexicon.label(b)) {
+        (left, right) if left.is_empty() => (right, a),
+        (left, right) if right.is_empty() => (left, b),
+        _ => return None,
+    };
+    let is_repeat = |word: &Word| lexicon.label(short).contains(word);
+    if knowledge.is_below(a, b)
+        || knowledge.is_below(b, a)
+        || extra.iter().any(is_repeat)
+        || lexicon.label(short).is_empty()
+    {
+        return None;
+    }
+    // A new last word makes another kind of thing, unless it only names the parent.
+    let head = |class| {
+        lexicon
+            .label(class)
+            .split(|&word| sources.vocabulary.is_preposition(word))
+            .next()
+            .and_then(<[Word]>::last)
+    };
+    let supplied = if head(a) == head(b) {
+        let (context, text) = (sources.context_words(short), lexicon.text_definition(short));
+        sources.coverage(&extra, &[(&context, 1.0), (text, model::IN_OTHER_TEXT)])
+    } else {
+        let parents = knowledge.parent_atoms(short).filter_map(|atom| knowledge.terms.as_class(atom));
+        sources.coverage(&extra, &[(&parents.filter_map(head).copied().collect::<Vec<_>>(), 1.0)])
+    };
+    Some(Feature::LabelsAgreeInContext(by_label + (1.0 - by_label) * model::FROM_CONTEXT * supplied))
+}

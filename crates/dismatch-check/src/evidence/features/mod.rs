@@ -1,0 +1,47 @@
+//! Observing features, one a function. None of them weighs anything.
+
+mod distinctions;
+mod explanation;
+mod likeness;
+
+use dismatch_el::{ClassId, TermId, Terms};
+use rustc_hash::FxHashSet;
+
+pub(crate) use self::explanation::conjuncts;
+use super::feature::{Feature, Features, OfPair, Reading};
+use super::sources::Sources;
+use crate::finding::suggestion::{Pair, Suggestion};
+use crate::knowledge::Knowledge;
+
+/// A variable, and the conjuncts that it would be defined by.
+pub(crate) type Guess = (ClassId, Vec<TermId>);
+
+/// What can be observed of definitions before they are verified.
+pub(crate) fn observe(sources: &Sources<'_>, terms: &Terms, (a, b): Pair, guesses: &[Guess]) -> Features {
+    let read = |(variable, atoms): &Guess| match atoms[..] {
+        [only] => {
+            terms.as_class(only).map(|other| Reading::AsName(likeness::observe(sources, *variable, other)))
+        }
+        _ => None,
+    };
+    let definitions = guesses.iter().map(|guess| {
+        read(guess)
+            .unwrap_or_else(|| Reading::AsExpression(explanation::observe(sources, terms, guess.0, &guess.1)))
+    });
+    let is_inside = !guesses.is_empty() && guesses.iter().all(|guess| guess.0 != a && guess.0 != b);
+    let pair = is_inside.then(|| OfPair {
+        likeness: likeness::observe(sources, a, b),
+        distinction: distinctions::of_outer_pair(sources, [a, b]),
+    });
+    Features { definitions: definitions.collect(), pair, overall: Vec::new() }
+}
+
+/// A definition that was meant all along pulls in few classes that were not there before.
+pub(crate) fn moved(knowledge: &Knowledge<'_>, pair: Pair, suggestion: &Suggestion) -> Feature {
+    let concerned = || suggestion.definitions.iter().map(|definition| definition.0).chain([pair.0, pair.1]);
+    let moves = |&&(sub, sup): &&(ClassId, ClassId)| {
+        concerned().any(|class| class == sup) && !concerned().any(|above| knowledge.is_below(sub, above))
+    };
+    let moved = suggestion.effects.subsumptions.iter().filter(moves).map(|subsumption| subsumption.0);
+    Feature::Moved(moved.collect::<FxHashSet<_>>().len())
+}

@@ -1,0 +1,305 @@
+//! Every weight and threshold, and how features become a score.
+
+use dismatch_words::Credits;
+
+use super::feature::{Feature, Features, OfPair, Reading, Support};
+use crate::options::CheckOptions;
+
+// What words count for
+
+pub(super) const CREDITS: Credits = Credits {
+    inflection: 0.9,
+    stem: 0.6,
+    start: 0.75,
+    lone_word: 0.88,
+    reordered_name: 0.93,
+    reworded_text: 0.95,
+};
+/// What a match counts for on each side that is a synonym of this kind.
+pub(super) const RELATED_SYNONYM: f64 = 0.92;
+pub(super) const BROAD_OR_NARROW_SYNONYM: f64 = 0.75;
+pub(super) const ABBREVIATION: f64 = 0.7;
+/// A synonym of one word with at most this many letters is an abbreviation.
+pub(super) const ABBREVIATION_LETTERS: usize = 5;
+/// A synonym that more classes have than this is a category, and names none of them.
+pub(super) const MOST_BEARERS: usize = 2;
+/// What a match counts for where the name is put together from the class's logical definition.
+pub(super) const IMPLIED_NAME: f64 = 0.98;
+/// What a word counts for if it is found only in a text definition or a loose synonym.
+pub(super) const INDIRECT: f64 = 0.75;
+/// The same in a synonym of a class of the expression.
+pub(super) const IN_SYNONYM: f64 = 0.9;
+/// The same in the text of the class with the shorter label.
+pub(super) const IN_OTHER_TEXT: f64 = 0.7;
+/// How much of a missing word's weight its context can supply.
+pub(super) const FROM_CONTEXT: f64 = 0.75;
+/// A difference that this many pairs of labels show is a convention.
+pub(super) const CONVENTION_PAIRS: usize = 8;
+/// Texts that agree this far follow one pattern.
+pub(super) const ONE_PATTERN: f64 = 0.5;
+
+// Two classes. The shares add up to 1.
+
+const NAME_SHARE: f64 = 0.55;
+const LABEL_SHARE: f64 = 0.12;
+const TEXT_SHARE: f64 = 0.25;
+const PLACE_SHARE: f64 = 0.08;
+const OTHER_PLACE: f64 = 0.4;
+/// The agreement of text definitions where one is missing. Two people's words for one thing agree no better.
+const UNKNOWN_TEXT: f64 = 0.45;
+/// Text definitions that agree less than this are about different things.
+const UNRELATED_TEXT: f64 = 0.07;
+/// The least score of two classes with the very same text definition, which is often just a copy.
+const SAME_TEXT: f64 = 0.58;
+/// Classes with a likeness above this look like one.
+const ALIKE: f64 = 0.6;
+
+// A variable and an expression. The shares add up to 1.
+
+const COVERED_SHARE: f64 = 0.35;
+const SUPPORT_SHARE: f64 = 0.5;
+const PARENTS_SHARE: f64 = 0.15;
+/// The genus's share in how well the conjuncts are borne out.
+const GENUS_SHARE: f64 = 0.4;
+/// What words count for beside an entailment.
+const BY_WORDS: f64 = 0.9;
+/// Below this support, a suggestion loses more the more subclasses would inherit it: at most the cost
+/// each time their number doubles. The cost is higher with a variable on each side, where any two
+/// definitions unify.
+const WELL_SUPPORTED: f64 = 0.8;
+const SUBCLASS_COST: [f64; 2] = [0.03, 0.2];
+
+// A whole suggestion
+
+/// With two variables, the better explained one counts for this much.
+const LEAD_SHARE: f64 = 0.5;
+/// One well explained variable does not make up for another that nothing explains.
+const MOST_ABOVE_WORST: f64 = 1.6;
+/// How much of the gap to a full score the pair's own likeness can close.
+const PAIR_SHARE: f64 = 0.6;
+/// How much of that gap is closed when the variable has no rival.
+const ONLY_FIT_SHARE: f64 = 0.45;
+/// That alone lifts a suggestion which the words speak against no higher than this, just short of a report.
+const DOUBTFUL: f64 = CheckOptions::DEFAULT_MIN_SCORE - 0.02;
+/// What is lost each time the number of classes that would move doubles.
+const MOVE_COST: f64 = 0.05;
+
+// What is left of a score for each sign against it
+
+const CONTRASTED: f64 = 0.45;
+const SPELT_OUT: f64 = 0.78;
+const CONVENTION: f64 = 0.8;
+const ONE_BELOW_OTHER: f64 = 0.8;
+const RELATED: f64 = 0.6;
+const SUBSTITUTED: f64 = 0.88;
+const UNGUARDED: f64 = 0.3;
+
+// Choosing candidates
+
+/// No guess below this is solved, even when the user asks for the best few whatever their score.
+pub(crate) const LEAST_ESTIMATE: f64 = 0.3;
+/// For a variable on each side, one of the two must be explained this well by the other side's conjuncts.
+pub(crate) const LEAST_LEAD: f64 = 0.5;
+/// In a shortlist, an asserted parent weighs as much as a rare word.
+pub(crate) const PARENT_WEIGHT: f64 = 5.0;
+/// What a word's weight counts for in a shortlist if it is shared, and if it is not.
+pub(crate) const IN_SHORTLIST: [f64; 2] = [200.0, -100.0];
+/// The same among the partners of a class that depends on the user's variables.
+pub(crate) const AMONG_PARTNERS: [f64; 2] = [300.0, -100.0];
+
+// Other rules
+
+/// By how many of the classes have a shared name as their label: none, one, or more.
+pub(crate) const SHARED_NAME: [f64; 3] = [0.4, 0.6, 0.9];
+/// A class that is unsatisfiable because another one is.
+pub(crate) const INHERITED: f64 = 0.5;
+
+/// A feature that moved a score, and whether it speaks for the finding.
+pub(crate) type Reason = (Feature, bool);
+
+#[derive(Default)]
+pub(crate) struct Score {
+    value: f64,
+    pub(crate) reasons: Vec<Reason>,
+    objection: Objection,
+}
+
+/// How clearly the words speak against a suggestion. Other evidence must not make up for a contrast.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Objection {
+    #[default]
+    None,
+    Doubt,
+    Contrast,
+}
+
+impl Score {
+    /// Rounded, so that the order of additions does not show.
+    pub(crate) fn value(&self) -> f64 {
+        (self.value.clamp(0.0, 1.0) * 1000.0).round() / 1000.0
+    }
+
+    /// Applies the features that count against a score by a fixed factor.
+    fn penalised(mut self, features: &[Feature]) -> Self {
+        for (&feature, (factor, objection)) in
+            features.iter().filter_map(|feature| Some((feature, penalty(feature)?)))
+        {
+            (self.value, self.objection) = (self.value * factor, self.objection.max(objection));
+            self.reasons.push((feature, false));
+        }
+        self
+    }
+}
+
+fn penalty(feature: &Feature) -> Option<(f64, Objection)> {
+    Some(match *feature {
+        Feature::NamesContrast(_)
+        | Feature::PairContrast(_)
+        | Feature::Opposed { .. }
+        | Feature::NarrowerGenus { .. } => (CONTRASTED, Objection::Contrast),
+        Feature::TextsContrast(_) => (CONTRASTED.sqrt(), Objection::Contrast),
+        Feature::Unexplained { .. } => (CONTRASTED.sqrt(), Objection::Doubt),
+        Feature::Substituted { .. } => (SUBSTITUTED, Objection::Doubt),
+        Feature::Convention(_) => (CONVENTION, Objection::None),
+        Feature::SpeltOut(_) => (SPELT_OUT, Objection::None),
+        Feature::Templated => (SPELT_OUT.sqrt(), Objection::None),
+        Feature::Related => (RELATED, Objection::None),
+        Feature::OneBelowOther { .. } => (ONE_BELOW_OTHER, Objection::None),
+        Feature::Moved(moved @ 1..) => {
+            ((1.0 - MOVE_COST * (1.0 + moved as f64).log2()).max(0.0), Objection::None)
+        }
+        Feature::Unguarded => (UNGUARDED, Objection::None),
+        _ => return None,
+    })
+}
+
+fn likeness(features: &[Feature]) -> Score {
+    let (mut by_name, mut by_label, mut by_text, mut by_place) = (0.0f64, 0.0, None, OTHER_PLACE);
+    let mut score = Score::default();
+    for &feature in features {
+        match feature {
+            Feature::NamesAgree { share, .. } => {
+                by_name = by_name.max(share);
+                score.reasons.push((feature, share >= ALIKE));
+            }
+            Feature::LabelsAgreeInContext(share) if share > by_name => {
+                by_name = share;
+                score.reasons.push((feature, true));
+            }
+            Feature::LabelsAgree(share) => {
+                // Where the labels are the names that agree best, that has been said.
+                score.reasons.extend((share != by_name).then_some((feature, share >= ALIKE)));
+                by_label = share;
+            }
+            Feature::TextsAgree(share) => {
+                by_text = Some(share);
+                score.reasons.push((feature, share >= ONE_PATTERN));
+            }
+            Feature::SharedParent => {
+                by_place = 1.0;
+                score.reasons.push((feature, true));
+            }
+            _ => {}
+        }
+    }
+    let text_worth = match by_text {
+        Some(share) if share < UNRELATED_TEXT => -UNKNOWN_TEXT,
+        share => share.unwrap_or(0.0).max(UNKNOWN_TEXT),
+    };
+    score.value = NAME_SHARE * by_name.powi(2)
+        + LABEL_SHARE * by_label
+        + TEXT_SHARE * text_worth
+        + PLACE_SHARE * by_place;
+    if by_text == Some(1.0) {
+        score.value = score.value.max(SAME_TEXT + (1.0 - SAME_TEXT) * by_name.powi(2));
+    }
+    score.penalised(features)
+}
+
+/// How far the conjuncts among these features are borne out.
+pub(crate) fn support(features: &[Feature]) -> f64 {
+    // One conjunct that nothing bears out is not made up for by many that go without saying.
+    let weigh = |genus: bool| {
+        let values = features.iter().filter_map(|feature| match *feature {
+            Feature::Conjunct { is_genus, support, .. } if is_genus == genus => {
+                Some(if let Support::Words(share) = support { BY_WORDS * share } else { 1.0 })
+            }
+            _ => None,
+        });
+        let (sum, count, least) = values
+            .fold((0.0, 0.0, 1.0), |(sum, count, least), value| (sum + value, count + 1.0, value.min(least)));
+        (count > 0.0).then(|| (sum / count + least) / 2.0)
+    };
+    match (weigh(true), weigh(false)) {
+        (Some(genus), Some(differentiae)) => GENUS_SHARE * genus + (1.0 - GENUS_SHARE) * differentiae,
+        (genus, differentiae) => genus.or(differentiae).unwrap_or(0.0),
+    }
+}
+
+/// `variables` is how many are defined together.
+fn explanation(features: &[Feature], variables: usize) -> Score {
+    let (support, mut by_name, mut by_parents, mut left) = (support(features), 0.0, 0.5, 1.0);
+    let mut score = Score::default();
+    for &feature in features {
+        let supports = match feature {
+            Feature::NameCovered { share, .. } => {
+                by_name = share;
+                share >= 0.5
+            }
+            Feature::Conjunct { support, .. } => !matches!(support, Support::Words(share) if share < 0.5),
+            Feature::ParentsRestated { restated, parents, .. } => {
+                by_parents = restated as f64 / parents as f64;
+                by_parents >= 0.5
+            }
+            Feature::Subclasses { count, .. } if support < WELL_SUPPORTED => {
+                let cost = SUBCLASS_COST[usize::from(variables > 1)] * (1.0 + count as f64).log2();
+                left = (1.0 - cost * (1.0 - support / WELL_SUPPORTED)).max(0.0);
+                false
+            }
+            _ => continue,
+        };
+        score.reasons.push((feature, supports));
+    }
+    score.value = (COVERED_SHARE * by_name + SUPPORT_SHARE * support + PARENTS_SHARE * by_parents) * left;
+    score.penalised(features)
+}
+
+fn with_pair(mut score: Score, pair: &OfPair) -> Score {
+    let alike = likeness(&pair.likeness);
+    if alike.value <= ALIKE || score.objection == Objection::Contrast {
+        return score.penalised(pair.distinction.as_slice());
+    }
+    score.value += (1.0 - score.value) * PAIR_SHARE * alike.value;
+    score.reasons.extend(alike.reasons);
+    score
+}
+
+pub(crate) fn score(features: &Features) -> Score {
+    let (mut score, mut best, mut worst) = (Score::default(), 0.0f64, f64::INFINITY);
+    for reading in &features.definitions {
+        let own = match reading {
+            Reading::AsName(own) => likeness(own),
+            Reading::AsExpression(own) => explanation(own, features.definitions.len()),
+        };
+        (best, worst, score.objection) =
+            (best.max(own.value), worst.min(own.value), score.objection.max(own.objection));
+        score.reasons.extend(own.reasons);
+    }
+    worst = worst.min(best);
+    score.value = (LEAD_SHARE * best + (1.0 - LEAD_SHARE) * worst).min(MOST_ABOVE_WORST * worst);
+    score = features.pair.iter().fold(score, with_pair);
+    for &feature in &features.overall {
+        match feature {
+            Feature::OnlyFit if score.objection != Objection::Contrast => {
+                let raised =
+                    score.value + (1.0 - score.value) * ONLY_FIT_SHARE * (2.0 * score.value).min(1.0);
+                let is_doubtful = score.objection == Objection::Doubt;
+                score.value = if is_doubtful { raised.min(DOUBTFUL).max(score.value) } else { raised };
+            }
+            Feature::Moved(0) => {}
+            _ => continue,
+        }
+        score.reasons.push((feature, true));
+    }
+    score.penalised(&features.overall)
+}

@@ -1,0 +1,94 @@
+//! The features that moved a score, in words.
+
+use dismatch_el::{ClassId, Terms};
+use dismatch_owl::{Ontology, Style};
+use dismatch_words::Contrast;
+
+use super::feature::{Feature, Naming, Support};
+use super::model::Reason;
+use super::sources::Sources;
+use crate::finding::report::Evidence;
+
+pub(crate) fn worded(sources: &Sources<'_>, terms: &Terms, reasons: &[Reason]) -> Vec<Evidence> {
+    let each = reasons
+        .iter()
+        .map(|&(feature, supports)| Evidence { supports, text: text(sources, terms, feature, supports) });
+    each.collect()
+}
+
+fn text(sources: &Sources<'_>, terms: &Terms, feature: Feature, supports: bool) -> String {
+    let (ontology, vocabulary) = (sources.knowledge.ontology, sources.vocabulary);
+    let name = |class: ClassId| format!("'{}'", ontology.class(class).label());
+    let percent = |share: f64| format!("{:.0}%", 100.0 * share);
+    let differing = |variable, contrast: Contrast| {
+        format!("{} and the suggestion differ in {}", name(variable), contrast.describe(vocabulary))
+    };
+    match feature {
+        Feature::NamesAgree { names: [a, b], share } => {
+            format!("{} and {} agree to {}", naming(ontology, a), naming(ontology, b), percent(share))
+        }
+        Feature::LabelsAgree(share) => format!("their labels agree to {}", percent(share)),
+        Feature::LabelsAgreeInContext(_) => "what one label adds, the other's text or parents say".into(),
+        Feature::TextsAgree(share) => format!("their text definitions agree to {}", percent(share)),
+        Feature::SharedParent => "they have an asserted superclass in common".into(),
+        Feature::NamesContrast(contrast) => format!("their names differ in {}", contrast.describe(vocabulary)),
+        Feature::TextsContrast(contrast) => format!("their text definitions differ in {}", contrast.describe(vocabulary)),
+        Feature::Convention(pairs) => format!("{pairs} pairs of labels differ in the same way"),
+        Feature::SpeltOut(word) => {
+            format!("only one label has \"{}\", and their definitions bear that out", vocabulary.text(word))
+        }
+        Feature::Templated => "their labels differ, and so do text definitions that follow one pattern".into(),
+        Feature::Related => "an axiom relates one to the other".into(),
+        Feature::OneBelowOther { sub, sup } => format!("{} is below {} already, perhaps on purpose", name(sub), name(sup)),
+        Feature::PairContrast(contrast) => {
+            format!("the names of the two classes differ in {}", contrast.describe(vocabulary))
+        }
+        Feature::NameCovered { variable, share } => {
+            format!("the suggestion has {} of the words in the name of {}", percent(share), name(variable))
+        }
+        Feature::Conjunct { variable, atom, support, .. } => {
+            let (name, part) = (name(variable), ontology.manchester(terms, atom, Style::Labels));
+            match support {
+                Support::Entailed => format!("{name} is already below {part}"),
+                Support::Words(_) if supports => format!("the names or text of {name} mention {part}"),
+                Support::Words(_) => format!("little about {name} points to {part}"),
+            }
+        }
+        Feature::ParentsRestated { variable, restated, parents } => {
+            format!("it restates the asserted superclasses of {}: {restated} of {parents}", name(variable))
+        }
+        Feature::Subclasses { variable, count } => {
+            format!("the classes below {}, {count} in all, would have to meet it too", name(variable))
+        }
+        Feature::Opposed { variable, contrast } => differing(variable, contrast),
+        Feature::Unexplained { variable, word } => differing(variable, Contrast::OneSided(word)),
+        Feature::Substituted { variable, own, other } => {
+            let [own, other] = [own, other].map(|word| vocabulary.text(word));
+            format!("{} says \"{own}\" where the suggestion says \"{other}\"", name(variable))
+        }
+        Feature::NarrowerGenus { variable, genus } => {
+            format!("{} is a kind of {}, and not the other way round", name(genus), name(variable))
+        }
+        Feature::OnlyFit => {
+            "among definitions of this shape, no other class of that genus stands in the expression's place".into()
+        }
+        Feature::Moved(0) => "no other class would move below the classes concerned".into(),
+        Feature::Moved(1) => "1 other class would move below the classes concerned".into(),
+        Feature::Moved(moved) => format!("{moved} other classes would move below the classes concerned"),
+        Feature::Unguarded => {
+            "a variable takes the place of a parent or a sibling, enters an unrelated branch, or is far from the pair".into()
+        }
+    }
+}
+
+fn naming(ontology: &Ontology, (class, naming): (ClassId, Naming)) -> String {
+    let entity = ontology.class(class);
+    match naming {
+        Naming::Written(at) if *entity.names[at].text == *entity.label() => {
+            format!("the label \"{}\"", entity.label())
+        }
+        Naming::Written(at) => format!("the synonym \"{}\" of '{}'", entity.names[at].text, entity.label()),
+        Naming::Implied => format!("the words in the definition of '{}'", entity.label()),
+        Naming::ShortName => format!("the name \"{}\"", entity.label()),
+    }
+}

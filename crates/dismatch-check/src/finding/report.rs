@@ -1,0 +1,359 @@
+//! The result of a check. These types are also its JSON form.
+
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::id::Identity;
+use super::rule::{Rule, Severity};
+
+/// Everything that a check found.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Report {
+    /// The version of this format.
+    pub schema: u32,
+    /// What was checked.
+    pub ontology: OntologySummary,
+    /// What was left out of the findings, and why.
+    pub summary: Summary,
+    /// By severity, then by falling score.
+    pub findings: Vec<Finding>,
+    /// The baseline's entries that are in force. Their findings are left out.
+    pub suppressed: Vec<Review>,
+    /// The baseline's entries that match no finding.
+    pub stale: Vec<Review>,
+    /// The user's constraints, as they were written.
+    pub constraints: Vec<String>,
+    /// What was odd about the run.
+    pub warnings: Vec<String>,
+    /// What became of each pair that the user listed.
+    #[serde(skip_serializing_if = "Vec::is_empty", default)]
+    pub listed_pairs: Vec<ListedPair>,
+    #[serde(skip)]
+    pub(crate) sight: Sight,
+}
+
+/// What a run saw beside its findings, which tells a finding that is gone from one that is not shown.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sight {
+    /// Findings that are out of scope, or beyond the number asked for.
+    pub(crate) unshown: Vec<Identity>,
+    /// The rules that looked for all that they would with default settings.
+    pub(crate) whole_rules: Vec<Rule>,
+}
+
+/// A pair that the user asked about.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct ListedPair {
+    /// The two classes.
+    pub classes: [Named; 2],
+    /// What became of them.
+    pub outcome: PairOutcome,
+    /// Which guard, constraint or budget it was, in words.
+    pub reason: String,
+}
+
+/// What became of a listed pair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum PairOutcome {
+    /// It has a verified suggestion.
+    Unified,
+    /// The classes are equivalent already.
+    Equivalent,
+    /// One of them is deprecated or unsatisfiable.
+    Unusable,
+    /// No definitions were found that make them equivalent.
+    NoSolution,
+    /// The definitions that were found would make nonsense.
+    Guard,
+    /// They break one of the user's constraints.
+    Constraint,
+    /// A budget ran out.
+    Undecided,
+}
+
+/// Pairs that were tried and are no finding, by what stopped them.
+#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct DroppedPairs {
+    /// None of their solutions meets the guards and constraints that the solver was given.
+    pub no_solution: usize,
+    /// The reasoner showed that their solutions break a guard.
+    pub guard: usize,
+    /// The reasoner showed that their solutions break a constraint.
+    pub constraint: usize,
+    /// Too many new facts would follow from their solutions.
+    pub far_reaching: usize,
+    /// They unify, with less than the least score.
+    pub low_score: usize,
+    /// They unify, and a finding has the same cause or explains the same class better.
+    pub same_cause: usize,
+}
+
+impl Report {
+    /// The value of [`Report::schema`], and of the same field in the answer of `solve`.
+    pub const SCHEMA: u32 = 1;
+
+    /// Whether every rule that is on ran to its end.
+    pub fn is_complete(&self) -> bool {
+        self.summary.undecided_pairs == 0 && self.summary.unfinished_rules.is_empty()
+    }
+
+    /// How many findings have this severity.
+    pub fn count(&self, severity: Severity) -> usize {
+        self.findings.iter().filter(|finding| finding.severity == severity).count()
+    }
+}
+
+/// An ontology in figures.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct OntologySummary {
+    /// The first file's ontology IRI.
+    pub iri: Option<String>,
+    /// The files that were read, imports last.
+    pub files: Vec<String>,
+    /// Named classes, deprecated ones included.
+    pub classes: usize,
+    /// Logical axioms that were used.
+    pub axioms: usize,
+    /// Axioms outside the supported logic, by kind.
+    pub ignored_axioms: BTreeMap<String, usize>,
+    /// Imports that could not be found.
+    pub missing_imports: Vec<String>,
+}
+
+/// Counts of what is not among the findings.
+#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Summary {
+    /// Pairs that were given to the solver.
+    pub pairs_tried: usize,
+    /// Pairs for which a budget ran out.
+    pub undecided_pairs: usize,
+    /// Pairs that were tried and are no finding.
+    pub dropped_pairs: DroppedPairs,
+    /// Verified unifiable pairs beyond the number asked for.
+    pub more_findings: usize,
+    /// At most this many lower-ranked candidate pairs were not tried, or not in every way.
+    pub untried_pairs: usize,
+    /// Findings that involve only imported classes, or none with a base IRI.
+    pub imported_findings: usize,
+    /// Findings that the earlier version of the ontology has too.
+    pub earlier_findings: usize,
+    /// Rules that a budget or an inconsistency kept from finishing.
+    pub unfinished_rules: Vec<Rule>,
+    /// What kept the check from finishing, in words.
+    pub stopped_by: Option<String>,
+}
+
+/// One redundancy.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Finding {
+    /// Stays the same when the file is reordered, converted, or edited elsewhere.
+    pub id: String,
+    /// The rule that found it.
+    pub rule: Rule,
+    /// How much it matters.
+    pub severity: Severity,
+    /// From 0 to 1. It ranks findings and is no probability.
+    pub score: f64,
+    /// What is wrong, in one sentence.
+    pub message: String,
+    /// Where to look.
+    pub location: Location,
+    /// The classes concerned.
+    pub classes: Vec<Class>,
+    /// Verified definitions that make the classes equivalent, best first.
+    pub suggestions: Vec<Solution>,
+    /// A minimal set of axioms from which an entailed finding follows; the names or definitions otherwise.
+    pub explanation: Vec<Axiom>,
+    /// What the score rests on.
+    pub evidence: Vec<Evidence>,
+    /// What a curator can do about it.
+    pub advice: String,
+    #[serde(skip)]
+    pub(crate) identity: Identity,
+    /// Whether the location is that of the very thing to remove.
+    #[serde(skip)]
+    pub(crate) is_placed_at_fix: bool,
+}
+
+/// A line of a file.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Location {
+    /// The path, as it was given.
+    pub file: String,
+    /// From 1.
+    pub line: u32,
+}
+
+impl std::fmt::Display for Location {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "{}:{}", self.file, self.line)
+    }
+}
+
+/// A class or property.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Named {
+    /// The IRI.
+    pub iri: String,
+    /// The label, or else the name that ends the IRI.
+    pub label: String,
+    /// The IRI shortened by the OBO convention or a declared prefix.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub curie: Option<String>,
+}
+
+/// A class of a finding.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Class {
+    /// Its names.
+    #[serde(flatten)]
+    pub name: Named,
+    /// The conjuncts of its logical definition, if it has one.
+    #[serde(skip_serializing_if = "Vec::is_empty", default)]
+    pub definition: Vec<Conjunct>,
+    /// Its definition in words.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub text_definition: Option<String>,
+}
+
+/// One part of a conjunction.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Conjunct {
+    /// In Manchester syntax, with labels.
+    pub manchester: String,
+    /// In Manchester syntax with full IRIs, as a constraints file takes it.
+    pub expression: String,
+    /// The property's label, if this is an existential restriction.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub property: Option<String>,
+    /// The conjuncts of the restriction's filler.
+    #[serde(skip_serializing_if = "Vec::is_empty", default)]
+    pub filler: Vec<Conjunct>,
+}
+
+/// Definitions that solve a problem together.
+#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Solution {
+    /// One for each variable.
+    pub definitions: Vec<Definition>,
+    /// How many subsumptions between named classes would newly follow, beside those that were sought.
+    pub new_subsumption_count: usize,
+    /// The first of them, each as subclass and superclass.
+    pub new_subsumptions: Vec<[Named; 2]>,
+    /// How many other pairs would become equivalent.
+    pub new_equivalence_count: usize,
+    /// The first of them.
+    pub new_equivalences: Vec<[Named; 2]>,
+}
+
+/// A definition for a variable.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Definition {
+    /// The class that is defined.
+    pub variable: Named,
+    /// The expression in Manchester syntax, with labels.
+    pub manchester: String,
+    /// The definition in functional syntax with full IRIs, the variable first.
+    pub axiom: String,
+    /// The expression's parts.
+    pub conjuncts: Vec<Conjunct>,
+}
+
+/// An axiom, name or statement, and where it is written.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Axiom {
+    /// Its text, with labels.
+    pub text: String,
+    /// Where it is.
+    #[serde(flatten)]
+    pub location: Location,
+    /// Every place where the axiom is stated, unless that is just the one line.
+    #[serde(skip_serializing_if = "Vec::is_empty", default)]
+    pub ranges: Vec<SourceRange>,
+}
+
+/// Lines of a file.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct SourceRange {
+    /// The first line.
+    #[serde(flatten)]
+    pub start: Location,
+    /// The last line.
+    pub last_line: u32,
+}
+
+/// One reason for a score.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Evidence {
+    /// Whether it speaks for the finding or against it.
+    pub supports: bool,
+    /// The reason.
+    pub text: String,
+}
+
+/// What a curator made of a finding.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Decision {
+    /// It was there when the baseline was updated.
+    #[default]
+    Known,
+    /// It is right, and is to be fixed.
+    Accepted,
+    /// It is wrong, or intended.
+    Rejected,
+}
+
+/// One entry of a baseline. The rule, the classes and the cause find its finding again where the id has changed.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Review {
+    /// The finding's id.
+    pub id: String,
+    /// The finding's rule.
+    #[serde(default)]
+    pub rule: String,
+    /// The finding's message.
+    #[serde(default)]
+    pub message: String,
+    /// The IRIs of the finding's classes.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub classes: Vec<String>,
+    /// The names that they share, or the definitions that were suggested.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cause: Vec<String>,
+    /// The verdict.
+    #[serde(default)]
+    pub decision: Decision,
+    /// The reason.
+    #[serde(default)]
+    pub note: String,
+}
+
+impl Review {
+    /// Whether it holds a curator's work, which no run can make again.
+    pub(crate) fn is_curated(&self) -> bool {
+        self.decision != Decision::Known || !self.note.is_empty()
+    }
+}

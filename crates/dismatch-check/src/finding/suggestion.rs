@@ -1,0 +1,28 @@
+//! Verified definitions, and what adopting them would change.
+
+use dismatch_el::{ClassId, TermId, Terms};
+
+/// Two classes in the order of their IRIs.
+pub(crate) type Pair = (ClassId, ClassId);
+
+/// What adopting definitions changes between named classes.
+#[derive(Clone, Default)]
+pub(crate) struct Effects {
+    /// New subsumptions that are not half of an equivalence.
+    pub(crate) subsumptions: Vec<(ClassId, ClassId)>,
+    pub(crate) equivalences: Vec<Pair>,
+}
+
+/// Definitions that the reasoner has confirmed together.
+#[derive(Clone)]
+pub(crate) struct Suggestion {
+    pub(crate) definitions: Vec<(ClassId, TermId)>,
+    pub(crate) effects: Effects,
+}
+
+/// Alternatives, best first, with the store of their terms.
+#[derive(Clone)]
+pub(crate) struct Suggestions {
+    pub(crate) terms: Terms,
+    pub(crate) ranked: Vec<Suggestion>,
+}

@@ -1,0 +1,231 @@
+//! What the axioms say of each class directly: its definitions, its parents and who mentions it.
+
+use std::sync::OnceLock;
+
+use dismatch_el::{Axiom, AxiomId, ClassId, Term, TermId, Terms};
+use dismatch_owl::Ontology;
+use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
+
+/// Which axioms to follow from a class.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Through {
+    Definitions,
+    DefinitionsAndParents,
+}
+
+#[derive(Clone, Default)]
+struct Entry {
+    /// Equivalent expressions in plain EL, sorted by their text.
+    definitions: SmallVec<[(TermId, AxiomId); 1]>,
+    /// The one term that the solver may put in the class's place.
+    unfolding: Option<TermId>,
+    /// All other terms above the class.
+    parents: SmallVec<[TermId; 2]>,
+    /// Whether some equivalence axiom of any kind is about the class.
+    has_equivalent: bool,
+    /// The classes whose unfolding mentions it, and those whose parents do.
+    users: [Vec<ClassId>; 2],
+}
+
+pub(crate) struct Told {
+    terms: Terms,
+    entries: Vec<Entry>,
+    is_acyclic_terminology: OnceLock<bool>,
+}
+
+/// Whether a term has no union, complement or ⊥ in it.
+pub(crate) fn is_plain(terms: &Terms, term: TermId) -> bool {
+    !matches!(terms.get(term), Term::Or(_) | Term::Not(_) | Term::Bottom)
+        && terms.parts(term).iter().all(|&part| is_plain(terms, part))
+}
+
+/// Calls `visit` for each occurrence of a concept name in one of the ontology's terms.
+pub(crate) fn each_class(terms: &Terms, term: TermId, visit: &mut impl FnMut(ClassId)) {
+    terms.as_class(term).into_iter().for_each(&mut *visit);
+    terms.parts(term).iter().for_each(|&part| each_class(terms, part, visit));
+}
+
+impl Told {
+    pub(crate) fn new(ontology: &Ontology) -> Self {
+        let entries = vec![Entry::default(); ontology.concept_names().len()];
+        let mut told =
+            Self { terms: ontology.terms().clone(), entries, is_acyclic_terminology: OnceLock::new() };
+        let terms = ontology.terms();
+        let mut synonyms = Vec::new();
+        for (index, axiom) in ontology.axioms().iter().enumerate() {
+            match axiom {
+                &Axiom::SubClass(sub, sup) => {
+                    terms
+                        .as_class(sub)
+                        .into_iter()
+                        .for_each(|class| told.entries[class.index()].parents.push(sup));
+                }
+                Axiom::Equivalent(members) => {
+                    synonyms.extend(told.add_equivalence(members, AxiomId::new(index)))
+                }
+                _ => {}
+            }
+        }
+        for entry in &mut told.entries {
+            if entry.definitions.len() > 1 {
+                entry.definitions.sort_by_cached_key(|definition| ontology.functional(terms, definition.0));
+            }
+            entry.unfolding = entry.definitions.first().map(|definition| definition.0);
+            entry.parents.extend(entry.definitions.iter().skip(1).map(|definition| definition.0));
+        }
+        synonyms.into_iter().for_each(|(a, b)| told.add_synonym(ontology, a, b));
+        for class in told.on_cycles(Through::Definitions) {
+            let entry = &mut told.entries[class.index()];
+            entry.parents.extend(entry.unfolding.take());
+        }
+        for (user, used, through) in told.edges(Through::DefinitionsAndParents) {
+            told.entries[used.index()].users[through as usize].push(user);
+        }
+        told
+    }
+
+    /// Returns the pairs of names that the axiom makes equivalent.
+    fn add_equivalence(&mut self, members: &[TermId], id: AxiomId) -> Vec<(ClassId, ClassId)> {
+        let terms = &self.terms;
+        let names: Vec<_> = members.iter().filter_map(|&member| terms.as_class(member)).collect();
+        let expressions: Vec<_> =
+            members.iter().copied().filter(|&member| terms.as_class(member).is_none()).collect();
+        for class in &names {
+            let entry = &mut self.entries[class.index()];
+            entry.has_equivalent |= members.len() > 1;
+            for &expression in &expressions {
+                if is_plain(terms, expression) {
+                    entry.definitions.push((expression, id));
+                } else {
+                    entry.parents.push(expression);
+                }
+            }
+        }
+        names.windows(2).map(|pair| (pair[0], pair[1])).collect()
+    }
+
+    /// Of two equivalent names, one that nothing else is said of is unfolded into the other.
+    fn add_synonym(&mut self, ontology: &Ontology, a: ClassId, b: ClassId) {
+        let load = |class: ClassId| {
+            let entry = &self.entries[class.index()];
+            (entry.unfolding.is_some(), !entry.parents.is_empty(), &ontology.class(class).iri)
+        };
+        let (alias, other) = if load(a) < load(b) { (a, b) } else { (b, a) };
+        if self.entries[alias.index()].unfolding.is_none() {
+            self.entries[alias.index()].unfolding = Some(ontology.term(other));
+            return;
+        }
+        self.entries[alias.index()].parents.push(ontology.term(other));
+        self.entries[other.index()].parents.push(ontology.term(alias));
+    }
+
+    fn each_mention(&self, class: ClassId, through: Through, visit: &mut impl FnMut(ClassId, Through)) {
+        let (entry, terms) = (&self.entries[class.index()], &self.terms);
+        entry
+            .unfolding
+            .into_iter()
+            .for_each(|term| each_class(terms, term, &mut |used| visit(used, Through::Definitions)));
+        if through == Through::DefinitionsAndParents {
+            entry.parents.iter().for_each(|&term| each_class(terms, term, &mut |used| visit(used, through)));
+        }
+    }
+
+    fn edges(&self, through: Through) -> Vec<(ClassId, ClassId, Through)> {
+        let mut edges = Vec::new();
+        for class in (0..self.entries.len()).map(ClassId::new) {
+            self.each_mention(class, through, &mut |used, how| edges.push((class, used, how)));
+        }
+        edges
+    }
+
+    fn on_cycles(&self, through: Through) -> Vec<ClassId> {
+        let edges =
+            self.edges(through).into_iter().map(|(user, used, _)| (user.index() as u32, used.index() as u32));
+        let graph = DiGraph::<(), ()>::from_edges(edges);
+        let is_cycle = |nodes: &Vec<NodeIndex>| nodes.len() > 1 || graph.contains_edge(nodes[0], nodes[0]);
+        let cycles = petgraph::algo::kosaraju_scc(&graph).into_iter().filter(is_cycle);
+        cycles.flatten().map(|node| ClassId::new(node.index())).collect()
+    }
+
+    pub(crate) fn definitions(&self, class: ClassId) -> &[(TermId, AxiomId)] {
+        &self.entries[class.index()].definitions
+    }
+
+    pub(crate) fn definition(&self, class: ClassId) -> Option<TermId> {
+        self.definitions(class).first().map(|definition| definition.0)
+    }
+
+    pub(crate) fn unfolding(&self, class: ClassId) -> Option<TermId> {
+        self.entries.get(class.index())?.unfolding
+    }
+
+    pub(crate) fn parents(&self, class: ClassId) -> &[TermId] {
+        self.entries.get(class.index()).map_or(&[], |entry| &entry.parents)
+    }
+
+    /// Whether some equivalence axiom is about the class.
+    pub(crate) fn has_equivalent(&self, class: ClassId) -> bool {
+        self.entries[class.index()].has_equivalent
+    }
+
+    /// These classes and all that they lead to, nearest first.
+    pub(crate) fn reachable(
+        &self,
+        from: impl IntoIterator<Item = ClassId>,
+        through: Through,
+    ) -> Vec<ClassId> {
+        closure(from, |class, found| self.each_mention(class, through, &mut |used, _| found.push(used)))
+    }
+
+    /// These classes and all that lead to them.
+    pub(crate) fn dependents(&self, of: impl IntoIterator<Item = ClassId>, through: Through) -> Vec<ClassId> {
+        closure(of, |class, found| {
+            found.extend(self.entries[class.index()].users[..=through as usize].iter().flatten())
+        })
+    }
+
+    /// Whether the whole ontology is an acyclic terminology, with nothing left out of it.
+    pub(crate) fn is_acyclic_terminology(&self, ontology: &Ontology) -> bool {
+        *self.is_acyclic_terminology.get_or_init(|| {
+            let terms = &self.terms;
+            let is_simple = |term: &TermId| is_plain(terms, *term);
+            let is_about_a_name = |axiom: &Axiom| match axiom {
+                Axiom::SubClass(sub, sup) => {
+                    *sup == TermId::TOP || terms.as_class(*sub).is_some() && is_simple(sup)
+                }
+                Axiom::Equivalent(members) => {
+                    members.iter().all(is_simple)
+                        && members.iter().filter(|&&member| terms.as_class(member).is_none()).count() <= 1
+                }
+                _ => false,
+            };
+            let is_defined_once = |entry: &Entry| {
+                entry.unfolding.is_none() || entry.parents.iter().all(|&parent| parent == TermId::TOP)
+            };
+            ontology.ignored().is_empty()
+                && ontology.missing_imports().is_empty()
+                && ontology.axioms().iter().all(is_about_a_name)
+                && ontology.classes().count() == ontology.concept_names().len()
+                && terms.ids().all(|term| !matches!(terms.get(term), Term::HasSelf(_)))
+                && self.entries.iter().all(is_defined_once)
+                && self.on_cycles(Through::DefinitionsAndParents).is_empty()
+        })
+    }
+}
+
+fn closure(
+    start: impl IntoIterator<Item = ClassId>,
+    next: impl Fn(ClassId, &mut Vec<ClassId>),
+) -> Vec<ClassId> {
+    let mut seen = FxHashSet::default();
+    let mut found: Vec<_> = start.into_iter().filter(|&class| seen.insert(class)).collect();
+    let (mut done, mut step) = (0, Vec::new());
+    while let Some(&class) = found.get(done) {
+        next(class, &mut step);
+        found.extend(step.drain(..).filter(|&class| seen.insert(class)));
+        done += 1;
+    }
+    found
+}

@@ -1,0 +1,78 @@
+//! Bounds on work and on the size of a report. What moves a score is in `evidence/model.rs`.
+
+// Verifying
+
+/// A definition that takes more names than this to write out is of no use, and counts as a spent budget.
+pub(crate) const LARGEST_DEFINITION: usize = 100_000;
+/// Definitions that give rise to more new facts than this rearrange an ontology rather than complete it.
+pub(crate) const MODEST_FACTS: u64 = 50_000;
+
+// Branches
+
+/// A class above this share of all classes is a common root and no branch: its children are the branches.
+pub(crate) const COMMON_ROOT_SHARE: f64 = 0.9;
+/// In a smaller ontology the children of a common root are ordinary siblings.
+pub(crate) const LEAST_BELOW_COMMON_ROOT: usize = 50;
+/// A class in more branches than this belongs to none in particular.
+pub(crate) const MOST_BRANCHES: usize = 32;
+
+// Candidates
+
+/// How many names of one class are used.
+pub(crate) const MOST_NAMES: usize = 16;
+/// A word or parent that more items of a group have than this says too little to be followed.
+pub(crate) const MOST_POSTINGS: usize = 200;
+/// A key that more classes share than this is a pattern and no coincidence.
+pub(crate) const MOST_SHARING: usize = 8;
+/// Words agree in a key if they start with the same letters, this many of them.
+pub(crate) const KEY_LETTERS: usize = 6;
+/// Longer names are not tried with a word left out.
+pub(crate) const MOST_WORDS: usize = 12;
+/// How many partners are scored for one expression or variable.
+pub(crate) const SHORTLIST: usize = 12;
+/// Every subset of a conjunction of up to this size may be what a name stands for.
+pub(crate) const MOST_CONJUNCTS: usize = 7;
+/// How many of the definitions that have the same name in the same place are used.
+pub(crate) const MOST_TWINS: usize = 2;
+/// In a larger group, no variable is tested for being the only one that fits.
+pub(crate) const MOST_RIVALS: usize = 300;
+/// Beyond this many combinations a variable is a generic genus, which a variable on each side does not explain.
+pub(crate) const MOST_COMBINATIONS: usize = 400;
+/// With the user's variables, how many partners of one class are kept, unless more findings are asked for.
+pub(crate) const MOST_PARTNERS: usize = 200;
+/// If more pairs than this depend on the user's variables, only those are ranked that name one.
+pub(crate) const MOST_RANKED: usize = 200_000;
+
+// Solving
+
+pub(crate) const SOLUTIONS_PER_PROBLEM: usize = 4;
+/// With more variables than this in a pair, they are tried only all together.
+pub(crate) const MOST_TRIED_SINGLY: usize = 6;
+/// Pairs are solved in batches of a fixed size, so that where the search stops does not depend on threads.
+pub(crate) const BATCH: usize = 64;
+/// How many findings are reported when the user names variables and no number.
+pub(crate) const DEFAULT_TOP: usize = 100;
+/// With the user's variables estimates are rough, so this many candidates are tried even if the top is full.
+pub(crate) const LEAST_TRIED: usize = 1024;
+/// With the user's variables, the most candidates that are tried for each finding that is asked for.
+pub(crate) const TRIED_PER_FINDING: usize = 50;
+/// How many of those are tried again without guards, which is slower.
+pub(crate) const RETRIED_PER_FINDING: usize = 10;
+/// Classes share a view of the reasoner in batches of this size.
+pub(crate) const CLASSES_PER_QUERY: usize = 512;
+
+// Reports
+
+pub(crate) const SUGGESTIONS: usize = 3;
+/// How many new subsumptions and equivalences a solution lists.
+pub(crate) const LISTED_EFFECTS: usize = 50;
+/// Conjuncts are broken down to this depth. Each level repeats the text of those below it.
+pub(crate) const TREE_DEPTH: usize = 6;
+/// How many classes of a group a message names.
+pub(crate) const NAMED_CLASSES: usize = 4;
+/// How many classes of a group its explanation covers.
+pub(crate) const EXPLAINED_CLASSES: usize = 20;
+/// An unsatisfiable class further than this from a root cause is explained only as far as the next one.
+pub(crate) const EXPLAINED_STEPS: usize = 20;
+/// So are all but this many of those that are nearer.
+pub(crate) const EXPLAINED_HEIRS: usize = 500;

@@ -1,0 +1,116 @@
+//! Turns ids and terms into the report's plain data.
+
+use dismatch_el::{AxiomId, ClassId, Term, TermId, Terms};
+use dismatch_owl::{Ontology, Origin, Style};
+
+use crate::finding::report::{
+    Axiom, Conjunct, Definition, Location, Named, OntologySummary, Solution, SourceRange,
+};
+use crate::finding::suggestion::Suggestion;
+use crate::limits::{LISTED_EFFECTS, NAMED_CLASSES, TREE_DEPTH};
+
+impl OntologySummary {
+    /// The figures of an ontology.
+    pub fn of(ontology: &Ontology) -> Self {
+        Self {
+            iri: ontology.iri().map(String::from),
+            files: ontology.files().iter().map(|file| file.name.clone()).collect(),
+            classes: ontology.classes().count(),
+            axioms: ontology.axioms().len(),
+            ignored_axioms: ontology.ignored().clone(),
+            missing_imports: ontology.missing_imports().to_vec(),
+        }
+    }
+}
+
+pub(crate) fn named(ontology: &Ontology, class: ClassId) -> Named {
+    let entity = ontology.class(class);
+    let curie = ontology.split_iri(&entity.iri).map(|(prefix, _, local)| format!("{prefix}:{local}"));
+    Named { iri: entity.iri.to_string(), label: entity.label().to_owned(), curie }
+}
+
+/// A class's label as it stands in a sentence.
+pub(crate) fn quoted(ontology: &Ontology, class: ClassId) -> String {
+    format!("'{}'", ontology.class(class).label())
+}
+
+/// `'a', 'b' and 'c'`, or the first few and how many more.
+pub(crate) fn listed(ontology: &Ontology, classes: &[ClassId]) -> String {
+    let mut parts: Vec<_> =
+        classes.iter().take(NAMED_CLASSES).map(|&class| quoted(ontology, class)).collect();
+    parts.extend((classes.len() > NAMED_CLASSES).then(|| format!("{} more", classes.len() - NAMED_CLASSES)));
+    let last = parts.pop().unwrap_or_default();
+    if parts.is_empty() { last } else { format!("{} and {last}", parts.join(", ")) }
+}
+
+pub(crate) fn location(ontology: &Ontology, origin: Option<Origin>) -> Location {
+    let origin = origin.unwrap_or(Origin { file: 0, line: 1 });
+    let file = ontology.files().get(origin.file as usize).map(|file| file.name.clone());
+    Location { file: file.unwrap_or_default(), line: origin.line }
+}
+
+pub(crate) fn axiom(ontology: &Ontology, id: AxiomId) -> Axiom {
+    let text = ontology.axiom_text(&ontology.axioms()[id.index()]);
+    let ranges = ontology
+        .spans(id)
+        .map(|span| SourceRange { start: location(ontology, Some(span.start)), last_line: span.last_line });
+    let mut ranges: Vec<_> = ranges.collect();
+    ranges.dedup();
+    if matches!(&ranges[..], [only] if only.start.line == only.last_line) {
+        ranges.clear();
+    }
+    Axiom { text, location: location(ontology, Some(ontology.origin(id))), ranges }
+}
+
+pub(crate) fn conjuncts(ontology: &Ontology, terms: &Terms, term: TermId) -> Vec<Conjunct> {
+    conjuncts_to_depth(ontology, terms, term, TREE_DEPTH)
+}
+
+fn conjuncts_to_depth(ontology: &Ontology, terms: &Terms, term: TermId, depth: usize) -> Vec<Conjunct> {
+    let each = ontology.conjuncts(terms, term).into_iter().map(|atom| {
+        let [manchester, expression] =
+            [Style::Labels, Style::Iris].map(|style| ontology.manchester(terms, atom, style));
+        let (property, filler) = match *terms.get(atom) {
+            Term::Some(role, filler) if depth > 0 => (
+                Some(ontology.role(role).label().to_owned()),
+                conjuncts_to_depth(ontology, terms, filler, depth - 1),
+            ),
+            _ => (None, Vec::new()),
+        };
+        Conjunct { manchester, expression, property, filler }
+    });
+    each.collect()
+}
+
+pub(crate) fn solution(
+    ontology: &Ontology,
+    terms: &Terms,
+    Suggestion { definitions, effects }: &Suggestion,
+) -> Solution {
+    let definitions = definitions.iter().map(|&(variable, term)| Definition {
+        variable: named(ontology, variable),
+        manchester: ontology.manchester(terms, term, Style::Labels),
+        axiom: format!(
+            "EquivalentClasses(<{}> {})",
+            ontology.class(variable).iri,
+            ontology.functional(terms, term)
+        ),
+        conjuncts: conjuncts(ontology, terms, term),
+    });
+    let first = |pairs: &[(ClassId, ClassId)]| {
+        let mut pairs = pairs.to_vec();
+        pairs.sort_by_key(|&(a, b)| (&ontology.class(a).iri, &ontology.class(b).iri));
+        pairs
+            .into_iter()
+            .take(LISTED_EFFECTS)
+            .map(|(a, b)| [named(ontology, a), named(ontology, b)])
+            .collect()
+    };
+    Solution {
+        definitions: definitions.collect(),
+        new_subsumption_count: effects.subsumptions.len(),
+        new_subsumptions: first(&effects.subsumptions),
+        new_equivalence_count: effects.equivalences.len(),
+        new_equivalences: first(&effects.equivalences),
+    }
+}

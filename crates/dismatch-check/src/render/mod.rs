@@ -1,0 +1,102 @@
+//! From typed findings to the report's plain data.
+
+pub(crate) mod describe;
+pub(crate) mod outcomes;
+
+use dismatch_el::ClassId;
+use dismatch_owl::{Ontology, Style};
+
+use crate::finding::report::{self, Axiom, Class, Named};
+use crate::finding::rule::Severity;
+use crate::finding::{Cited, Claim, Finding, Fix, NameOf, name_text};
+use crate::knowledge::Knowledge;
+
+pub(crate) fn finding(knowledge: &Knowledge<'_>, finding: Finding, severity: Severity) -> report::Finding {
+    let (ontology, rule) = (knowledge.ontology, finding.identity.rule);
+    let suggestions = finding.suggestions.iter().flat_map(|suggestions| {
+        suggestions
+            .ranked
+            .iter()
+            .map(|suggestion| describe::solution(ontology, &suggestions.terms, suggestion))
+    });
+    let classes = match finding.claim {
+        Claim::Inconsistent => vec![thing()],
+        _ => finding.classes.iter().map(|&one| class(knowledge, one)).collect(),
+    };
+    report::Finding {
+        id: finding.identity.id.as_str().to_owned(),
+        rule,
+        severity,
+        score: finding.score,
+        message: message(ontology, &finding),
+        location: describe::location(ontology, finding.place),
+        classes,
+        suggestions: suggestions.collect(),
+        explanation: finding.explanation.iter().map(|&one| cited(ontology, one)).collect(),
+        evidence: finding.reasons,
+        advice: rule.advice().to_owned(),
+        is_placed_at_fix: matches!(finding.claim, Claim::Redundant(_)),
+        identity: finding.identity,
+    }
+}
+
+fn message(ontology: &Ontology, finding: &Finding) -> String {
+    let classes = describe::listed(ontology, &finding.classes);
+    match finding.claim {
+        Claim::Inconsistent => "The ontology is inconsistent".into(),
+        Claim::Unsatisfiable { because_of: None } => format!("{classes} is unsatisfiable"),
+        Claim::Unsatisfiable { because_of: Some(cause) } => {
+            format!("{classes} is unsatisfiable, because {} is", describe::quoted(ontology, cause))
+        }
+        Claim::Equivalent => format!("{classes} are equivalent"),
+        Claim::Unifiable => {
+            let best = finding.suggestions.iter().flat_map(|suggestions| &suggestions.ranked[0].definitions);
+            let variables: Vec<_> = best.map(|definition| definition.0).collect();
+            match variables.iter().all(|variable| finding.classes.contains(variable)) {
+                true => format!("{classes} may mean the same"),
+                false => format!(
+                    "{classes} become equivalent by defining {}",
+                    describe::listed(ontology, &variables)
+                ),
+            }
+        }
+        Claim::SharedName(NameOf { class, position }) => {
+            format!("{classes} share the name \"{}\"", ontology.class(class).names[position].text)
+        }
+        Claim::Redundant(Fix::RemoveAxiom(axiom)) => {
+            format!("{} follows from other axioms", ontology.axiom_text(&ontology.axioms()[axiom.index()]))
+        }
+        Claim::Redundant(Fix::RemoveConjunct { part, implied_by, .. }) => {
+            let [part, other] =
+                [part, implied_by].map(|term| ontology.manchester(ontology.terms(), term, Style::Labels));
+            format!("In the definition of {classes}, {part} follows from {other}")
+        }
+    }
+}
+
+fn cited(ontology: &Ontology, cited: Cited) -> Axiom {
+    match cited {
+        Cited::Axiom(axiom) => describe::axiom(ontology, axiom),
+        Cited::Name(NameOf { class, position }) => {
+            let (entity, name) = (ontology.class(class), &ontology.class(class).names[position]);
+            let location = describe::location(ontology, Some(name.origin));
+            Axiom { text: name_text(entity, name), location, ranges: Vec::new() }
+        }
+    }
+}
+
+fn class(knowledge: &Knowledge<'_>, class: ClassId) -> Class {
+    let (ontology, definition) = (knowledge.ontology, knowledge.told.definition(class));
+    Class {
+        name: describe::named(ontology, class),
+        definition: definition
+            .map_or_else(Vec::new, |term| describe::conjuncts(ontology, knowledge.terms, term)),
+        text_definition: ontology.class(class).text_definition.as_deref().map(String::from),
+    }
+}
+
+fn thing() -> Class {
+    let iri = "http://www.w3.org/2002/07/owl#Thing".into();
+    let name = Named { iri, label: "Thing".into(), curie: Some("owl:Thing".into()) };
+    Class { name, definition: Vec::new(), text_definition: None }
+}

@@ -1,0 +1,121 @@
+//! Reviewed findings, which no longer fail a build, and their file.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use dismatch_owl::{Error, ErrorKind, Source};
+use serde::{Deserialize, Serialize};
+
+use super::ledger::{Ledger, record_of};
+use crate::finding::report::{Finding, Report, Review};
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    version: u32,
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    inputs: BTreeSet<String>,
+    findings: Vec<Review>,
+}
+
+/// A set of reviews.
+#[derive(Clone, Debug, Default)]
+pub struct Baseline {
+    pub(super) reviews: BTreeMap<String, Review>,
+    /// The files that it was made from, relative to its own.
+    pub(super) inputs: BTreeSet<String>,
+}
+
+impl Baseline {
+    /// Version 1 lacks the inputs, and each entry's classes and cause.
+    const VERSION: u32 = 2;
+
+    /// Reads a baseline file.
+    pub fn parse(source: &Source) -> Result<Self, Error> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: u32,
+        }
+        let explain = |cause: serde_json::Error| {
+            Error::new(source.name(), format!("not a valid baseline: {cause}"))
+                .of_kind(ErrorKind::Syntax)
+                .on_line(cause.line().max(1) as u32)
+                .with_help("mend it, or remove it and run with --update-baseline")
+                .caused_by(cause)
+        };
+        let Versioned { version } = serde_json::from_str(source.text()).map_err(explain)?;
+        if !(1..=Self::VERSION).contains(&version) {
+            let message =
+                format!("this baseline has version {version}, and the latest known is {}", Self::VERSION);
+            return Err(Error::new(source.name(), message).with_help("upgrade dismatch"));
+        }
+        let file: File = serde_json::from_str(source.text()).map_err(explain)?;
+        let mut reviews = BTreeMap::new();
+        for review in file.findings {
+            if let Some(twin) =
+                reviews.insert(review.id.clone(), review.clone()).filter(|twin| *twin != review)
+            {
+                let offset = source.text().rfind(&twin.id).unwrap_or(0);
+                return Err(source
+                    .error(offset, "two different entries have this id")
+                    .with_help("keep one of them"));
+            }
+        }
+        Ok(Self { reviews, inputs: file.inputs })
+    }
+
+    /// The file's text, sorted by id.
+    pub fn to_json(&self) -> String {
+        let findings = self.reviews.values().cloned().collect();
+        let file = File { version: Self::VERSION, inputs: self.inputs.clone(), findings };
+        serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
+    }
+
+    pub(crate) fn ledger(&self) -> Ledger {
+        Ledger::new(self.reviews.values().cloned().collect())
+    }
+
+    /// Adds the findings that are new. Decisions and notes stay as they are.
+    pub fn add(&mut self, findings: &[Finding]) {
+        self.add_after(findings, &self.ledger());
+    }
+
+    /// Each entry takes over the decision and note of the closest record.
+    pub(super) fn add_after(&mut self, findings: &[Finding], ledger: &Ledger) {
+        for finding in findings {
+            let mut review = record_of(finding);
+            if let Some(earlier) = ledger.covering(&finding.identity).next() {
+                (review.decision, review.note) = (earlier.decision, earlier.note.clone());
+            }
+            self.reviews.insert(review.id.clone(), review);
+        }
+    }
+
+    /// Removes an entry.
+    pub fn remove(&mut self, id: &str) {
+        self.reviews.remove(id);
+    }
+
+    /// The entries that match none of a report's findings.
+    pub fn stale(&self, report: &Report) -> Vec<Review> {
+        let ledger = self.ledger();
+        let covering = report.findings.iter().flat_map(|finding| ledger.covering(&finding.identity));
+        let in_use: BTreeSet<_> = covering.map(|review| &review.id).collect();
+        self.reviews.values().filter(|review| !in_use.contains(&review.id)).cloned().collect()
+    }
+
+    /// Takes the reviewed findings out of a report, and lists every entry in it as suppressed or `stale`.
+    pub fn apply(&self, report: &mut Report, stale: Vec<Review>) {
+        self.apply_with(report, stale, &self.ledger());
+    }
+
+    pub(super) fn apply_with(&self, report: &mut Report, stale: Vec<Review>, ledger: &Ledger) {
+        let is_new = |finding: &Finding| {
+            !self.reviews.contains_key(&finding.id) && ledger.covering(&finding.identity).next().is_none()
+        };
+        report.findings.retain(is_new);
+        let stale_ids: BTreeSet<_> = stale.iter().map(|review| &review.id).collect();
+        report.suppressed =
+            self.reviews.values().filter(|review| !stale_ids.contains(&review.id)).cloned().collect();
+        report.stale = stale;
+    }
+}

@@ -1,0 +1,164 @@
+//! Takes a report through the baseline and the comparison with an earlier version.
+//!
+//! An entry is stale only where the run shows that its finding is gone. A run that could not have seen the
+//! finding says nothing about it.
+
+use std::collections::BTreeSet;
+
+use dismatch_owl::Ontology;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::baseline::Baseline;
+use super::ledger::{Ledger, is_about_groups};
+use super::legacy::Recovery;
+use crate::finding::id::Identity;
+use crate::finding::report::{Report, Review};
+use crate::finding::rule::Rule;
+
+/// The files that a run was given, named as the baseline names them.
+pub struct Inputs<'a> {
+    /// Relative to the baseline's folder.
+    pub given: BTreeSet<String>,
+    /// Whether they are the project's own, where a configuration says what those are.
+    pub are_configured: Option<bool>,
+    /// Whether a file so named is still there.
+    pub exists: &'a dyn Fn(&str) -> bool,
+}
+
+/// What stands between a check's findings and the user.
+pub struct Gate<'a> {
+    /// What was checked.
+    pub ontology: &'a Ontology,
+    /// The reviewed findings.
+    pub baseline: &'a mut Baseline,
+    /// Where the ontology came from.
+    pub inputs: Inputs<'a>,
+    /// An earlier version and its report, whose findings are left out.
+    pub earlier: Option<(&'a Ontology, &'a Report)>,
+    /// Whether to add the findings to the baseline, and drop its stale entries.
+    pub updates: bool,
+}
+
+/// How a run's files compare with those that the baseline is about.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Coverage {
+    Same,
+    Part,
+    /// Perhaps another version, perhaps another ontology.
+    Other,
+}
+
+impl Gate<'_> {
+    /// Returns the entries that an update dropped.
+    pub fn pass(self, report: &mut Report) -> Vec<Review> {
+        let (coverage, ledger) = (self.coverage(), self.ledger(report));
+        let mut stale = self.stale(report, &ledger, coverage);
+        if let Some((ontology, earlier)) = self.earlier {
+            report.keep_introduced(ontology, earlier);
+        }
+        let dropped = if self.updates { std::mem::take(&mut stale) } else { Vec::new() };
+        if self.updates {
+            dropped.iter().for_each(|review| self.baseline.remove(&review.id));
+            self.baseline.add_after(&report.findings, &ledger);
+            if coverage == Coverage::Same {
+                drop_superseded(self.baseline, report, &ledger);
+                self.baseline.inputs.clear();
+            }
+            self.baseline.inputs.extend(self.inputs.given);
+        }
+        self.baseline.apply_with(report, stale, &ledger);
+        dropped
+    }
+
+    fn coverage(&self) -> Coverage {
+        let Inputs { given, are_configured, exists } = &self.inputs;
+        let is_read = |name: &String| given.contains(name) || !exists(name);
+        match are_configured {
+            Some(true) => Coverage::Same,
+            Some(false) => Coverage::Part,
+            None if self.baseline.inputs.iter().all(is_read) => Coverage::Same,
+            None if given.is_subset(&self.baseline.inputs) => Coverage::Part,
+            None => Coverage::Other,
+        }
+    }
+
+    fn ledger(&self, report: &Report) -> Ledger {
+        let found: FxHashSet<_> = seen(report).map(|finding| finding.id.as_str()).collect();
+        let (recovery, mut records) =
+            (Recovery::new(self.ontology), Vec::from_iter(self.baseline.reviews.values().cloned()));
+        let is_lost = |record: &&mut Review| record.classes.is_empty() && !found.contains(&*record.id);
+        records.iter_mut().filter(is_lost).for_each(|record| recovery.complete(record));
+        Ledger::new(records)
+    }
+
+    fn stale(&self, report: &Report, ledger: &Ledger, coverage: Coverage) -> Vec<Review> {
+        let in_use: FxHashSet<_> =
+            seen(report).flat_map(|finding| ledger.covering(finding)).map(|review| &review.id).collect();
+        let mut groups = FxHashMap::<_, Vec<_>>::default();
+        for finding in seen(report).filter(|finding| is_about_groups(finding.rule)) {
+            finding
+                .classes
+                .iter()
+                .for_each(|iri| groups.entry((finding.rule, iri)).or_default().push(&finding.id));
+        }
+        let are_together = |rule, classes: &[String]| {
+            let mut ids: Vec<_> =
+                classes.iter().filter_map(|iri| groups.get(&(rule, iri))).flatten().collect();
+            ids.sort_unstable();
+            ids.windows(2).any(|pair| pair[0] == pair[1])
+        };
+        let live = |iri: &&String| {
+            self.ontology.class_with_iri(iri).is_some_and(|class| !self.ontology.class(class).deprecated)
+        };
+        let is_gone = |review: &Review| {
+            let Some(rule) = Rule::named(&review.rule) else {
+                return !review.is_curated() && report.sight.whole_rules.len() == Rule::ALL.len();
+            };
+            let (has_looked, remaining) =
+                (report.sight.whole_rules.contains(&rule), review.classes.iter().filter(live).count());
+            match rule {
+                _ if !review.is_curated() => has_looked,
+                _ if !self.ontology.missing_imports().is_empty()
+                    || coverage == Coverage::Other && remaining == 0 =>
+                {
+                    false
+                }
+                // A verdict on a pair holds whatever its score, which any edit can move across a threshold.
+                Rule::UnifiableClasses if remaining == 2 => {
+                    are_together(Rule::EquivalentClasses, &review.classes)
+                }
+                // The group may only have grown.
+                _ => has_looked && !are_together(rule, &review.classes),
+            }
+        };
+        let gone = ledger
+            .records
+            .iter()
+            .filter(|review| coverage != Coverage::Part && !in_use.contains(&review.id) && is_gone(review));
+        gone.filter_map(|review| self.baseline.reviews.get(&review.id)).cloned().collect()
+    }
+}
+
+fn seen(report: &Report) -> impl Iterator<Item = &Identity> {
+    report.findings.iter().map(|finding| &finding.identity).chain(&report.sight.unshown)
+}
+
+/// Removes each entry whose decision and note now stand under another id, so that a class which has left
+/// its group cannot come back unnoticed.
+fn drop_superseded(baseline: &mut Baseline, report: &Report, ledger: &Ledger) {
+    let found: FxHashSet<_> = seen(report).map(|finding| finding.id.as_str()).collect();
+    let hidden: FxHashSet<_> =
+        report.sight.unshown.iter().flat_map(|finding| ledger.covering(finding)).map(|old| &old.id).collect();
+    for finding in report.findings.iter().filter(|finding| report.sight.whole_rules.contains(&finding.rule)) {
+        for old in ledger
+            .covering(&finding.identity)
+            .filter(|old| !found.contains(&*old.id) && !hidden.contains(&old.id))
+        {
+            let is_carried =
+                |new: &Review| !old.is_curated() || (new.decision, &new.note) == (old.decision, &old.note);
+            if baseline.reviews.get(&finding.id).is_some_and(is_carried) {
+                baseline.remove(&old.id);
+            }
+        }
+    }
+}

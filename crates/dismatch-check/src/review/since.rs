@@ -1,0 +1,43 @@
+//! What a change introduced.
+
+use dismatch_owl::Ontology;
+use rustc_hash::FxHashSet;
+
+use super::ledger::{Ledger, record_of};
+use crate::finding::name_text;
+use crate::finding::report::Report;
+
+impl Report {
+    /// Keeps the findings that the report of an `earlier` version lacks, and points each at the first line of
+    /// its explanation that is new.
+    pub fn keep_introduced(&mut self, earlier: &Ontology, earlier_report: &Self) {
+        let ledger = Ledger::new(earlier_report.findings.iter().map(record_of).collect());
+        // A finding that only moves into the top, or into scope, was there before.
+        let unshown = earlier_report.sight.unshown.iter().map(|finding| &finding.id);
+        let known: FxHashSet<_> = unshown
+            .chain(earlier_report.findings.iter().flat_map(|finding| &finding.identity.aliases))
+            .collect();
+        let before = self.findings.len();
+        self.findings.retain(|finding| {
+            !known.contains(&finding.identity.id) && ledger.covering(&finding.identity).next().is_none()
+        });
+        self.summary.earlier_findings = before - self.findings.len();
+        if let Some(cause) = &earlier_report.summary.stopped_by {
+            self.warnings.push(format!(
+                "the earlier version was not checked in full, because {cause}; what was not seen there counts as new"
+            ));
+        }
+        if self.findings.is_empty() {
+            return;
+        }
+        let entities = earlier.classes().map(|class| earlier.class(class));
+        let names = entities.flat_map(|entity| entity.names.iter().map(|name| name_text(entity, name)));
+        let written: FxHashSet<_> =
+            earlier.axioms().iter().map(|axiom| earlier.axiom_text(axiom)).chain(names).collect();
+        for finding in self.findings.iter_mut().filter(|finding| !finding.is_placed_at_fix) {
+            if let Some(new) = finding.explanation.iter().find(|axiom| !written.contains(&axiom.text)) {
+                finding.location = new.location.clone();
+            }
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! What each rule's file says of it.
+
+use dismatch_reasoner::Exhausted;
+
+use super::context::Context;
+use crate::finding::Finding;
+
+pub(crate) type Finder = fn(&Context<'_>) -> Result<Vec<Finding>, Exhausted>;
+
+pub(super) struct About {
+    pub(super) summary: &'static str,
+    /// Why it matters, with an example.
+    pub(super) details: &'static str,
+    pub(super) advice: &'static str,
+    /// Absent for the rule whose findings come from the search.
+    pub(super) find: Option<Finder>,
+}

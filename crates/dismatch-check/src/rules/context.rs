@@ -1,0 +1,56 @@
+//! What the rules work with.
+
+use std::cmp::Reverse;
+
+use dismatch_el::{AxiomId, ClassId};
+
+use crate::finding::id::{FindingId, Identity};
+use crate::finding::rule::Rule;
+use crate::finding::{Cited, Claim, Finding};
+use crate::knowledge::{ClassSet, Knowledge};
+
+pub(crate) struct Context<'a> {
+    pub(crate) knowledge: Knowledge<'a>,
+    /// A finding about none of these will not be shown, and needs no explanation.
+    pub(crate) own: &'a ClassSet,
+}
+
+impl Context<'_> {
+    /// `classes` come in the order of their IRIs.
+    pub(super) fn id(&self, rule: Rule, classes: &[ClassId], detail: &str) -> FindingId {
+        FindingId::new(rule, detail, classes.iter().map(|&class| &*self.knowledge.ontology.class(class).iri))
+    }
+
+    pub(super) fn identity(&self, rule: Rule, classes: &[ClassId], detail: &str) -> Identity {
+        let iris =
+            classes.iter().map(|&class| self.knowledge.ontology.class(class).iri.to_string()).collect();
+        Identity {
+            rule,
+            id: self.id(rule, classes, detail),
+            aliases: Vec::new(),
+            classes: iris,
+            cause: Vec::new(),
+        }
+    }
+
+    /// A finding with the top score. It is placed at its fix, or else at the last of the user's own classes.
+    pub(super) fn finding(&self, rule: Rule, classes: &[ClassId], detail: &str, claim: Claim) -> Finding {
+        let Knowledge { ontology, told, .. } = self.knowledge;
+        let origin = |&class: &ClassId| {
+            let definition = told.definitions(class).first();
+            definition.map(|&(_, axiom)| ontology.origin(axiom)).or(ontology.class(class).origin)
+        };
+        let origins = classes.iter().filter(|&&class| self.own.has(class)).filter_map(origin);
+        let place = match claim {
+            Claim::Redundant(fix) => Some(ontology.origin(fix.axiom())),
+            _ => origins.max_by_key(|origin| (Reverse(origin.file), origin.line)),
+        };
+        let (identity, classes) = (self.identity(rule, classes, detail), classes.to_vec());
+        let (explanation, suggestions, reasons) = Default::default();
+        Finding { identity, claim, classes, score: 1.0, place, explanation, suggestions, reasons }
+    }
+}
+
+pub(super) fn cited(axioms: impl IntoIterator<Item = AxiomId>) -> Vec<Cited> {
+    axioms.into_iter().map(Cited::Axiom).collect()
+}

@@ -1,0 +1,65 @@
+//! From verified suggestions to a scored pair.
+
+use dismatch_el::{ClassId, TermId};
+
+use super::candidates::Basis;
+use super::context::Context;
+use super::guards::Guards;
+use super::solve::Verified;
+use crate::evidence::feature::Feature;
+use crate::evidence::features;
+use crate::evidence::model::{self, Reason, Score};
+use crate::finding::suggestion::{Pair, Suggestion, Suggestions};
+use crate::limits::SUGGESTIONS;
+
+/// A pair with its suggestions. The score and the reasons are those of the best.
+pub(crate) struct Scored {
+    pub(crate) pair: Pair,
+    pub(crate) suggestions: Suggestions,
+    pub(crate) score: f64,
+    pub(crate) reasons: Vec<Reason>,
+}
+
+impl Scored {
+    pub(crate) fn best(&self) -> &Suggestion {
+        &self.suggestions.ranked[0]
+    }
+
+    /// The two classes that it makes one, if it only defines one name as another.
+    pub(crate) fn twins(&self) -> Option<(ClassId, ClassId)> {
+        let &[(variable, term)] = &self.best().definitions[..] else { return None };
+        self.suggestions.terms.as_class(term).map(|other| (variable, other))
+    }
+}
+
+pub(super) fn score(context: &Context<'_>, mut verified: Verified) -> Scored {
+    let ontology = context.knowledge.ontology;
+    let suggestions = std::mem::take(&mut verified.suggestions);
+    let mut scored: Vec<_> =
+        suggestions.into_iter().map(|one| (score_one(context, &verified, &one), one)).collect();
+    let Verified { pair, terms, .. } = verified;
+    let text = |suggestion: &Suggestion| {
+        let each = |&(variable, term): &(ClassId, TermId)| {
+            (&ontology.class(variable).iri, ontology.functional(&terms, term))
+        };
+        suggestion.definitions.iter().map(each).collect::<Vec<_>>()
+    };
+    scored.sort_by(|a, b| b.0.value().total_cmp(&a.0.value()).then_with(|| text(&a.1).cmp(&text(&b.1))));
+    let (scores, ranked): (Vec<_>, _) = scored.into_iter().take(SUGGESTIONS).unzip();
+    let best = scores.into_iter().next().unwrap_or_default();
+    Scored { pair, suggestions: Suggestions { terms, ranked }, score: best.value(), reasons: best.reasons }
+}
+
+fn score_one(context: &Context<'_>, verified: &Verified, suggestion: &Suggestion) -> Score {
+    let (knowledge, terms) = (&context.knowledge, &verified.terms);
+    let guesses = suggestion
+        .definitions
+        .iter()
+        .map(|&(variable, term)| (variable, knowledge.ontology.conjuncts(terms, term)));
+    let mut features =
+        features::observe(&context.sources, terms, verified.pair, &guesses.collect::<Vec<_>>());
+    features.overall.extend((verified.basis == Basis::OnlyFit).then_some(Feature::OnlyFit));
+    features.overall.push(features::moved(knowledge, verified.pair, suggestion));
+    features.overall.extend((verified.guards == Guards::Off).then_some(Feature::Unguarded));
+    model::score(&features)
+}

@@ -1,0 +1,147 @@
+//! A loaded and classified ontology that answers many questions.
+
+use std::borrow::Cow;
+use std::ops::ControlFlow;
+use std::sync::OnceLock;
+
+use dismatch_owl::Ontology;
+use dismatch_reasoner::{Budget, Exhausted};
+
+use crate::checking::Check;
+use crate::evidence::lexicon::Lexicon;
+use crate::finding::report::{Report, Solution};
+use crate::finding::rule::Rule;
+use crate::goal::{self, Answer, SolveOptions};
+use crate::knowledge::branches::Branches;
+use crate::knowledge::{Classification, Knowledge};
+use crate::options::{CheckOptions, Progress};
+use crate::review::baseline::Baseline;
+use crate::review::ledger::Ledger;
+use crate::review::scope;
+use crate::{rules, search};
+
+/// An ontology that is classified once. Each question brings its own options and budget.
+///
+/// ```
+/// use dismatch_check::{Budget, CheckOptions, Session};
+/// use dismatch_owl::{Names, Ontology, Source};
+///
+/// let text = "Class: Tumour_of_skin SubClassOf: Disease Class: SkinTumor SubClassOf: Disease";
+/// let session = Session::new(Ontology::from_text("o.omn", text)?, &Budget::default())?;
+/// let mut options = CheckOptions::default();
+/// assert_eq!(session.check(&options, &|_| {}).findings.len(), 1);
+///
+/// let never = Source::from_bytes("never", "SkinTumor NotEquivalentTo Tumour_of_skin".into())?;
+/// options.constraints = Names::of(session.ontology()).statements(&never)?;
+/// assert!(session.check(&options, &|_| {}).findings.is_empty());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Session<'o> {
+    ontology: Cow<'o, Ontology>,
+    classification: Classification,
+    lexicon: OnceLock<Lexicon>,
+    branches: OnceLock<Branches>,
+}
+
+/// Whether the first question will need the ontology's words.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Words {
+    Now,
+    OnDemand,
+}
+
+impl<'o> Session<'o> {
+    /// Classifies an ontology.
+    pub fn new(ontology: Ontology, budget: &Budget) -> Result<Self, Exhausted> {
+        Self::open(Cow::Owned(ontology), budget, Words::Now)
+    }
+
+    fn open(ontology: Cow<'o, Ontology>, budget: &Budget, words: Words) -> Result<Self, Exhausted> {
+        let lexicon = OnceLock::new();
+        // The reasoner works on one core, so what needs only the names is done beside it.
+        let (classification, _) = rayon::join(
+            || Classification::new(&ontology, budget),
+            || (words == Words::Now).then(|| lexicon.set(Lexicon::new(&ontology)).is_ok()),
+        );
+        Ok(Self { classification: classification?, ontology, lexicon, branches: OnceLock::new() })
+    }
+
+    /// The ontology.
+    pub fn ontology(&self) -> &Ontology {
+        &self.ontology
+    }
+
+    fn knowledge<'a>(&'a self, budget: &'a Budget) -> Knowledge<'a> {
+        self.classification.view(&self.ontology, self.ontology.terms(), budget)
+    }
+
+    /// Applies every rule that is not turned off. If a budget runs out, the report says what is undecided.
+    pub fn check(&self, options: &CheckOptions, progress: &(dyn Fn(Progress) + Sync)) -> Report {
+        self.run(&Check { options, reviewed: &Ledger::default(), progress })
+    }
+
+    fn run(&self, check: &Check<'_>) -> Report {
+        let (options, mut terms) = (check.options, self.ontology.terms().clone());
+        let constraints: Vec<_> =
+            options.constraints.iter().map(|line| line.statement_in(&mut terms)).collect();
+        let knowledge = self.classification.view(&self.ontology, &terms, &options.budget);
+        let own = scope::own_classes(&self.ontology, options);
+        check.run(&rules::context::Context { knowledge, own: &own }, || {
+            let lexicon = self.lexicon.get_or_init(|| Lexicon::new(&self.ontology));
+            // Building these runs other jobs of the thread pool, which must not find the cell locked.
+            let branches = self.branches.get().unwrap_or_else(|| {
+                let built = Branches::new(&knowledge);
+                self.branches.get_or_init(|| built)
+            });
+            search::context::Context::new(knowledge, lexicon, branches, options, &constraints)
+        })
+    }
+
+    /// Hands each verified solution to `sink` as soon as it is found, until `sink` breaks.
+    pub fn solve(&self, request: &SolveOptions, sink: &mut dyn FnMut(Solution) -> ControlFlow<()>) -> Answer {
+        goal::solve(self.knowledge(&request.budget), request, sink)
+    }
+}
+
+/// [`Session::check`] on an ontology that is asked nothing else.
+pub fn check(ontology: &Ontology, options: &CheckOptions, progress: &(dyn Fn(Progress) + Sync)) -> Report {
+    check_reviewed(ontology, options, &Baseline::default(), progress)
+}
+
+/// As [`check`], but a suggestion that the baseline rejects displaces no other. The baseline is not applied.
+pub fn check_reviewed(
+    ontology: &Ontology,
+    options: &CheckOptions,
+    baseline: &Baseline,
+    progress: &(dyn Fn(Progress) + Sync),
+) -> Report {
+    let check = Check { options, reviewed: &baseline.ledger(), progress };
+    let words = if options.severity(Rule::UnifiableClasses).is_some() { Words::Now } else { Words::OnDemand };
+    progress(Progress::Reasoning);
+    match Session::open(Cow::Borrowed(ontology), &options.budget, words) {
+        Ok(session) => {
+            let report = session.run(&check);
+            // Freeing millions of small sets takes a while, and nobody need wait for it.
+            let derived = (session.classification, session.lexicon);
+            rayon::spawn(move || drop(derived));
+            report
+        }
+        Err(cause) => check.unclassified(ontology, cause),
+    }
+}
+
+/// [`Session::solve`] on an ontology that is asked nothing else.
+pub fn solve(
+    ontology: &Ontology,
+    request: &SolveOptions,
+    sink: &mut dyn FnMut(Solution) -> ControlFlow<()>,
+) -> Answer {
+    let session = Session::open(Cow::Borrowed(ontology), &request.budget, Words::OnDemand);
+    session.map_or_else(|_| Answer::unknown(ontology), |session| session.solve(request, sink))
+}
+
+/// The problem's SAT encoding in DIMACS format. `None` if a budget ran out.
+pub fn dimacs(ontology: &Ontology, request: &SolveOptions) -> Option<String> {
+    let session = Session::open(Cow::Borrowed(ontology), &request.budget, Words::OnDemand).ok()?;
+    goal::dimacs(session.knowledge(&request.budget), request)
+}

@@ -1,0 +1,26 @@
+//! Names and texts as words: their normal forms, stems and rarity, and how alike or contrasted they are.
+//!
+//! This crate serves `dismatch-check`, and its items are no part of dismatch's public interface.
+//!
+//! ```
+//! use dismatch_words::Vocabulary;
+//!
+//! let mut vocabulary = Vocabulary::default();
+//! let (mut first, mut second) = (Vec::new(), Vec::new());
+//! vocabulary.read_name("tumours of the skin", &mut first);
+//! vocabulary.read_name("SkinTumor", &mut second);
+//! assert_eq!(first, second);
+//! ```
+#![doc(hidden)]
+
+mod contrast;
+mod conventions;
+mod similarity;
+mod spelling;
+mod vocabulary;
+
+pub use contrast::{Contrast, Contrasts};
+pub use conventions::{Conventions, Difference};
+pub use similarity::{Credits, Words, coverage, leftovers, similarity, text_agreement};
+pub use spelling::comparable;
+pub use vocabulary::{Kinship, Stem, Vocabulary, Word};

@@ -1,0 +1,115 @@
+//! How far two names or texts agree.
+
+use std::cmp::Reverse;
+
+use smallvec::SmallVec;
+
+use crate::vocabulary::{Kinship, Vocabulary, Word};
+
+/// A few words.
+pub type Words = SmallVec<[Word; 8]>;
+
+/// What a match that is not exact counts for, from 0 to 1.
+pub struct Credits {
+    /// "ganglion" for "ganglia".
+    pub inflection: f64,
+    /// Another word of the same stem.
+    pub stem: f64,
+    /// A word that starts alike, where one text only has to cover another.
+    pub start: f64,
+    /// What is left of an agreement for each word that only one side has. A long name does not make such a
+    /// word matter less.
+    pub lone_word: f64,
+    /// The same words in another order, in a name.
+    pub reordered_name: f64,
+    /// The most for texts that are not the same.
+    pub reworded_text: f64,
+}
+
+/// The words of each side that the other lacks, counting repeats.
+pub fn leftovers(vocabulary: &Vocabulary, a: &[Word], b: &[Word]) -> (Words, Words) {
+    let mut right = Words::from_slice(b);
+    let left = a.iter().copied().filter(|&word| {
+        let partner = right.iter().position(|&other| vocabulary.stem(other) == vocabulary.stem(word));
+        let is_inflected = |&other: &Word| {
+            vocabulary.kinship(word, other) == Kinship::Start && vocabulary.is_latin_inflection(word, other)
+        };
+        let partner = partner.or_else(|| right.iter().position(is_inflected));
+        partner.map(|at| right.remove(at)).is_none()
+    });
+    (left.collect(), right)
+}
+
+/// The weighted share of words that two names have in common, less a little for another order.
+pub fn similarity(vocabulary: &Vocabulary, credits: &Credits, a: &[Word], b: &[Word]) -> f64 {
+    let mut unmatched = Words::from_slice(b);
+    let (mut shared, mut total, mut lone) = (0.0, 0.0, 0.0);
+    for &word in a {
+        let closest = unmatched
+            .iter()
+            .enumerate()
+            .map(|(at, &other)| (vocabulary.kinship(word, other), Reverse(at)))
+            .max();
+        let credit = match closest {
+            Some((Kinship::Same, _)) => 1.0,
+            Some((Kinship::Stem | Kinship::Start, at))
+                if vocabulary.is_latin_inflection(word, unmatched[at.0]) =>
+            {
+                credits.inflection
+            }
+            Some((Kinship::Stem, _)) => credits.stem,
+            _ => 0.0,
+        };
+        let partner = closest.filter(|_| credit > 0.0).map_or(word, |(_, at)| unmatched.remove(at.0));
+        let weight = (vocabulary.weight(word) + vocabulary.weight(partner)) / 2.0;
+        (shared, total, lone) =
+            (shared + credit * weight, total + weight, lone + (1.0 - credit) * weight.min(1.0));
+    }
+    total += unmatched.iter().map(|&word| vocabulary.weight(word)).sum::<f64>();
+    lone += unmatched.iter().map(|&word| vocabulary.weight(word).min(1.0)).sum::<f64>();
+    let is_fused =
+        || !a.is_empty() && a.len().abs_diff(b.len()) == 1 && vocabulary.fused(a) == vocabulary.fused(b);
+    match if total > 0.0 { shared / total * credits.lone_word.powf(lone) } else { 0.0 } {
+        value if value > 0.999 && a != b => credits.reordered_name,
+        _ if is_fused() => 1.0,
+        value => value,
+    }
+}
+
+/// The weighted share of `words` that some source has. Each source comes with what it counts for.
+pub fn coverage(
+    vocabulary: &Vocabulary,
+    credits: &Credits,
+    words: &[Word],
+    sources: &[(&[Word], f64)],
+) -> f64 {
+    let (mut found, mut total) = (0.0, 0.0);
+    for &word in words.iter().filter(|&&word| !vocabulary.is_preposition(word)) {
+        let credit = |&(source, worth): &(&[Word], f64)| match source
+            .iter()
+            .map(|&other| vocabulary.kinship(word, other))
+            .max()
+        {
+            Some(Kinship::Same | Kinship::Stem) => worth,
+            Some(Kinship::Start) => worth * credits.start,
+            _ => 0.0,
+        };
+        found += vocabulary.weight(word) * sources.iter().map(credit).fold(0.0, f64::max);
+        total += vocabulary.weight(word);
+    }
+    if total > 0.0 { found / total } else { 0.0 }
+}
+
+/// How far two texts agree, unless one is a placeholder such as "TBD".
+pub fn text_agreement(vocabulary: &Vocabulary, credits: &Credits, a: &[Word], b: &[Word]) -> Option<f64> {
+    const LEAST_WORDS: usize = 3;
+    if a.len().min(b.len()) < LEAST_WORDS {
+        return None;
+    }
+    let weight = |words: &[Word]| words.iter().map(|&word| vocabulary.weight(word)).sum::<f64>();
+    let (left, right) = leftovers(vocabulary, a, b);
+    let agreement = 1.0 - (weight(&left) + weight(&right)) / (weight(a) + weight(b));
+    // Definitions are written from templates, so a few words of difference say much.
+    let agreement = agreement * if left.is_empty() && right.is_empty() { 1.0 } else { credits.lone_word };
+    Some(if a == b { 1.0 } else { agreement.min(credits.reworded_text) })
+}

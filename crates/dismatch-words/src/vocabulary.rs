@@ -1,0 +1,211 @@
+//! Words, interned with their stems and weighted by how rare they are.
+
+use std::hash::Hasher;
+
+use rust_stemmers::{Algorithm, Stemmer};
+use rustc_hash::FxHashMap;
+
+use crate::spelling;
+
+/// A preposition weighs this much, whatever its frequency. Other words weigh at least 1.
+const PREPOSITION_WEIGHT: f64 = 0.5;
+/// Rarity is judged as if there were at least this many concepts.
+const LEAST_CONCEPTS: usize = 100;
+
+/// A word in normal form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Word(u32);
+
+/// What is left of a word without its ending.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Stem(u32);
+
+/// How alike two words are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kinship {
+    /// Not at all.
+    None,
+    /// They have most of their start in common.
+    Start,
+    /// They have one stem.
+    Stem,
+    /// They are equal.
+    Same,
+}
+
+struct Entry {
+    text: String,
+    stem: Stem,
+    is_marker: bool,
+    is_preposition: bool,
+}
+
+/// The words of all texts that were read.
+#[derive(Default)]
+pub struct Vocabulary {
+    words: Vec<Entry>,
+    word_ids: FxHashMap<String, Word>,
+    /// Each with its weight.
+    stems: Vec<(String, f64)>,
+    stem_ids: FxHashMap<String, Stem>,
+    /// Each spelling that was met. A filler such as "the" is no word.
+    written: FxHashMap<Box<str>, Option<Word>>,
+}
+
+fn stem_of(word: &str) -> String {
+    Stemmer::create(Algorithm::English).stem(word).into_owned()
+}
+
+impl Vocabulary {
+    /// Appends the words of a label or synonym, in English compound order: "tip of rod" is `rod tip`.
+    pub fn read_name(&mut self, name: &str, words: &mut Vec<Word>) {
+        let is_identifier = !name.contains(' ') && name.starts_with(char::is_uppercase) && name.len() > 8;
+        if is_identifier { self.read_identifier(name, words) } else { self.read(name, true, words) }
+    }
+
+    /// The same for a name such as `HeadInjury`. An id such as `GO_0001` has no words.
+    pub fn read_identifier(&mut self, name: &str, words: &mut Vec<Word>) {
+        self.read(&spelling::spaced(name), true, words);
+    }
+
+    /// Appends the words of sentences.
+    pub fn read_prose(&mut self, text: &str, words: &mut Vec<Word>) {
+        self.read(text, false, words);
+    }
+
+    fn read(&mut self, text: &str, is_name: bool, words: &mut Vec<Word>) {
+        // What follows "of" goes to the front of its phrase, which a preposition ends.
+        let (mut phrase, mut insert_at) = (words.len(), words.len());
+        spelling::split(text, is_name, &mut |written| match self
+            .written
+            .get(written)
+            .copied()
+            .unwrap_or_else(|| self.intern(written))
+        {
+            None if is_name && written.eq_ignore_ascii_case("of") => insert_at = phrase,
+            None => {}
+            Some(word) if self.is_preposition(word) => {
+                words.push(word);
+                (phrase, insert_at) = (words.len(), words.len());
+            }
+            Some(word) => {
+                words.insert(insert_at, word);
+                insert_at += 1;
+            }
+        });
+    }
+
+    fn intern(&mut self, written: &str) -> Option<Word> {
+        let word = (!spelling::is_filler(written)).then(|| {
+            *self.word_ids.entry(spelling::normal_form(written)).or_insert_with_key(|text| {
+                let stem = *self.stem_ids.entry(stem_of(text)).or_insert_with_key(|stem| {
+                    self.stems.push((stem.clone(), 1.0));
+                    Stem(self.stems.len() as u32 - 1)
+                });
+                let (is_marker, is_preposition) = (spelling::is_marker(text), spelling::is_preposition(text));
+                self.words.push(Entry { text: text.clone(), stem, is_marker, is_preposition });
+                Word(self.words.len() as u32 - 1)
+            })
+        });
+        self.written.insert(written.into(), word);
+        word
+    }
+
+    /// Weighs each stem by how few of these concepts have it.
+    pub fn weigh<'w>(&mut self, concepts: impl ExactSizeIterator<Item = &'w [Word]>) {
+        let total = concepts.len().max(LEAST_CONCEPTS) as f64;
+        let mut counts = vec![(0, usize::MAX); self.stems.len()];
+        for (concept, words) in concepts.enumerate() {
+            for &word in words {
+                let (count, last) = &mut counts[self.stem(word).0 as usize];
+                (*count, *last) = (*count + usize::from(*last != concept), concept);
+            }
+        }
+        for (stem, (count, _)) in self.stems.iter_mut().zip(counts) {
+            stem.1 = 1.0 + (total / count.max(1) as f64).ln() / 2.0;
+        }
+    }
+
+    #[inline]
+    fn entry(&self, word: Word) -> &Entry {
+        &self.words[word.0 as usize]
+    }
+
+    /// The normal form.
+    #[inline]
+    pub fn text(&self, word: Word) -> &str {
+        &self.entry(word).text
+    }
+
+    /// The stem.
+    #[inline]
+    pub fn stem(&self, word: Word) -> Stem {
+        self.entry(word).stem
+    }
+
+    /// The letters of the stem.
+    #[inline]
+    pub fn stem_text(&self, word: Word) -> &str {
+        &self.stems[self.stem(word).0 as usize].0
+    }
+
+    /// The stem of a word from elsewhere, if some text had it.
+    pub(crate) fn find_stem(&self, word: &str) -> Option<Stem> {
+        self.stem_ids.get(&stem_of(&spelling::normal_form(word))).copied()
+    }
+
+    /// How much a word says.
+    #[inline]
+    pub fn weight(&self, word: Word) -> f64 {
+        if self.is_preposition(word) { PREPOSITION_WEIGHT } else { self.stem_weight(self.stem(word)) }
+    }
+
+    /// How much the words of a stem say.
+    #[inline]
+    pub fn stem_weight(&self, stem: Stem) -> f64 {
+        self.stems[stem.0 as usize].1
+    }
+
+    /// Whether a word numbers or locates something: `2`, `JAK1`, `II`, `beta`, `L`, `+`.
+    #[inline]
+    pub fn is_marker(&self, word: Word) -> bool {
+        self.entry(word).is_marker
+    }
+
+    /// Whether a word only joins others.
+    #[inline]
+    pub fn is_preposition(&self, word: Word) -> bool {
+        self.entry(word).is_preposition
+    }
+
+    pub(crate) fn is_latin_inflection(&self, a: Word, b: Word) -> bool {
+        spelling::is_latin_inflection(self.text(a), self.text(b))
+    }
+
+    /// A hash of the letters alone, which is the same for "foot plate" and "footplate".
+    pub fn fused(&self, words: &[Word]) -> u64 {
+        let mut hasher = rustc_hash::FxHasher::default();
+        for &word in words {
+            let letters = self.text(word).bytes().chain(self.is_marker(word).then_some(b' '));
+            letters.for_each(|byte| hasher.write_u8(byte));
+        }
+        hasher.finish()
+    }
+
+    /// How alike two words are.
+    #[inline]
+    pub fn kinship(&self, a: Word, b: Word) -> Kinship {
+        if a == b {
+            return Kinship::Same;
+        }
+        if self.is_marker(a) || self.is_marker(b) {
+            return Kinship::None;
+        }
+        if self.stem(a) == self.stem(b) {
+            return Kinship::Stem;
+        }
+        let (a, b) = (self.stem_text(a).as_bytes(), self.stem_text(b).as_bytes());
+        let common = a.iter().zip(b).take_while(|(x, y)| x == y).count();
+        if common >= 4 && common * 4 >= a.len().min(b.len()) * 3 { Kinship::Start } else { Kinship::None }
+    }
+}
