@@ -45,10 +45,7 @@ runs:
         SINCE: ${{ inputs.since }}
         FAIL_ON: ${{ inputs.fail-on }}
       run: |
-        if [[ -n $SINCE ]] && ! git rev-parse --verify --quiet --end-of-options "$SINCE^{commit}" >/dev/null; then
-          git fetch --quiet --depth 1 -- origin "${SINCE#origin/}"
-          SINCE=FETCH_HEAD
-        fi
+        [[ -z $SINCE ]] || SINCE=$(bash "$GITHUB_ACTION_PATH/scripts/fetch_since.sh" "$SINCE")
         reports=$RUNNER_TEMP/dismatch-reports
         status=0
         "$RUNNER_TEMP/dismatch/bin/dismatch" check ${SINCE:+"--since=$SINCE"} ${FAIL_ON:+"--fail-on=$FAIL_ON"} \

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use dismatch_el::{ClassId, Terms};
 use dismatch_owl::{Line, Ontology};
 use dismatch_reasoner::Budget;
-use dismatch_solver::{Engine, Options, Outcome, Problem, Solutions};
+use dismatch_solver::{Background, Engine, Options, Outcome, Problem, Solutions};
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -81,6 +81,13 @@ pub struct Answer {
     pub exhaustive: bool,
     /// Whether a budget or an interruption ended the search.
     pub interrupted: bool,
+    /// Whether the definitions may lead back to their own variables, through other classes. Over an acyclic
+    /// terminology, such solutions are sought only if there are no others.
+    #[serde(skip_serializing_if = "std::ops::Not::not", default)]
+    pub circular: bool,
+    /// Whether the ontology is inconsistent, so that every subsumption holds.
+    #[serde(skip_serializing_if = "std::ops::Not::not", default)]
+    pub inconsistent: bool,
     /// Where there is no solution: a minimal set of statements that has none.
     pub conflict: Vec<Axiom>,
     /// The background.
@@ -96,7 +103,16 @@ pub type SolveStats = dismatch_solver::Stats;
 impl Answer {
     pub(crate) fn unknown(ontology: &Ontology) -> Self {
         let (conflict, stats, ontology) = (Vec::new(), SolveStats::default(), OntologySummary::of(ontology));
-        Self { status: Status::Unknown, exhaustive: false, interrupted: true, conflict, ontology, stats }
+        Self {
+            status: Status::Unknown,
+            exhaustive: false,
+            interrupted: true,
+            circular: false,
+            inconsistent: false,
+            conflict,
+            ontology,
+            stats,
+        }
     }
 }
 
@@ -105,6 +121,7 @@ struct Task<'a> {
     terms: Terms,
     problem: Problem,
     options: Options,
+    view: View,
 }
 
 impl<'a> Task<'a> {
@@ -117,7 +134,7 @@ impl<'a> Task<'a> {
         (options.engine, options.solutions, options.local) =
             (request.engine, request.solutions, request.local);
         (options.steps, options.stop) = (request.max_steps, request.budget.stop.clone());
-        Self { knowledge, terms, problem, options }
+        Self { knowledge, terms, problem, options, view: View::Open(Through::DefinitionsAndParents) }
     }
 
     fn with_oracle<T>(
@@ -125,12 +142,7 @@ impl<'a> Task<'a> {
         run: impl FnOnce(&mut Terms, &Problem, &mut Oracle<'_>, &Options) -> T,
     ) -> T {
         let confirmed = RefCell::default();
-        let mut oracle = Oracle::new(
-            &self.knowledge,
-            &self.problem,
-            View::Open(Through::DefinitionsAndParents),
-            &confirmed,
-        );
+        let mut oracle = Oracle::new(&self.knowledge, &self.problem, self.view, &confirmed);
         run(&mut self.terms, &self.problem, &mut oracle, &self.options)
     }
 
@@ -143,6 +155,18 @@ impl<'a> Task<'a> {
                 sink(describe::solution(ontology, terms, &Suggestion { definitions, effects }))
             })
         })
+    }
+
+    /// Solutions that refer to their own variables, for a terminology that has no others.
+    fn list_circular(&mut self, sink: &mut dyn FnMut(Solution) -> ControlFlow<()>) -> Option<Outcome> {
+        let is_worth_it = |_: &mut Terms, _: &Problem, oracle: &mut Oracle<'_>, _: &Options| {
+            oracle.is_acyclic_terminology() && oracle.admits_circular_definitions()
+        };
+        self.with_oracle(is_worth_it).then_some(())?;
+        let acyclic = std::mem::replace(&mut self.view, View::Circular);
+        let outcome = self.list(sink);
+        self.view = acyclic;
+        Some(outcome)
     }
 
     fn is_solvable(&mut self) -> bool {
@@ -178,6 +202,9 @@ pub(crate) fn solve(
         task.adopt_parents();
         outcome = task.list(sink);
     }
+    let circular = (outcome.status == Found::NoLocalSolution).then(|| task.list_circular(sink)).flatten();
+    let is_circular = circular.as_ref().is_some_and(|outcome| outcome.status == Found::Solvable);
+    let outcome = circular.unwrap_or(outcome);
     let blamed = has_none(&outcome).then(|| {
         task.with_oracle(|terms, problem, oracle, options| {
             dismatch_solver::conflict(terms, problem, oracle, options)
@@ -196,10 +223,13 @@ pub(crate) fn solve(
         Found::Unknown => Status::Unknown,
     };
     let Outcome { exhaustive, interrupted, stats, .. } = outcome;
+    let (exhaustive, inconsistent) = (exhaustive && !is_circular, knowledge.inconsistency().is_some());
     Answer {
         status,
         exhaustive,
         interrupted,
+        circular: is_circular,
+        inconsistent,
         conflict: conflict.collect(),
         stats,
         ..Answer::unknown(knowledge.ontology)

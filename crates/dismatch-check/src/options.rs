@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use dismatch_el::ClassId;
-use dismatch_owl::Line;
+use dismatch_owl::{Line, Ontology};
 use dismatch_reasoner::Budget;
 use dismatch_solver::Engine;
 
@@ -56,6 +56,18 @@ impl CheckOptions {
     pub const DEFAULT_MIN_SCORE: f64 = 0.7;
     /// The default for [`CheckOptions::max_steps`].
     pub const DEFAULT_MAX_STEPS: u64 = 200_000;
+
+    /// The same options for another version of the ontology, to which the classes that they name are added.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn carried(&self, from: &Ontology, to: &mut Ontology) -> Self {
+        let mut carry = |class| to.carry_class(from, class);
+        let variables =
+            self.variables.as_ref().map(|classes| classes.iter().map(|&class| carry(class)).collect());
+        let pairs =
+            self.pairs.as_ref().map(|pairs| pairs.iter().map(|&(a, b)| (carry(a), carry(b))).collect());
+        Self { variables, pairs, constraints: to.carry_lines(from, &self.constraints), ..self.clone() }
+    }
 
     /// A check has no use for telling "unsolvable" from "none found".
     pub(crate) fn for_solver(&self) -> dismatch_solver::Options {

@@ -4,7 +4,7 @@
 mod common;
 
 use common::load;
-use dismatch_check::{CheckOptions, Parents, Report, Rule, check};
+use dismatch_check::{CheckOptions, PairOutcome, Parents, Report, Rule, check};
 use dismatch_owl::Error;
 
 fn checked(
@@ -236,4 +236,87 @@ fn ids_survive_reordering_and_unrelated_edits() {
     };
     assert!(ids(text).len() > 8);
     assert_eq!(ids(&edited), ids(text));
+}
+
+#[test]
+fn every_listed_pair_gets_an_outcome_that_names_what_stopped_it() {
+    let text = format!(
+        "{TIP}Class: Old Annotations: owl:deprecated true Class: Same EquivalentTo: Bent and in some Tip_of_rod
+         Class: Fin SubClassOf: Structure Class: Limb SubClassOf: Part Class: Left DisjointWith: Right
+         Class: One EquivalentTo: r some Same Class: Two EquivalentTo: s some Same
+         Class: Cat SubClassOf: Pet Class: Dog SubClassOf: Pet"
+    );
+    let expected = [
+        (["A", "B"], PairOutcome::Unified, "confirmed"),
+        (["A", "Old"], PairOutcome::Unusable, "'Old' is deprecated"),
+        (["A", "Same"], PairOutcome::Equivalent, "already"),
+        (["Fin", "Limb"], PairOutcome::Guard, "would enter the branch of"),
+        (["Left", "Right"], PairOutcome::Guard, "'Left' would become unsatisfiable"),
+        (["One", "Two"], PairOutcome::NoSolution, "no class in which they differ"),
+        (["Cat", "Dog"], PairOutcome::Constraint, "`Cat NotSubClassOf Dog` at statements:1"),
+    ];
+    let (ontology, _, constraints) = load(&text, "", "Cat NotSubClassOf Dog").unwrap();
+    let class = |name| ontology.classes().find(|&class| ontology.class(class).label() == name).unwrap();
+    let mut options = CheckOptions::default();
+    options.constraints = constraints;
+    options.pairs = Some(expected.iter().map(|([a, b], ..)| (class(*a), class(*b))).collect());
+    let report = check(&ontology, &options, &|_| {});
+    assert_eq!(report.listed_pairs.len(), expected.len());
+    for (pair, (names, outcome, reason)) in report.listed_pairs.iter().zip(expected) {
+        assert!(pair.outcome == outcome && pair.reason.contains(reason), "{names:?} {pair:?}");
+    }
+    options.max_steps = 1;
+    assert_eq!(check(&ontology, &options, &|_| {}).listed_pairs[0].outcome, PairOutcome::Undecided);
+}
+
+#[test]
+fn every_pair_that_is_tried_is_reported_or_counted() {
+    let far: String = (0..30_000).map(|at| format!("Class: K{at} SubClassOf: Tip_of_rod\n")).collect();
+    let same_cause = "Class: D EquivalentTo: Worn and in some Tip_of_rod Class: E EquivalentTo: Worn and in some (Tip and part_of some Rod)";
+    let disjoint = "ObjectProperty: part_of Domain: Inner Class: Inner DisjointWith: Tip_of_rod";
+    for (more, counter) in [(&*far, "far_reaching"), (same_cause, "same_cause"), (disjoint, "guard")] {
+        let report = checked(&format!("{TIP}{more}"), "", "", |_| {}).unwrap();
+        let dropped = serde_json::to_value(&report.summary.dropped_pairs).unwrap();
+        let all: u64 = dropped.as_object().unwrap().values().filter_map(serde_json::Value::as_u64).sum();
+        let reported =
+            report.findings.iter().filter(|finding| finding.rule == Rule::UnifiableClasses).count();
+        assert_eq!(
+            (dropped[counter].as_u64(), all as usize + reported),
+            (Some(1), report.summary.pairs_tried),
+            "{counter}"
+        );
+    }
+}
+
+#[test]
+fn an_imported_pair_hides_none_of_the_users_own() {
+    let text = format!(
+        "{}Class: <e:D> EquivalentTo: Worn and in some Tip_of_rod Class: <e:E> EquivalentTo: Worn and in some (Tip and part_of some Rod)",
+        TIP.replace("Class: A", "Class: <z:A>")
+    );
+    let report = checked(&text, "", "", |options| options.base_iris = vec!["z:".into()]).unwrap();
+    assert_eq!((report.findings.len(), report.summary.imported_findings), (1, 1));
+}
+
+#[test]
+fn two_findings_never_share_an_id() {
+    let text = "Class: A EquivalentTo: G and r some (P and Q), H and s some (P and Q) Class: P SubClassOf: Q
+        EquivalentClasses: A, B, G and r some (P and Q)";
+    let ids: Vec<_> =
+        checked(text, "", "", |_| {}).unwrap().findings.into_iter().map(|finding| finding.id).collect();
+    assert!(ids.len() >= 3);
+    assert_eq!(ids.iter().collect::<std::collections::BTreeSet<_>>().len(), ids.len());
+}
+
+#[test]
+fn a_long_chain_of_unsatisfiable_classes_repeats_no_long_explanation() {
+    let chain: String = (0..300).map(|at| format!("Class: C{at} SubClassOf: C{}\n", at + 1)).collect();
+    let report =
+        checked(&format!("{chain}Class: C300 SubClassOf: P, Q Class: P DisjointWith: Q"), "", "", |_| {})
+            .unwrap();
+    assert_eq!((report.findings.len(), &*report.findings[0].message), (301, "'C300' is unsatisfiable"));
+    assert!(report.findings.iter().all(|finding| (1..30).contains(&finding.explanation.len())));
+    assert!(
+        report.findings.iter().any(|finding| finding.message == "'C0' is unsatisfiable, because 'C1' is")
+    );
 }

@@ -6,17 +6,21 @@ use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use common::{expression, frames, load, terminology};
-use dismatch_check::{CheckOptions, Engine, Report, Rule, SolveOptions, Status, check, solve};
+use dismatch_check::{Answer, CheckOptions, Engine, Report, Rule, SolveOptions, Status, check, solve};
 use dismatch_owl::Error;
 use fastrand::Rng;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 fn status(ontology: &str, variables: &str, goal: &str, engine: Engine) -> Result<Status, Error> {
+    Ok(answer(ontology, variables, goal, engine)?.status)
+}
+
+fn answer(ontology: &str, variables: &str, goal: &str, engine: Engine) -> Result<Answer, Error> {
     let (ontology, variables, statements) = load(ontology, variables, goal)?;
     let mut request = SolveOptions::new(variables, statements);
     request.engine = engine;
-    Ok(solve(&ontology, &request, &mut |_| ControlFlow::Break(())).status)
+    Ok(solve(&ontology, &request, &mut |_| ControlFlow::Break(())))
 }
 
 /// The pairs of the findings, and those that are listed as following from them.
@@ -48,9 +52,13 @@ proptest! {
         let all_variables: String = (1..9).map(|class| format!("C{class}\n")).collect();
         let unfolded = status("Class: C0", &all_variables, &equations.chain([goal.clone()]).collect::<String>(), Engine::Sat)?;
         for engine in [Engine::Sat, Engine::Rules] {
-            // Where unfolding meets a cycle, a definition by a primitive name may still pass the reasoner.
-            let found = status(&frames(&axioms), "C1\nC2", &goal, engine)?;
-            prop_assert!(found == unfolded || found == Status::Solvable, "{:?} for {}\n{}", found, frames(&axioms), goal);
+            // Beside what unfolding finds there can only be circular solutions. `verdicts.rs` tests those.
+            let found = answer(&frames(&axioms), "C1\nC2", &goal, engine)?;
+            let is_right = match unfolded {
+                Status::Solvable => found.status == Status::Solvable,
+                _ => found.status != Status::Solvable || found.circular,
+            };
+            prop_assert!(is_right, "{:?} for {}\n{}", found.status, frames(&axioms), goal);
         }
     }
 

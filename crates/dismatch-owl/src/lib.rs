@@ -12,6 +12,7 @@
 //! ```
 
 mod access;
+mod carry;
 mod catalog;
 mod document;
 mod error;

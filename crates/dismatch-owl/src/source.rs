@@ -130,6 +130,12 @@ fn unpack(name: &str, packed: &[u8]) -> Result<Vec<u8>, Error> {
                 .with_help("if it really is an ontology, unpack it first"))
         }
         Ok(_) => Ok(bytes),
+        Err(cause) if cause.kind() == io::ErrorKind::OutOfMemory => {
+            Err(Error::new(name, format!("the memory ran out after unpacking {} bytes", bytes.len()))
+                .of_kind(ErrorKind::Limit)
+                .with_help("give the process more memory")
+                .caused_by(cause))
+        }
         Err(cause) => Err(Error::new(name, format!("the gzip data is truncated or damaged: {cause}"))
             .of_kind(ErrorKind::Truncated)
             .with_help("fetch the file again")

@@ -119,11 +119,17 @@ fn shrink(
     let mut failure = None;
     let positions: Vec<_> = (0..copies.len()).collect();
     let kept = minimal_subset(&positions, |subset| {
+        if failure.is_some() {
+            return true;
+        }
         let subset: Vec<_> = subset.iter().map(|&position| copies[position].clone()).collect();
         let indexed = Reasoner::unclassified(&excerpt.terms, &subset, &sups);
         match indexed.classifying(&excerpt.terms, subs.iter().copied(), budget) {
             Ok(reasoner) => goals.iter().all(|&(sub, sup)| reasoner.is_below(sub, sup)),
-            Err(exhausted) => failure.replace(exhausted).is_some(),
+            Err(exhausted) => {
+                failure = Some(exhausted);
+                true
+            }
         }
     });
     failure.map_or_else(|| Ok(kept.into_iter().map(|position| candidates[position]).collect()), Err)

@@ -4,6 +4,9 @@ use dismatch_el::{Axiom, AxiomId, RoleId, Term, TermId, Terms};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
+/// Showing that a chain's links need not be composed only saves work, so it is given up after this many checks.
+const REASSOCIATION_CHECKS: usize = 20_000_000;
+
 /// `left ∘ right ⊑ result`
 #[derive(Clone, Copy)]
 pub(crate) struct Chain {
@@ -102,6 +105,7 @@ impl Roles {
     }
 
     fn inherit_chains(&mut self, chains: &[Chain]) {
+        let mut allowance = REASSOCIATION_CHECKS;
         for chain in chains {
             let adds_range = self
                 .get(chain.result)
@@ -109,23 +113,28 @@ impl Roles {
                 .iter()
                 .any(|range| !self.get(chain.right).ranges.contains(range));
             let composable = adds_range
+                || !spend(&mut allowance, chains.len())
                 || chains.iter().any(|outer| {
-                    self.is_below(chain.result, outer.right) && !self.reassociates(outer, chain, chains)
+                    self.is_below(chain.result, outer.right)
+                        && !self.reassociates(outer, chain, chains, &mut allowance)
                 });
             self.below(chain.left).for_each(|role| role.starts.push(Chain { composable, ..*chain }));
             self.below(chain.right).for_each(|role| role.ends_a_chain = true);
         }
     }
 
-    /// Whether `(outer.left ∘ inner.left) ∘ inner.right` implies `outer.result` as well.
-    fn reassociates(&self, outer: &Chain, inner: &Chain, chains: &[Chain]) -> bool {
+    /// Whether `(outer.left ∘ inner.left) ∘ inner.right` is seen to imply `outer.result` as well.
+    fn reassociates(&self, outer: &Chain, inner: &Chain, chains: &[Chain], allowance: &mut usize) -> bool {
         let applies =
             |chain: &Chain, left, right| self.is_below(left, chain.left) && self.is_below(right, chain.right);
-        chains.iter().filter(|first| applies(first, outer.left, inner.left)).any(|first| {
-            chains.iter().any(|second| {
-                applies(second, first.result, inner.right) && self.is_below(second.result, outer.result)
+        spend(allowance, chains.len())
+            && chains.iter().filter(|first| applies(first, outer.left, inner.left)).any(|first| {
+                spend(allowance, chains.len())
+                    && chains.iter().any(|second| {
+                        applies(second, first.result, inner.right)
+                            && self.is_below(second.result, outer.result)
+                    })
             })
-        })
     }
 
     #[inline]
@@ -147,6 +156,11 @@ impl Roles {
     pub(crate) fn is_named(&self, role: RoleId) -> bool {
         role.index() < self.named
     }
+}
+
+fn spend(allowance: &mut usize, cost: usize) -> bool {
+    *allowance = allowance.saturating_sub(cost);
+    *allowance > 0
 }
 
 fn role_count(terms: &Terms, axioms: &[Axiom]) -> usize {

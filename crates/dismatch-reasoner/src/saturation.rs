@@ -12,8 +12,8 @@ use crate::index::{GroupId, Rules};
 use crate::layered::Layered;
 use crate::roles::{Chain, Roles};
 
-/// The clock is read once in this many steps.
-const STEPS_PER_CLOCK_READ: u64 = 1 << 14;
+/// The clock is read at the first step, as there may be a great many short runs, and then once in this many.
+const STEPS_PER_CLOCK_READ: u64 = 1 << 10;
 
 /// Whether a fact has to be taken apart, or was put together from parts that are there already.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -141,7 +141,7 @@ impl<'a> Saturation<'a> {
             if self.facts > self.budget.facts {
                 return Err(Exhausted::Facts);
             }
-            if self.steps % STEPS_PER_CLOCK_READ == STEPS_PER_CLOCK_READ - 1 && self.budget.stop.is_due() {
+            if self.steps.is_multiple_of(STEPS_PER_CLOCK_READ) && self.budget.stop.is_due() {
                 return Err(Exhausted::Stopped);
             }
             self.steps += 1;

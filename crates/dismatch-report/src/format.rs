@@ -1,5 +1,6 @@
 //! The formats, their names and their file extensions.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use dismatch_check::{Report, Severity};
@@ -95,15 +96,38 @@ pub struct Settings {
     pub verbose: bool,
     /// The licence IRI of an SSSOM mapping set.
     pub mapping_license: Option<String>,
+    /// What a code host needs to know of the files, by their names in the report.
+    #[doc(hidden)]
+    pub files: BTreeMap<String, CheckedFile>,
+}
+
+/// A file of the ontology.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct CheckedFile {
+    /// From the top of the repository.
+    pub path: String,
+    /// In UTF-16 code units.
+    pub line_widths: Vec<u32>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { fail_on: Some(Severity::Error), colour: false, verbose: false, mapping_license: None }
+        Self {
+            fail_on: Some(Severity::Error),
+            colour: false,
+            verbose: false,
+            mapping_license: None,
+            files: BTreeMap::new(),
+        }
     }
 }
 
 impl Settings {
+    pub(crate) fn path_of<'a>(&'a self, file: &'a str) -> &'a str {
+        self.files.get(file).map_or(file, |known| &known.path)
+    }
+
     /// Whether a finding of this severity fails the build.
     pub fn fails(&self, severity: Severity) -> bool {
         self.fail_on.is_some_and(|least| severity >= least)
@@ -122,8 +146,8 @@ pub fn write_report(
         Format::Json => json::write(out, report),
         Format::Html => html::write(out, report),
         Format::Markdown => markdown::write(out, report),
-        Format::Sarif => sarif::write(out, report),
-        Format::Github => github::write(out, report),
+        Format::Sarif => sarif::write(out, report, settings),
+        Format::Github => github::write(out, report, settings),
         Format::Junit => junit::write(out, report, settings),
         Format::Tsv => robot_report::write(out, report),
         Format::Sssom => sssom::write(out, report, settings),

@@ -51,9 +51,9 @@ fn text(out: &mut dyn Write, hierarchy: &Hierarchy<'_>) -> io::Result<()> {
             .into_iter()
             .try_for_each(|(verb, other)| writeln!(out, "{} {verb} {}", name(class), name(other)))?;
     }
-    prose::ontology_notes(&OntologySummary::of(ontology))
-        .iter()
-        .try_for_each(|note| writeln!(out, "# {}", one_line(note)))
+    let mut notes = prose::ontology_notes(&OntologySummary::of(ontology));
+    notes.extend((!hierarchy.is_consistent()).then(|| prose::INCONSISTENT.to_owned()));
+    notes.iter().try_for_each(|note| writeln!(out, "# {}", one_line(note)))
 }
 
 fn json(hierarchy: &Hierarchy<'_>) -> Value {
@@ -64,5 +64,5 @@ fn json(hierarchy: &Hierarchy<'_>) -> Value {
         let [equivalents, parents] = [equivalents, parents].map(|classes| classes.into_iter().map(|other| &*ontology.class(other).iri).collect::<Value>());
         json!({ "iri": entity.iri, "label": entity.label(), "unsatisfiable": unsatisfiable, "equivalents": equivalents, "parents": parents })
     });
-    json!({ "schema": Report::SCHEMA, "ontology": OntologySummary::of(ontology), "classes": classes.collect::<Value>() })
+    json!({ "schema": Report::SCHEMA, "ontology": OntologySummary::of(ontology), "inconsistent": !hierarchy.is_consistent(), "classes": classes.collect::<Value>() })
 }

@@ -29,7 +29,7 @@ mod sssom;
 mod table;
 mod text;
 
-pub use format::{Format, Settings, write_report};
+pub use format::{CheckedFile, Format, Settings, write_report};
 pub use hierarchy::write_hierarchy;
 pub use json::{check_schema, solve_schema};
 pub use prose::{one_line, summary_line};

@@ -1,6 +1,8 @@
 //! Sentences that several formats share.
 
-use dismatch_check::{Definition, Finding, Named, OntologySummary, Report, Severity, Solution};
+use dismatch_check::{Definition, Finding, Named, OntologySummary, PairOutcome, Report, Severity, Solution};
+
+pub(crate) const INCONSISTENT: &str = "The ontology is inconsistent, so every subsumption follows from it.";
 
 /// Text with nothing in it that a terminal or a line-based format would act on.
 pub fn one_line(text: &str) -> String {
@@ -44,6 +46,9 @@ pub(crate) fn ontology_notes(ontology: &OntologySummary) -> Vec<String> {
 /// Everything that a reader must know is not among the findings.
 pub(crate) fn notes(report: &Report) -> Vec<String> {
     let summary = &report.summary;
+    // Listed pairs each get their own line.
+    let dropped =
+        if report.listed_pairs.is_empty() { summary.dropped_pairs.clone() } else { Default::default() };
     let counts = [
         (summary.more_findings, "More unifiable pairs, which --top shows"),
         (
@@ -54,9 +59,15 @@ pub(crate) fn notes(report: &Report) -> Vec<String> {
         (summary.earlier_findings, "Findings that were there before the change, not shown"),
         (report.suppressed.len(), "Baseline entries, whose findings are not shown"),
         (summary.undecided_pairs, "Undecided pairs"),
+        (dropped.guard, "Pairs that unify only by breaking a guard, which --pairs explains"),
+        (dropped.far_reaching, "Pairs whose definitions would change too much, which --pairs tries anyway"),
     ];
     let mut notes: Vec<_> =
         counts.iter().filter(|entry| entry.0 > 0).map(|(count, what)| format!("{what}: {count}.")).collect();
+    for pair in report.listed_pairs.iter().filter(|pair| pair.outcome != PairOutcome::Unified) {
+        let [a, b] = pair.classes.each_ref().map(|name| format!("'{}' ({})", name.label, identifier(name)));
+        notes.push(format!("No suggestion for {a} and {b}: {}.", pair.reason));
+    }
     if !summary.unfinished_rules.is_empty() {
         let names: Vec<_> = summary.unfinished_rules.iter().map(|rule| rule.name()).collect();
         notes.push(format!("Rules that did not finish: {}.", names.join(", ")));

@@ -6,8 +6,11 @@ use dismatch_check::{Finding, Location, Report, Rule, Severity};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
-use crate::prose;
+use crate::{Settings, prose};
 
+/// GitHub refuses a file with more results, or with more than 1,000 locations in one.
+const MOST_RESULTS: usize = 25_000;
+const MOST_RELATED: usize = 100;
 const NOT_IN_PATH: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
 
 fn level(severity: Severity) -> &'static str {
@@ -19,43 +22,53 @@ fn message(text: &str) -> Value {
     json!({ "text": text.replace('[', "\\[").replace(']', "\\]") })
 }
 
-fn physical(location: &Location) -> Value {
-    let path = utf8_percent_encode(&location.file.replace('\\', "/"), NOT_IN_PATH).to_string();
+/// Whole lines. Where a line's width is not known, they end at the start of the next.
+fn physical(location: &Location, last_line: u32, settings: &Settings) -> Value {
+    let path =
+        utf8_percent_encode(&settings.path_of(&location.file).replace('\\', "/"), NOT_IN_PATH).to_string();
     let uri = if path.starts_with('/') { format!("file://{path}") } else { path };
-    json!({ "artifactLocation": { "uri": uri }, "region": { "startLine": location.line } })
+    let width =
+        settings.files.get(&location.file).and_then(|file| file.line_widths.get(last_line as usize - 1));
+    let (end_line, end_column) = width.map_or((last_line + 1, 1), |width| (last_line, width + 1));
+    let region =
+        json!({ "startLine": location.line, "startColumn": 1, "endLine": end_line, "endColumn": end_column });
+    json!({ "artifactLocation": { "uri": uri }, "region": region })
 }
 
-fn result(finding: &Finding) -> Value {
-    let related = finding.explanation.iter().enumerate();
-    let related = related.map(|(id, axiom)| json!({ "id": id, "physicalLocation": physical(&axiom.location), "message": message(&axiom.text) }));
+fn result(finding: &Finding, settings: &Settings) -> Value {
+    let related = finding.explanation.iter().take(MOST_RELATED).enumerate().map(|(id, axiom)| {
+        let last_line = axiom.ranges.first().map_or(axiom.location.line, |range| range.last_line);
+        json!({ "id": id, "physicalLocation": physical(&axiom.location, last_line, settings), "message": message(&axiom.text) })
+    });
     json!({
         "ruleId": finding.rule.name(),
         "level": level(finding.severity),
         "message": message(&prose::paragraph(finding)),
-        "locations": [{ "physicalLocation": physical(&finding.location) }],
+        "locations": [{ "physicalLocation": physical(&finding.location, finding.location.line, settings) }],
         "relatedLocations": related.collect::<Value>(),
-        "partialFingerprints": { "dismatchFinding/v1": finding.id },
+        "partialFingerprints": { "dismatchFinding/v1": finding.id, "primaryLocationLineHash": format!("{}:1", finding.id) },
         "rank": (finding.score * 100.0).round(),
     })
 }
 
-pub(crate) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -> io::Result<()> {
     let rules = Rule::ALL.iter().map(|rule| {
         json!({
             "id": rule.name(),
             "shortDescription": { "text": rule.summary() },
+            "fullDescription": { "text": format!("{} {}", rule.summary(), rule.advice()) },
             "help": { "text": rule.advice(), "markdown": format!("{}\n\n{}", rule.details(), rule.advice()) },
             "defaultConfiguration": { "level": level(rule.severity()) },
         })
     });
-    let notes: Value = prose::notes(report)
-        .iter()
-        .map(|note| json!({ "level": "note", "message": message(note) }))
-        .collect();
+    let (mut notes, left_out) = (prose::notes(report), report.findings.len().saturating_sub(MOST_RESULTS));
+    notes.extend((left_out > 0).then(|| format!("Findings beyond what code scanning accepts: {left_out}.")));
+    let notes: Value =
+        notes.iter().map(|note| json!({ "level": "note", "message": message(note) })).collect();
     let run = json!({
         "tool": { "driver": { "name": "dismatch", "version": env!("CARGO_PKG_VERSION"), "rules": rules.collect::<Value>() } },
         "invocations": [{ "executionSuccessful": report.is_complete(), "toolExecutionNotifications": notes }],
-        "results": report.findings.iter().map(result).collect::<Value>(),
+        "results": report.findings.iter().take(MOST_RESULTS).map(|finding| result(finding, settings)).collect::<Value>(),
     });
     crate::json::write(
         out,

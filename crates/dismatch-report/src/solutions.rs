@@ -66,6 +66,15 @@ impl<'a> SolutionWriter<'a> {
         prose::ontology_notes(&answer.ontology)
             .iter()
             .try_for_each(|note| writeln!(self.pen.out, "{}", one_line(note)))?;
+        if answer.inconsistent {
+            writeln!(self.pen.out, "{}", prose::INCONSISTENT)?;
+        }
+        if answer.circular {
+            writeln!(
+                self.pen.out,
+                "No acyclic solution was found. These definitions lead back to their variables."
+            )?;
+        }
         let solutions = counted(self.written, "solution", "solutions");
         self.pen.bold(&match answer.status {
             Status::Solvable if answer.exhaustive => {

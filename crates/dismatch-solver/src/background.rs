@@ -67,6 +67,18 @@ pub trait Background {
         true
     }
 
+    /// Whether some name that is no variable depends on one, so that a definition could refer to itself.
+    #[doc(hidden)]
+    fn admits_circular_definitions(&self) -> bool {
+        false
+    }
+
+    /// Whether such a name is to stand in a definition as it is, even if that makes the definition circular.
+    #[doc(hidden)]
+    fn keeps_dependent_names(&self) -> bool {
+        false
+    }
+
     /// The last word on a solution: whether the statements hold once its definitions are adopted.
     fn confirm(&mut self, _terms: &mut Terms, _statements: &[&Statement], _solution: &Solution) -> bool {
         true

@@ -10,6 +10,7 @@ use crate::engine::Search;
 use crate::fold::fold;
 use crate::goal::{Goal, GoalId};
 use crate::reduction::{Undecidable, reduce};
+use crate::refutation;
 use crate::rules::Rules;
 use crate::sat::tuned::Tuned;
 use crate::space::{Interrupted, Space};
@@ -127,29 +128,26 @@ impl<'a, 's> Driver<'a, 's> {
             Solutions::Minimal if options.local => self.list_minimal(goal)?,
             Solutions::Minimal => {}
         }
-        let mut exact = false;
+        let mut is_exact = false;
         if self.found == 0 && !options.local {
             let reduced = reduce(&mut self.space, goal, Undecidable::Keep)?;
             self.list_minimal(reduced.goal)?;
-            exact = !reduced.approximate && !self.partial;
-            self.partial |= reduced.has_stand_ins;
+            is_exact =
+                !reduced.approximate && !self.partial && !self.space.background.admits_circular_definitions();
+            // A more general solution may be among those that an approximate reduction misses.
+            self.partial |= reduced.has_stand_ins || reduced.approximate;
         }
-        Ok(if self.found > 0 {
-            Status::Solvable
-        } else if self.space.background.is_acyclic_terminology() && (exact || self.refute(goal)?) {
-            Status::Unsolvable
-        } else {
-            Status::NoLocalSolution
-        })
-    }
-
-    /// Whether the part of the goal that can be decided exactly has no solution.
-    fn refute(&mut self, goal: GoalId) -> Result<bool, Interrupted> {
-        if self.space.options.skip_refutation {
-            return Ok(false);
+        if self.found > 0 {
+            return Ok(Status::Solvable);
         }
-        let relaxed = reduce(&mut self.space, goal, Undecidable::Drop)?.goal;
-        Ok(self.engine().find(&mut self.space, &[relaxed])?.is_none())
+        // An exact search was the refutation already.
+        let is_refuted = refutation::is_possible(&self.space, &self.statements)
+            && (is_exact
+                || !options.skip_refutation && {
+                    let mut engine = self.engine();
+                    refutation::refute(&mut self.space, goal, &mut *engine)?
+                });
+        Ok(if is_refuted { Status::Unsolvable } else { Status::NoLocalSolution })
     }
 
     fn engine(&self) -> Box<dyn Search> {
@@ -179,7 +177,8 @@ impl<'a, 's> Driver<'a, 's> {
         let mut next = engine.find(&mut self.space, &[])?;
         while let Some(assignment) = next {
             let images = assignment.substitution(&mut self.space, &self.variables);
-            let pairs = || self.variables.iter().zip(&images);
+            let meanings = assignment.meanings(&mut self.space, &self.variables);
+            let pairs = || self.variables.iter().zip(&meanings);
             let goals = &mut self.space.goals;
             let escapes =
                 pairs().map(|(&variable, &image)| goals.add(Goal::Fails(variable, image))).collect();
@@ -199,6 +198,7 @@ impl<'a, 's> Driver<'a, 's> {
     fn offer(&mut self, images: &[TermId]) -> Result<(), Cut> {
         let mut done = FxHashMap::default();
         let folded = images.iter().map(|&image| fold(&mut self.space, image, &mut done));
+        let folded = folded.collect::<Result<Vec<_>, _>>()?;
         let solution: Solution = self.problem.variables.iter().copied().zip(folded).collect();
         let Space { terms, background, .. } = &mut self.space;
         if !background.is_acyclic_terminology() {

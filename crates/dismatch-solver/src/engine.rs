@@ -21,33 +21,55 @@ pub(crate) struct Assignment(pub(crate) FxHashMap<TermId, Vec<TermId>>);
 impl Assignment {
     /// The paper's `σ_S` for these variables.
     pub(crate) fn substitution(&self, space: &mut Space<'_>, variables: &[TermId]) -> Vec<TermId> {
-        let mut done = FxHashMap::default();
-        variables.iter().map(|&variable| self.apply(space, variable, &mut done)).collect()
+        Application { assignment: self, spells_out_parents: false, done: FxHashMap::default() }
+            .each(space, variables)
     }
 
-    fn apply(&self, space: &mut Space<'_>, term: TermId, done: &mut FxHashMap<TermId, TermId>) -> TermId {
-        if space.is_ground(term) {
+    /// The same, with what a primitive name gains from the variables above it written beside it. These terms
+    /// keep their meaning under a more general assignment, so that two can be compared.
+    pub(crate) fn meanings(&self, space: &mut Space<'_>, variables: &[TermId]) -> Vec<TermId> {
+        let spells_out_parents = space.background.is_acyclic_terminology();
+        Application { assignment: self, spells_out_parents, done: FxHashMap::default() }
+            .each(space, variables)
+    }
+}
+
+struct Application<'a> {
+    assignment: &'a Assignment,
+    spells_out_parents: bool,
+    done: FxHashMap<TermId, TermId>,
+}
+
+impl Application<'_> {
+    fn each(&mut self, space: &mut Space<'_>, terms: &[TermId]) -> Vec<TermId> {
+        terms.iter().map(|&term| self.apply(space, term)).collect()
+    }
+
+    fn apply(&mut self, space: &mut Space<'_>, term: TermId) -> TermId {
+        if space.is_ground(term) || space.is_kept_name(term) {
             return term;
         }
-        if let Some(&known) = done.get(&term) {
+        if let Some(&known) = self.done.get(&term) {
             return known;
         }
         let image = with_stack(|| {
             if space.is_variable(term) {
-                let atoms = self.0.get(&term).into_iter().flatten();
-                let images: Vec<_> = atoms.map(|&atom| self.apply(space, atom, done)).collect();
+                let images = self.each(space, self.assignment.0.get(&term).map_or(&[], Vec::as_slice));
                 return space.terms.and(images);
             }
             if let Some(definition) = space.definition(term) {
-                return self.apply(space, definition, done);
+                return self.apply(space, definition);
             }
-            let shape = space.terms.get(term).clone();
-            let parts = space.terms.parts(term).to_vec();
-            let images: FxHashMap<_, _> =
-                parts.into_iter().map(|part| (part, self.apply(space, part, done))).collect();
-            space.terms.rebuild(&shape, |_, part| images[&part])
+            if self.spells_out_parents && space.terms.as_class(term).is_some() {
+                let above = space.open_atoms_above(term);
+                let images = self.each(space, &above);
+                return space.terms.and(images.into_iter().chain([term]));
+            }
+            let (shape, parts) = (space.terms.get(term).clone(), space.terms.parts(term).to_vec());
+            self.each(space, &parts);
+            space.terms.rebuild(&shape, |_, part| self.done.get(&part).copied().unwrap_or(part))
         });
-        done.insert(term, image);
+        self.done.insert(term, image);
         image
     }
 }

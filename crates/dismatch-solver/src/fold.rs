@@ -3,13 +3,18 @@
 use dismatch_el::{Term, TermId, with_stack};
 use rustc_hash::FxHashMap;
 
-use crate::space::Space;
+use crate::space::{Interrupted, Space};
 
 /// An equivalent term with no conjunct that another implies, in which unfolded names stand again.
-pub(crate) fn fold(space: &mut Space<'_>, term: TermId, done: &mut FxHashMap<TermId, TermId>) -> TermId {
+pub(crate) fn fold(
+    space: &mut Space<'_>,
+    term: TermId,
+    done: &mut FxHashMap<TermId, TermId>,
+) -> Result<TermId, Interrupted> {
     if let Some(&known) = done.get(&term) {
-        return known;
+        return Ok(known);
     }
+    space.check_clock()?;
     let atoms = space.terms.atoms(term).collect();
     let mut atoms = without_implied(space, atoms);
     for name in space.unfolded.clone() {
@@ -27,13 +32,13 @@ pub(crate) fn fold(space: &mut Space<'_>, term: TermId, done: &mut FxHashMap<Ter
     }
     for atom in &mut atoms {
         if let Term::Some(role, filler) = *space.terms.get(*atom) {
-            let filler = with_stack(|| fold(space, filler, done));
+            let filler = with_stack(|| fold(space, filler, done))?;
             *atom = space.terms.some(role, filler);
         }
     }
     let folded = space.terms.and(atoms);
     done.insert(term, folded);
-    folded
+    Ok(folded)
 }
 
 /// A name is never dropped for an existential: curators want the genus even where a domain implies it.

@@ -33,6 +33,7 @@ mod fold;
 mod goal;
 mod problem;
 mod reduction;
+mod refutation;
 mod rules;
 mod sat;
 mod space;

@@ -135,6 +135,7 @@ impl Reduction<'_, '_> {
         self.result.has_stand_ins |= signature.has_stand_ins;
         let mut constants = self.constants.clone();
         constants.extend(signature.classes.iter().map(|&class| self.space.terms.class(class)));
+        constants.extend(self.space.undefined_part);
         let mut choices = Vec::new();
         for constant in constants {
             if !self.space.background.entails(self.space.terms, ground, constant) {

@@ -14,7 +14,7 @@ use crate::goal::Goals;
 use crate::{Background, Options, Problem, Stats};
 
 /// The clock is read once in this many steps.
-const STEPS_PER_CLOCK_READ: u64 = 256;
+const STEPS_PER_CLOCK_READ: u64 = 16;
 
 pub(crate) type TermSet = IndexSet<TermId, FxBuildHasher>;
 
@@ -79,6 +79,8 @@ pub(crate) struct Space<'a> {
     rights: FxHashMap<TermId, Rc<[TermId]>>,
     splits: FxHashMap<(TermId, TermId), Split>,
     inside: FxHashMap<TermId, Rc<[TermId]>>,
+    /// Where cycles are allowed, the constant for what a circular definition leaves undefined.
+    pub(crate) undefined_part: Option<TermId>,
 }
 
 impl<'a> Space<'a> {
@@ -104,6 +106,7 @@ impl<'a> Space<'a> {
             rights: FxHashMap::default(),
             splits: FxHashMap::default(),
             inside: FxHashMap::default(),
+            undefined_part: None,
         };
         space.collect_atoms(problem.terms());
         space
@@ -140,13 +143,26 @@ impl<'a> Space<'a> {
         if spent || late || self.background.gave_up() { Err(Interrupted) } else { Ok(()) }
     }
 
+    pub(crate) fn check_clock(&self) -> Result<(), Interrupted> {
+        if self.options.stop.is_due() { Err(Interrupted) } else { Ok(()) }
+    }
+
+    /// From here on an assignment need not be acyclic, and so gives no substitution.
+    pub(crate) fn allow_cycles(&mut self) {
+        self.undefined_part = Some(self.new_name());
+    }
+
     pub(crate) fn is_variable(&self, term: TermId) -> bool {
         self.variables.contains(&term)
     }
 
-    pub(crate) fn helper_variable(&mut self) -> TermId {
-        let helper = self.terms.class(ClassId::new(u32::MAX as usize - self.helpers));
+    fn new_name(&mut self) -> TermId {
         self.helpers += 1;
+        self.terms.class(ClassId::new(u32::MAX as usize - (self.helpers - 1)))
+    }
+
+    pub(crate) fn helper_variable(&mut self) -> TermId {
+        let helper = self.new_name();
         self.variables.insert(helper);
         helper
     }
@@ -172,6 +188,12 @@ impl<'a> Space<'a> {
 
     pub(crate) fn is_ground(&mut self, term: TermId) -> bool {
         self.dependence(term) == Dependence::Ground
+    }
+
+    pub(crate) fn is_kept_name(&self, term: TermId) -> bool {
+        self.terms.as_class(term).is_some()
+            && !self.is_variable(term)
+            && self.background.keeps_dependent_names()
     }
 
     /// The definition of a name that is no variable.
@@ -226,6 +248,11 @@ impl<'a> Space<'a> {
         self.lefts.entry(term).or_insert(Rc::new(left)).clone()
     }
 
+    /// The variables and non-ground existentials among a name's ancestors.
+    pub(crate) fn open_atoms_above(&mut self, name: TermId) -> Vec<TermId> {
+        self.left(name).open.clone()
+    }
+
     pub(crate) fn split(&mut self, sub: TermId, sup: TermId) -> Split {
         if let Some(known) = self.splits.get(&(sub, sup)) {
             return known.clone();
@@ -240,9 +267,9 @@ impl<'a> Space<'a> {
             return Split::Known(true);
         }
         let (left, dependence) = (self.left(sub), self.dependence(sup));
-        if left.open.contains(&sup)
-            || dependence != Dependence::Direct && self.background.entails(self.terms, left.settled, sup)
-        {
+        // Whatever the variables mean, only an unsatisfiable term is sure to be below a term that holds one.
+        let sure = if dependence == Dependence::Direct { TermId::BOTTOM } else { sup };
+        if left.open.contains(&sup) || self.background.entails(self.terms, left.settled, sure) {
             return Split::Known(true);
         }
         if left.open.is_empty() && dependence == Dependence::Ground {
@@ -276,28 +303,27 @@ impl<'a> Space<'a> {
 
     /// The variables `Y` with `X > Y` once `X` is assigned this atom (section 3.3).
     ///
-    /// In an acyclic terminology they are sought behind the parents of a filler too, as unfolding would find
-    /// them. Elsewhere that would forbid a part to be defined by the whole that has it. A primitive name on
-    /// its own stands for its undefined part, which holds no variable.
-    pub(crate) fn variables_inside(&mut self, atom: TermId) -> Rc<[TermId]> {
-        if let Some(known) = self.inside.get(&atom) {
+    /// In an acyclic terminology they are sought behind a name's parents too, as unfolding would find them.
+    /// Elsewhere that would forbid a part to be defined by the whole that has it.
+    pub(crate) fn variables_inside(&mut self, term: TermId) -> Rc<[TermId]> {
+        if self.undefined_part.is_some() || self.is_ground(term) {
+            return Rc::default();
+        }
+        if self.is_variable(term) {
+            return Rc::new([term]);
+        }
+        if self.is_kept_name(term) {
+            return Rc::default();
+        }
+        if let Some(known) = self.inside.get(&term) {
             return known.clone();
         }
-        let through_parents = self.background.is_acyclic_terminology() && self.terms.as_class(atom).is_none();
-        let mut seen = TermSet::from_iter([atom]);
-        let (mut found, mut next) = (Vec::new(), 0);
-        while let Some(&term) = seen.get_index(next) {
-            next += 1;
-            if self.is_variable(term) {
-                found.push(term);
-            } else if !self.is_ground(term) {
-                let class = self.terms.as_class(term).filter(|_| through_parents);
-                let parents = class.map_or(&[][..], |class| self.background.parents(class));
-                seen.extend(
-                    self.terms.parts(term).iter().chain(parents).copied().chain(self.definition(term)),
-                );
-            }
-        }
-        self.inside.entry(atom).or_insert(found.into()).clone()
+        let class = self.terms.as_class(term).filter(|_| self.background.is_acyclic_terminology());
+        let parents = class.map_or(&[][..], |class| self.background.parents(class));
+        let next: Vec<_> =
+            self.terms.parts(term).iter().chain(parents).copied().chain(self.definition(term)).collect();
+        let mut found = TermSet::default();
+        with_stack(|| next.into_iter().for_each(|part| found.extend(self.variables_inside(part).iter())));
+        self.inside.entry(term).or_insert(found.into_iter().collect()).clone()
     }
 }

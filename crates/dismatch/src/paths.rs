@@ -19,3 +19,18 @@ pub(crate) fn relative(path: &Path, folder: &Path) -> String {
     let found = pathdiff::diff_paths(&path, resolved(&Path::new(".").join(folder)));
     found.unwrap_or(path).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }
+
+/// The top of the git repository that a folder is in.
+pub(crate) fn repository_top(folder: &Path) -> Option<PathBuf> {
+    resolved(&Path::new(".").join(folder))
+        .ancestors()
+        .find(|folder| folder.join(".git").exists())
+        .map(Path::to_owned)
+}
+
+/// A file's path from the top of the repository that we are in, or else of its own.
+pub(crate) fn in_repository(path: &Path) -> Option<String> {
+    let file = path.canonicalize().ok()?;
+    let mut tops = [Path::new("."), file.parent()?].into_iter().filter_map(repository_top);
+    tops.find(|top| file.starts_with(top)).map(|top| relative(&file, &top))
+}

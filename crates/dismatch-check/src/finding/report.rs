@@ -78,7 +78,7 @@ pub enum PairOutcome {
 }
 
 /// Pairs that were tried and are no finding, by what stopped them.
-#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, JsonSchema)]
 #[non_exhaustive]
 pub struct DroppedPairs {
     /// None of their solutions meets the guards and constraints that the solver was given.
@@ -93,6 +93,12 @@ pub struct DroppedPairs {
     pub low_score: usize,
     /// They unify, and a finding has the same cause or explains the same class better.
     pub same_cause: usize,
+}
+
+impl DroppedPairs {
+    fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
 }
 
 impl Report {
@@ -137,6 +143,7 @@ pub struct Summary {
     /// Pairs for which a budget ran out.
     pub undecided_pairs: usize,
     /// Pairs that were tried and are no finding.
+    #[serde(skip_serializing_if = "DroppedPairs::is_empty", default)]
     pub dropped_pairs: DroppedPairs,
     /// Verified unifiable pairs beyond the number asked for.
     pub more_findings: usize,

@@ -220,7 +220,8 @@ impl<'a> Knowledge<'a> {
     pub(crate) fn own_axioms(&self, variables: &[ClassId]) -> Vec<Statement> {
         let each = variables.iter().flat_map(|&variable| {
             let term = self.ontology.term(variable);
-            let parents = self.parent_atoms(variable).map(move |parent| Statement::Subsumed(term, parent));
+            let parents = self.parent_atoms(self.told.primitive_behind(variable).unwrap_or(variable));
+            let parents = parents.map(move |parent| Statement::Subsumed(term, parent));
             parents.chain(
                 self.told.unfolding(variable).map(|definition| Statement::equivalent(term, definition)),
             )

@@ -6,7 +6,7 @@ use dismatch_el::{ClassId, RoleId, Statement, Term, TermId, Terms};
 use dismatch_owl::EntityKind;
 use dismatch_reasoner::{Exhausted, Trial};
 use dismatch_solver::{Background, Signature};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Knowledge;
 use super::told::Through;
@@ -21,6 +21,8 @@ pub(crate) enum View {
     Opaque,
     /// Those that lead to a variable in this way.
     Open(Through),
+    /// All that lead to one, but a definition may come back to its variable through them.
+    Circular,
 }
 
 /// The background of one problem.
@@ -28,6 +30,11 @@ pub(crate) struct Oracle<'a> {
     knowledge: &'a Knowledge<'a>,
     query: Trial<'a>,
     dependents: FxHashSet<ClassId>,
+    /// Whether there are any beside the variables themselves.
+    has_dependents: bool,
+    variables: Vec<ClassId>,
+    /// Undefined names, each with the variable that is equivalent to it.
+    replaced: FxHashMap<ClassId, TermId>,
     view: View,
     /// What the problem mentions. Other symbols are interchangeable.
     mentioned: Vec<TermId>,
@@ -48,15 +55,26 @@ impl<'a> Oracle<'a> {
         view: View,
         confirmed: &'a RefCell<Vec<Effects>>,
     ) -> Self {
-        let through = if let View::Open(through) = view { through } else { Through::Definitions };
+        let through = match view {
+            View::Opaque => Through::Definitions,
+            View::Open(through) => through,
+            View::Circular => Through::DefinitionsAndParents,
+        };
+        // A variable that is an alias takes the place of the name behind it.
+        let aliases = problem.variables.iter().rev().filter_map(|&variable| {
+            Some((knowledge.told.primitive_behind(variable)?, knowledge.ontology.term(variable)))
+        });
+        let replaced: FxHashMap<_, _> =
+            aliases.filter(|(name, _)| !problem.variables.contains(name)).collect();
+        let roots = problem.variables.iter().chain(replaced.keys()).copied();
+        let dependents: FxHashSet<_> = knowledge.told.dependents(roots, through).into_iter().collect();
         Self {
             knowledge,
             query: knowledge.reasoner.query(knowledge.budget),
-            dependents: knowledge
-                .told
-                .dependents(problem.variables.iter().copied(), through)
-                .into_iter()
-                .collect(),
+            has_dependents: dependents.len() > problem.variables.iter().collect::<FxHashSet<_>>().len(),
+            variables: problem.variables.clone(),
+            dependents,
+            replaced,
             view,
             mentioned: problem.statements.iter().chain(&problem.given).flat_map(Statement::terms).collect(),
             also_required: &[],
@@ -67,6 +85,26 @@ impl<'a> Oracle<'a> {
         }
     }
 
+    /// Whether a class is a variable, or stands for one.
+    fn is_variable(&self, class: ClassId) -> bool {
+        self.dependents.contains(&class)
+            && (self.replaced.contains_key(&class) || self.variables.contains(&class))
+    }
+
+    /// Whether some choice of definitions could put a parent above a ground term. No primitive name that
+    /// depends on a variable ever is.
+    fn may_be_above(&mut self, terms: &Terms, ground: TermId, parent: TermId) -> bool {
+        terms.atoms(parent).all(|atom| {
+            let depends = terms.classes_in([atom]).iter().any(|class| self.dependents.contains(class));
+            match terms.as_class(atom) {
+                _ if !depends => self.entails(terms, ground, atom),
+                _ if !self.is_acyclic_terminology() => false,
+                Some(name) => self.is_variable(name) || self.knowledge.told.unfolding(name).is_some(),
+                None => true,
+            }
+        })
+    }
+
     fn or_give_up<T: Default>(&mut self, answer: Result<T, Exhausted>) -> T {
         answer.inspect_err(|&cause| self.failure = Some(cause)).unwrap_or_default()
     }
@@ -74,6 +112,9 @@ impl<'a> Oracle<'a> {
 
 impl Background for Oracle<'_> {
     fn entails(&mut self, terms: &Terms, sub: TermId, sup: TermId) -> bool {
+        if self.knowledge.inconsistency().is_some() {
+            return true;
+        }
         let answer = self.query.entails(terms, sub, sup);
         self.or_give_up(answer)
     }
@@ -88,14 +129,18 @@ impl Background for Oracle<'_> {
     }
 
     fn definition(&self, class: ClassId) -> Option<TermId> {
-        self.knowledge
-            .told
-            .unfolding(class)
-            .filter(|_| self.view != View::Opaque || !self.dependents.contains(&class))
+        let unfolding = || {
+            self.knowledge
+                .told
+                .unfolding(class)
+                .filter(|_| self.view != View::Opaque || !self.dependents.contains(&class))
+        };
+        self.replaced.get(&class).copied().or_else(unfolding)
     }
 
     fn parents(&self, class: ClassId) -> &[TermId] {
-        self.knowledge.told.parents(class)
+        // The variable in a name's place has its parents as goals.
+        if self.replaced.contains_key(&class) { &[] } else { self.knowledge.told.parents(class) }
     }
 
     fn depends_on_variable(&self, class: ClassId) -> bool {
@@ -106,8 +151,8 @@ impl Background for Oracle<'_> {
         self.knowledge.ontology.class(class).kind == EntityKind::Class
     }
 
-    /// A name tells a definition from `ground` best if all its parents are above `ground`, as otherwise a
-    /// parent does it too. Among unmentioned names, one stands for all with the same parents.
+    /// A name is needed to tell a definition from `ground` only if all its parents may be above `ground`, as
+    /// otherwise a parent does it too. Among unmentioned names, one stands for all with the same parents.
     fn signature(&mut self, terms: &Terms, ground: TermId) -> Signature {
         let Knowledge { ontology, told, .. } = self.knowledge;
         let reached =
@@ -124,8 +169,8 @@ impl Background for Oracle<'_> {
             .filter(|&class| told.unfolding(class).is_none() && self.knowledge.is_live(class))
         {
             let mut parents = told.parents(class).to_vec();
-            if self.dependents.contains(&class)
-                || !parents.iter().all(|&parent| self.entails(terms, ground, parent))
+            if self.is_variable(class)
+                || !parents.iter().all(|&parent| self.may_be_above(terms, ground, parent))
             {
                 continue;
             }
@@ -148,6 +193,14 @@ impl Background for Oracle<'_> {
     fn is_acyclic_terminology(&self) -> bool {
         self.view == View::Open(Through::DefinitionsAndParents)
             && self.knowledge.told.is_acyclic_terminology(self.knowledge.ontology)
+    }
+
+    fn admits_circular_definitions(&self) -> bool {
+        self.has_dependents
+    }
+
+    fn keeps_dependent_names(&self) -> bool {
+        self.view == View::Circular
     }
 
     fn confirm(

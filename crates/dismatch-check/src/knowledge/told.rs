@@ -3,10 +3,11 @@
 use std::sync::OnceLock;
 
 use dismatch_el::{Axiom, AxiomId, ClassId, Term, TermId, Terms};
-use dismatch_owl::Ontology;
+use dismatch_owl::{EntityKind, Ontology};
 use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::graphmap::UnGraphMap;
 use rustc_hash::FxHashSet;
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 /// Which axioms to follow from a class.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,6 +24,8 @@ struct Entry {
     unfolding: Option<TermId>,
     /// All other terms above the class.
     parents: SmallVec<[TermId; 2]>,
+    /// Among names that axioms make equivalent, the one that the others unfold into.
+    canonical: Option<ClassId>,
     /// Whether some equivalence axiom of any kind is about the class.
     has_equivalent: bool,
     /// The classes whose unfolding mentions it, and those whose parents do.
@@ -75,7 +78,7 @@ impl Told {
             entry.unfolding = entry.definitions.first().map(|definition| definition.0);
             entry.parents.extend(entry.definitions.iter().skip(1).map(|definition| definition.0));
         }
-        synonyms.into_iter().for_each(|(a, b)| told.add_synonym(ontology, a, b));
+        told.join_synonyms(ontology, &synonyms);
         for class in told.on_cycles(Through::Definitions) {
             let entry = &mut told.entries[class.index()];
             entry.parents.extend(entry.unfolding.take());
@@ -106,19 +109,32 @@ impl Told {
         names.windows(2).map(|pair| (pair[0], pair[1])).collect()
     }
 
-    /// Of two equivalent names, one that nothing else is said of is unfolded into the other.
-    fn add_synonym(&mut self, ontology: &Ontology, a: ClassId, b: ClassId) {
-        let load = |class: ClassId| {
-            let entry = &self.entries[class.index()];
-            (entry.unfolding.is_some(), !entry.parents.is_empty(), &ontology.class(class).iri)
-        };
-        let (alias, other) = if load(a) < load(b) { (a, b) } else { (b, a) };
-        if self.entries[alias.index()].unfolding.is_none() {
-            self.entries[alias.index()].unfolding = Some(ontology.term(other));
-            return;
+    /// Equivalent names unfold into the one of which most is said, and that one takes on all their parents. So
+    /// whichever it is, the group has the same definitions and parents.
+    fn join_synonyms(&mut self, ontology: &Ontology, synonyms: &[(ClassId, ClassId)]) {
+        for mut group in petgraph::algo::kosaraju_scc(&UnGraphMap::<ClassId, ()>::from_edges(synonyms)) {
+            group.sort_by_key(|&class| {
+                let entry = &self.entries[class.index()];
+                (entry.unfolding.is_some(), !entry.parents.is_empty(), &ontology.class(class).iri)
+            });
+            let Some((&canonical, aliases)) = group.split_last() else { continue };
+            for &alias in aliases {
+                let entry = &mut self.entries[alias.index()];
+                let mut above = entry.parents.clone();
+                match entry.unfolding {
+                    Some(_) => {
+                        entry.parents.push(ontology.term(canonical));
+                        above = smallvec![ontology.term(alias)];
+                    }
+                    None => {
+                        (entry.unfolding, entry.canonical) = (Some(ontology.term(canonical)), Some(canonical))
+                    }
+                }
+                let parents = &mut self.entries[canonical.index()].parents;
+                above.retain(|parent| !parents.contains(parent));
+                parents.extend(above);
+            }
         }
-        self.entries[alias.index()].parents.push(ontology.term(other));
-        self.entries[other.index()].parents.push(ontology.term(alias));
     }
 
     fn each_mention(&self, class: ClassId, through: Through, visit: &mut impl FnMut(ClassId, Through)) {
@@ -159,6 +175,11 @@ impl Told {
 
     pub(crate) fn unfolding(&self, class: ClassId) -> Option<TermId> {
         self.entries.get(class.index())?.unfolding
+    }
+
+    /// The undefined name that a class is only an alias of.
+    pub(crate) fn primitive_behind(&self, class: ClassId) -> Option<ClassId> {
+        self.entries[class.index()].canonical.filter(|&canonical| self.unfolding(canonical).is_none())
     }
 
     pub(crate) fn parents(&self, class: ClassId) -> &[TermId] {
@@ -202,12 +223,15 @@ impl Told {
                 _ => false,
             };
             let is_defined_once = |entry: &Entry| {
-                entry.unfolding.is_none() || entry.parents.iter().all(|&parent| parent == TermId::TOP)
+                entry.unfolding.is_none()
+                    || entry.canonical.is_some()
+                    || entry.parents.iter().all(|&parent| parent == TermId::TOP)
             };
             ontology.ignored().is_empty()
                 && ontology.missing_imports().is_empty()
                 && ontology.axioms().iter().all(is_about_a_name)
                 && ontology.classes().count() == ontology.concept_names().len()
+                && ontology.roles().all(|role| ontology.role(role).kind == EntityKind::ObjectProperty)
                 && terms.ids().all(|term| !matches!(terms.get(term), Term::HasSelf(_)))
                 && self.entries.iter().all(is_defined_once)
                 && self.on_cycles(Through::DefinitionsAndParents).is_empty()

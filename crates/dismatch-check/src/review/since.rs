@@ -12,11 +12,9 @@ impl Report {
     /// its explanation that is new.
     pub fn keep_introduced(&mut self, earlier: &Ontology, earlier_report: &Self) {
         let ledger = Ledger::new(earlier_report.findings.iter().map(record_of).collect());
-        // A finding that only moves into the top, or into scope, was there before.
-        let unshown = earlier_report.sight.unshown.iter().map(|finding| &finding.id);
-        let known: FxHashSet<_> = unshown
-            .chain(earlier_report.findings.iter().flat_map(|finding| &finding.identity.aliases))
-            .collect();
+        // A pair that stood behind another with the same cause was there before.
+        let known: FxHashSet<_> =
+            earlier_report.findings.iter().flat_map(|finding| &finding.identity.aliases).collect();
         let before = self.findings.len();
         self.findings.retain(|finding| {
             !known.contains(&finding.identity.id) && ledger.covering(&finding.identity).next().is_none()

@@ -4,6 +4,7 @@ use dismatch_el::{AxiomId, ClassId, Term, TermId};
 use dismatch_owl::Style;
 use dismatch_reasoner::{Exhausted, Trial};
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::about::About;
 use super::context::{Context, cited};
@@ -23,6 +24,15 @@ too. The only named class of a conjunction, its genus, is never reported.
     find: Some(find),
 };
 
+/// A conjunction inside a class's definition.
+struct Site {
+    class: ClassId,
+    axiom: AxiomId,
+    conjunction: TermId,
+    /// The definition, if an earlier one of the class has the same conjunction.
+    repeated_in: Option<TermId>,
+}
+
 fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
     let knowledge = &context.knowledge;
     let defined = knowledge.defined_classes();
@@ -31,9 +41,13 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
         let mut query = knowledge.reasoner.query(knowledge.budget);
         let mut findings = Vec::new();
         for &class in classes {
-            for &definition in knowledge.told.definitions(class) {
-                for conjunction in knowledge.terms.subterms([definition.0]) {
-                    findings.extend(in_conjunction(context, &mut query, class, definition, conjunction)?);
+            let mut seen = FxHashSet::default();
+            for same in knowledge.told.definitions(class).chunk_by(|a, b| a.0 == b.0) {
+                let (definition, axiom) = same[0];
+                for conjunction in knowledge.terms.subterms([definition]) {
+                    let repeated_in = (!seen.insert(conjunction)).then_some(definition);
+                    let site = Site { class, axiom, conjunction, repeated_in };
+                    findings.extend(in_conjunction(context, &mut query, site)?);
                 }
             }
         }
@@ -45,9 +59,7 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
 fn in_conjunction(
     context: &Context<'_>,
     query: &mut Trial<'_>,
-    class: ClassId,
-    (_definition, axiom): (TermId, AxiomId),
-    conjunction: TermId,
+    Site { class, axiom, conjunction, repeated_in }: Site,
 ) -> Result<Vec<Finding>, Exhausted> {
     let (knowledge, ontology, terms) =
         (&context.knowledge, context.knowledge.ontology, context.knowledge.terms);
@@ -82,10 +94,18 @@ fn in_conjunction(
         let detail =
             format!("{} in {}", ontology.functional(terms, part), ontology.functional(terms, conjunction));
         let claim = Claim::Redundant(Fix::RemoveConjunct { axiom, part, implied_by });
-        findings.push(Finding {
-            explanation: cited(reasons),
-            ..context.finding(Rule::RedundantConjunct, &[class], &detail, claim)
-        });
+        let mut finding = context.finding(Rule::RedundantConjunct, &[class], &detail, claim);
+        finding.explanation = cited(reasons);
+        if let Some(definition) = repeated_in {
+            let detail = format!("{detail} of {}", ontology.functional(terms, definition));
+            // Baselines of version 1 have one id for both.
+            let shared = std::mem::replace(
+                &mut finding.identity.id,
+                context.id(Rule::RedundantConjunct, &[class], &detail),
+            );
+            finding.identity.aliases.push(shared);
+        }
+        findings.push(finding);
     }
     Ok(findings)
 }

@@ -118,29 +118,28 @@ impl Run<'_, '_> {
         taken
     }
 
-    /// Between equal scores the later IRIs win.
+    /// Between equal scores the earlier IRIs win, so that a newer class does not take a finding over.
     fn sort(&mut self) {
         let knowledge = &self.context.knowledge;
         let iris = |scored: &Scored| (knowledge.rank(scored.pair.0), knowledge.rank(scored.pair.1));
-        self.scored.sort_by(|a, b| b.score.total_cmp(&a.score).then_with(|| iris(b).cmp(&iris(a))));
+        self.scored.sort_by(|a, b| b.score.total_cmp(&a.score).then_with(|| iris(a).cmp(&iris(b))));
     }
 
     /// The causes that concern the user's own classes, or else those that do not.
     fn causes(&self, in_scope: bool) -> Vec<Cause> {
-        let is_wanted = |&at: &usize| self.scored[at].score >= self.schedule.least_score;
+        let is_wanted = |&at: &usize| {
+            let Scored { pair: (a, b), score, .. } = self.scored[at];
+            score >= self.schedule.least_score && self.audience.own.has_any(&[a, b]) == in_scope
+        };
         let is_rejected = |cause: &Cause| {
             (self.audience.has_rejected)(&cause.iter().map(|&at| &self.scored[at]).collect::<Vec<_>>())
         };
-        let mut causes = choose::one_for_each_cause(
+        choose::one_for_each_cause(
             self.context,
             &self.scored,
             (0..self.scored.len()).filter(is_wanted),
             is_rejected,
-        );
-        causes.retain(|cause| {
-            self.audience.own.has_any(&<[_; 2]>::from(self.scored[cause[0]].pair)) == in_scope
-        });
-        causes
+        )
     }
 
     /// The score of the last finding of a top that is full.

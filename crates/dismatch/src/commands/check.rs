@@ -1,10 +1,10 @@
 //! `dismatch check`
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use dismatch_check::{Baseline, CheckOptions, Gate, Inputs, Progress, Report, check_reviewed};
-use dismatch_owl::{Error, Names, Ontology, Source};
-use dismatch_report::{Format, Settings, one_line, summary_line, write_report};
+use dismatch_owl::{Error, Files, Names, Ontology, Source};
+use dismatch_report::{CheckedFile, Format, Settings, one_line, summary_line, write_report};
 
 use super::{check_one_standard_input, files_of, load, open};
 use crate::arguments::{Check, is_for_check};
@@ -21,6 +21,9 @@ pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
     }
     let lists = [&arguments.variables, &arguments.constraints, &arguments.pairs];
     check_one_standard_input(arguments.inputs.iter().chain(lists.into_iter().flatten()))?;
+    if arguments.since.is_some() && arguments.inputs.iter().any(|path| path == Path::new("-")) {
+        return Err(Error::new("--since", "standard input has no history"));
+    }
     let mut options = options(&arguments);
     let destinations = destinations(&arguments, &mut extras)?;
     let baseline_path = arguments.baseline.clone().unwrap_or(extras.baseline.clone());
@@ -52,12 +55,13 @@ pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
     terminal::warn(&names.finish());
 
     let mut report = checked(ontology, &options, &baseline);
-    let earlier = match &commit {
-        Some(commit) => {
-            earlier_version(commit, &arguments, &sources, options, &baseline, &mut report.warnings)?
-        }
-        None => None,
-    };
+    let earlier = commit.and_then(|commit| earlier_version(commit, &arguments, &mut report.warnings)).map(
+        |mut earlier| {
+            let options = options.carried(ontology, &mut earlier);
+            let report = checked(&earlier, &options, &baseline);
+            (earlier, report)
+        },
+    );
     let folder = baseline_path.with_file_name("");
     let inputs = Inputs {
         given: arguments.inputs.iter().map(|path| paths::relative(path, &folder)).collect(),
@@ -83,6 +87,14 @@ pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
     let mut settings = Settings::default();
     settings.fail_on = arguments.fail_on.map_or(settings.fail_on, |level| level.severity());
     (settings.verbose, settings.mapping_license) = (arguments.verbose, extras.mapping_license);
+    let wants = |format| destinations.iter().any(|to| to.format == format);
+    if wants(Format::Sarif) || wants(Format::Github) {
+        let each = ontology
+            .files()
+            .iter()
+            .map(|file| (file.name.clone(), checked_file(&file.name, wants(Format::Sarif))));
+        settings.files = each.collect();
+    }
     for destination in &destinations {
         settings.colour = destination.has_colour();
         staged.push(output::stage(destination.path.as_deref(), |out| {
@@ -137,6 +149,19 @@ fn destinations(arguments: &Check, extras: &mut Extras) -> Result<Vec<Destinatio
     Ok(destinations)
 }
 
+fn checked_file(name: &str, with_widths: bool) -> CheckedFile {
+    // A pipe cannot be read again.
+    let source = Some(Path::new(name))
+        .filter(|path| with_widths && path.is_file())
+        .and_then(|path| Source::open(path).ok());
+    let widths =
+        source.iter().flat_map(|source| source.text().lines()).map(|line| line.encode_utf16().count() as u32);
+    CheckedFile {
+        path: paths::in_repository(Path::new(name)).unwrap_or_else(|| name.to_owned()),
+        line_widths: widths.collect(),
+    }
+}
+
 struct Lists {
     variables: Option<Source>,
     constraints: Option<Source>,
@@ -164,33 +189,32 @@ fn checked(ontology: &Ontology, options: &CheckOptions, baseline: &Baseline) -> 
     })
 }
 
-fn earlier_version(
-    commit: &Commit,
-    arguments: &Check,
-    lists: &Lists,
-    mut options: CheckOptions,
-    baseline: &Baseline,
-    warnings: &mut Vec<String>,
-) -> Result<Option<(Ontology, Report)>, Error> {
-    if arguments.inputs.iter().any(|path| path == Path::new("-")) {
-        return Err(Error::new("--since", "standard input has no history"));
+/// The ontology at a commit, unless it cannot be read. What is not known of it goes into `warnings`.
+fn earlier_version(commit: Commit, arguments: &Check, warnings: &mut Vec<String>) -> Option<Ontology> {
+    let mut paths = Vec::new();
+    for input in &arguments.inputs {
+        match commit.earlier_path(input) {
+            Some(path) => paths.push(path),
+            None => warnings
+                .push(format!("the earlier version has no {}, so all of it counts as new", input.display())),
+        }
     }
-    let existing: Vec<PathBuf> = arguments.inputs.iter().filter(|path| commit.has(path)).cloned().collect();
     let mut loading = arguments.loading.options();
     loading.ignore_missing_imports = true;
-    match Ontology::load_from(commit, &existing, &loading) {
-        Ok(mut earlier) => {
-            // The lists are today's, and may name classes that did not exist then.
-            let mut names = Names::open(&mut earlier);
-            lists.read(&mut names, &mut options)?;
-            names.finish();
-            let report = checked(&earlier, &options, baseline);
-            Ok(Some((earlier, report)))
-        }
-        Err(cause) => {
-            warnings
-                .push(format!("the earlier version cannot be read, so every finding counts as new: {cause}"));
-            Ok(None)
-        }
-    }
+    loading.catalog = loading.catalog.filter(|path| commit.exists(path));
+    let unreadable = |cause: &Error| {
+        format!("the earlier version cannot be read, so every finding counts as new: {cause}")
+    };
+    let earlier = Ontology::load_from(&commit, &paths, &loading)
+        .inspect_err(|cause| warnings.push(unreadable(cause)))
+        .ok()?;
+    let missing = earlier.missing_imports().iter().filter(|_| !arguments.loading.ignore_missing_imports);
+    warnings.extend(missing.map(|iri| {
+        format!("the earlier version lacks the import {iri}, so what follows from it counts as new")
+    }));
+    let untracked = commit.taken_from_disk().into_iter();
+    warnings.extend(
+        untracked.map(|path| format!("git does not track {}, so both versions use today's", path.display())),
+    );
+    Some(earlier)
 }

@@ -63,7 +63,26 @@ impl Scratch {
     }
 }
 
+impl Scratch {
+    /// Runs a command line that must succeed.
+    pub(crate) fn must(&self, line: &str) -> Result<Run, Box<dyn std::error::Error>> {
+        let run = self.run(&format!("set -e; {line}"))?;
+        if run.code == Some(0) {
+            Ok(run)
+        } else {
+            Err(format!("{line}\n{}{}", run.stdout, run.stderr).into())
+        }
+    }
+}
+
 impl Run {
+    /// A field of each finding of a JSON report.
+    pub(crate) fn of_findings(&self, field: &str) -> Result<Vec<String>, String> {
+        let report = self.json().map_err(|cause| format!("{cause}: {}", self.stderr))?;
+        let findings = report["findings"].as_array().into_iter().flatten();
+        Ok(findings.filter_map(|finding| finding[field].as_str()).map(String::from).collect())
+    }
+
     pub(crate) fn json(&self) -> serde_json::Result<serde_json::Value> {
         serde_json::from_str(&self.stdout)
     }

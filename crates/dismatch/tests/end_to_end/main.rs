@@ -1,8 +1,11 @@
 //! The command as users run it.
 
+mod baseline;
 mod check;
 mod common;
 mod docs;
 mod formats;
 mod gate;
+mod guarantees;
+mod since;
 mod solve;
