@@ -123,8 +123,7 @@ fn shrink(
             return true;
         }
         let subset: Vec<_> = subset.iter().map(|&position| copies[position].clone()).collect();
-        let indexed = Reasoner::unclassified(&excerpt.terms, &subset, &sups);
-        match indexed.classifying(&excerpt.terms, subs.iter().copied(), budget) {
+        match Reasoner::for_roots(&excerpt.terms, &subset, &sups, subs.iter().copied(), budget) {
             Ok(reasoner) => goals.iter().all(|&(sub, sup)| reasoner.is_below(sub, sup)),
             Err(exhausted) => {
                 failure = Some(exhausted);

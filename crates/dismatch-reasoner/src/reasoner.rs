@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use dismatch_el::{Axiom, AxiomId, RoleId, Term, TermId, Terms};
+use dismatch_el::{Axiom, AxiomId, RoleId, Stop, Term, TermId, Terms};
 
 use fixedbitset::FixedBitSet;
 
@@ -33,11 +33,28 @@ impl Reasoner {
     /// Classifies every concept name in `terms`.
     pub fn new(terms: &Terms, axioms: &[Axiom], budget: &Budget) -> Result<Self, Exhausted> {
         let names = terms.ids().filter(|&id| matches!(terms.get(id), Term::Top | Term::Class(_)));
-        Self::unclassified(terms, axioms, &[]).classifying(terms, names, budget)
+        Self::for_roots(terms, axioms, &[], names, budget)
+    }
+
+    /// [`unclassified`](Self::unclassified) and then [`classifying`](Self::classifying), both within the budget.
+    #[doc(hidden)]
+    pub fn for_roots(
+        terms: &Terms,
+        axioms: &[Axiom],
+        sought: &[TermId],
+        roots: impl IntoIterator<Item = TermId>,
+        budget: &Budget,
+    ) -> Result<Self, Exhausted> {
+        let indexed = Self::indexed(terms, axioms, sought, &budget.stop);
+        if budget.stop.is_due() { Err(Exhausted::Stopped) } else { indexed.classifying(terms, roots, budget) }
     }
 
     /// Derives nothing yet, but is ready to [`justify`](Self::justify) that something is below a term of `sought`.
     pub fn unclassified(terms: &Terms, axioms: &[Axiom], sought: &[TermId]) -> Self {
+        Self::indexed(terms, axioms, sought, &Stop::default())
+    }
+
+    fn indexed(terms: &Terms, axioms: &[Axiom], sought: &[TermId], stop: &Stop) -> Self {
         let mut rules = Layered::over(&[]);
         rules.edit(terms.ids().len() - 1);
         let mut indexer = Indexer::new(terms, &mut rules, 0);
@@ -55,7 +72,7 @@ impl Reasoner {
             _ => None,
         });
         Self {
-            roles: Roles::new(terms, axioms),
+            roles: Roles::new(terms, axioms, stop),
             selves: selves.collect(),
             groups: indexer.groups,
             rules: rules.into_added(),

@@ -1,6 +1,6 @@
 //! Stage 1: the role hierarchy, with chains cut into pairs and domains and ranges inherited.
 
-use dismatch_el::{Axiom, AxiomId, RoleId, Term, TermId, Terms};
+use dismatch_el::{Axiom, AxiomId, RoleId, Stop, Term, TermId, Terms};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
@@ -40,7 +40,8 @@ pub(crate) struct Roles {
 }
 
 impl Roles {
-    pub(crate) fn new(terms: &Terms, axioms: &[Axiom]) -> Self {
+    /// This takes time quadratic in the number of roles. Once `stop` is due the result is incomplete.
+    pub(crate) fn new(terms: &Terms, axioms: &[Axiom], stop: &Stop) -> Self {
         let named = role_count(terms, axioms);
         let mut parents = vec![Vec::new(); named];
         let mut chains = Vec::new();
@@ -68,21 +69,23 @@ impl Roles {
             }
         }
 
-        let roles =
-            (0..parents.len()).map(|role| Role { above: reachable(role, &parents), ..Role::default() });
+        let roles = (0..parents.len())
+            .take_while(|_| !stop.is_due())
+            .map(|role| Role { above: reachable(role, &parents), ..Role::default() });
         let mut this = Self { roles: roles.collect(), plain: Role::default(), named, reflexive };
-        this.inherit_restrictions(axioms);
-        this.inherit_chains(&chains);
-        this.close_reflexive(&chains);
+        this.inherit_restrictions(axioms, stop);
+        this.inherit_chains(&chains, stop);
+        this.close_reflexive(&chains, stop);
         this
     }
 
     /// A chain of reflexive roles is reflexive.
-    fn close_reflexive(&mut self, chains: &[Chain]) {
+    fn close_reflexive(&mut self, chains: &[Chain], stop: &Stop) {
         let loops = |this: &Self, role| this.reflexive.iter().any(|&known| this.is_below(known, role));
         while let Some(chain) = chains
             .iter()
             .find(|chain| loops(self, chain.left) && loops(self, chain.right) && !loops(self, chain.result))
+            && !stop.is_due()
         {
             self.reflexive.push(chain.result);
         }
@@ -92,9 +95,10 @@ impl Roles {
         self.roles.iter_mut().filter(move |role| role.above.contains(top.index()))
     }
 
-    fn inherit_restrictions(&mut self, axioms: &[Axiom]) {
+    fn inherit_restrictions(&mut self, axioms: &[Axiom], stop: &Stop) {
         for (id, axiom) in axioms.iter().enumerate() {
             match *axiom {
+                Axiom::Domain(..) | Axiom::Range(..) if stop.is_due() => return,
                 Axiom::Domain(top, term) => {
                     self.below(top).for_each(|role| role.domains.push((term, AxiomId::new(id))));
                 }
@@ -104,9 +108,9 @@ impl Roles {
         }
     }
 
-    fn inherit_chains(&mut self, chains: &[Chain]) {
+    fn inherit_chains(&mut self, chains: &[Chain], stop: &Stop) {
         let mut allowance = REASSOCIATION_CHECKS;
-        for chain in chains {
+        for chain in chains.iter().take_while(|_| !stop.is_due()) {
             let adds_range = self
                 .get(chain.result)
                 .ranges

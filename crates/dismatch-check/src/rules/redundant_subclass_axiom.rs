@@ -113,8 +113,7 @@ fn suspects(context: &Context<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Su
     }
     let sought: Vec<_> = cases.iter().flat_map(|case| case.1).map(|parent| parent.0).collect();
     let roots = cases.iter().flat_map(|case| &case.2).map(|source| source.0).chain([TermId::TOP]);
-    let reasoner =
-        Reasoner::unclassified(terms, axioms, &sought).classifying(terms, roots, knowledge.budget)?;
+    let reasoner = Reasoner::for_roots(terms, axioms, &sought, roots, knowledge.budget)?;
     let suspects = cases.par_iter().flat_map_iter(|&(subject, own, ref sources)| {
         // How many sources lead to each atom. The axiom that states it is one of them.
         let mut routes: FxHashMap<_, usize> =
