@@ -13,6 +13,7 @@ import unittest
 import xml.etree.ElementTree
 
 import jsonschema
+from sssom.parsers import parse_sssom_table
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 BINARY = pathlib.Path(sys.argv.pop(1)).resolve()
@@ -59,6 +60,21 @@ class Formats(unittest.TestCase):
                 validator = pathlib.Path(sys.executable).with_name("sssom")
                 run = subprocess.run([validator, "validate", file.name], capture_output=True, text=True)
                 self.assertEqual((run.returncode, "not well-formed" in run.stderr), (0, False), run.stderr[-2000:])
+
+    def test_a_label_comes_back_from_sssom_unchanged_or_not_at_all(self):
+        labels = ["+2 frameshift", "=1+1", "@x", "NA", "C# code", 'a "b"', "5'-end", "plain, simple", "007"]
+        frames = [
+            f"Class: <http://e.org/{side}{n}> Annotations: rdfs:label {json.dumps(label)}"
+            for n, label in enumerate(labels)
+            for side in "AB"
+        ]
+        with tempfile.TemporaryDirectory() as folder:
+            ontology, table = pathlib.Path(folder, "o.omn"), pathlib.Path(folder, "o.sssom.tsv")
+            ontology.write_text("\n".join(frames))
+            dismatch("check", ontology, "--no-config", "--output", table)
+            rows = parse_sssom_table(table).df.fillna("")
+        found = {row.subject_id[-1]: row.subject_label for row in rows.itertuples()}
+        self.assertEqual([found[str(n)] for n in range(len(labels))], [""] * 5 + labels[5:])
 
     def test_junit_and_tsv_have_an_entry_for_each_finding(self):
         for report, junit, table in zip(reports("json"), reports("junit"), reports("tsv")):

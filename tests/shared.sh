@@ -5,6 +5,7 @@ set -euo pipefail
 binary=$(realpath "$1")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
+OWL_CONVERTER=$(realpath "$2/tools/elk") cargo test --workspace --test random_ontologies -- --ignored
 cd "$2"
 export PYTHONDONTWRITEBYTECODE=1
 
@@ -13,10 +14,26 @@ score() { python3 tools/score.py "$scratch/report.json" "$@"; }
 
 python3 tools/check_solver.py "$binary" cases/solver.jsonl sat
 python3 tools/check_solver.py "$binary" cases/solver.jsonl rules
-python3 tools/check_cases.py "$binary" cases/{curation,verdicts,gate}.toml
+python3 tools/check_cases.py "$binary" cases/{curation,verdicts,gate,files}.toml
 python3 tools/check_planted_solutions.py "$binary" 1 1000 sat
 python3 tools/check_planted_solutions.py "$binary" 2 1000 rules
 python3 tools/check_corpus.py "$binary"
+
+# A first run must read every file and show what a check without a configuration shows.
+for source in corpus/judged/*.tar.gz corpus/*-odk; do
+  copy=$(mktemp -d -p "$scratch")
+  if [[ -d $source ]]; then cp -r --no-preserve=mode "$source/." "$copy"; else tar xzf "$source" -C "$copy" --strip-components 1; fi
+  (
+    cd "$copy"
+    git init -q
+    "$binary" init 2>/dev/null
+    "$binary" check --fail-on off --output "$scratch/first.json" 2>/dev/null
+    check . --ignore-missing-imports 2>/dev/null
+    cmp "$scratch/first.json" "$scratch/report.json"
+    # SWEET imports only its own modules.
+    [[ $source != */sweet.* ]] || grep -Eq '"imported_findings": ?0\b' "$scratch/first.json"
+  )
+done
 
 for problem in cases/terminologies/*/; do
   expected=$(awk -v name="$(basename "$problem")" '$1 == name { print $2 }' cases/terminologies/uel.tsv)

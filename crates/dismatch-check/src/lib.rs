@@ -50,7 +50,7 @@ pub use review::baseline::Baseline;
 #[doc(hidden)]
 pub use review::gate::{Gate, Inputs};
 #[doc(hidden)]
-pub use review::scope::main_namespace;
+pub use review::scope::{main_namespace, sole_namespace};
 pub use session::{Session, check, solve};
 #[doc(hidden)]
 pub use session::{check_reviewed, dimacs};

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use percent_encoding::percent_decode_str;
 use quick_xml::events::Event;
 
-use crate::load::normalised;
-use crate::read::xml::{self, Elements};
+use crate::files::normalised;
+use crate::read::entities;
+use crate::read::xml::Elements;
 use crate::{Error, Files, Source};
 
 #[derive(Clone)]
@@ -46,7 +47,7 @@ impl Catalog {
         }
         self.read.push(path.to_owned());
         let source = Source::open_in(files, path)?;
-        let source = xml::expand_entities(&source)?;
+        let source = entities::expanded(&source)?;
         let mut elements = Elements::new(&source);
         let mut folders = vec![path.with_file_name("")];
         let mut next_catalogs = Vec::new();

@@ -2,8 +2,9 @@
 
 use dismatch_el::id_type;
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use crate::notes::{NoteKind, Wanted};
 use crate::{NameKind, Warning, vocabulary};
 
 id_type! {
@@ -71,13 +72,7 @@ impl Op {
 
     /// Whether the element carries neither logic nor names.
     pub(crate) fn is_dropped(self) -> bool {
-        matches!(
-            self,
-            Self::Annotation
-                | Self::SubAnnotationPropertyOf
-                | Self::AnnotationPropertyDomain
-                | Self::AnnotationPropertyRange
-        )
+        matches!(self, Self::Annotation | Self::AnnotationPropertyDomain | Self::AnnotationPropertyRange)
     }
 
     pub(crate) fn of(self, parts: impl Into<Box<[Node]>>) -> Node {
@@ -92,6 +87,8 @@ pub(crate) enum Node {
     Literal(Box<str>),
     /// An anonymous individual, or an RDF node that describes no expression.
     Anonymous,
+    /// A cardinality.
+    Number(u64),
     Op(Op, Box<[Node]>),
 }
 
@@ -107,20 +104,33 @@ impl Node {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum NoteKind {
-    Name(NameKind),
-    Definition,
-    Deprecated,
-}
-
 /// An annotation that we use.
+#[derive(Clone)]
 pub(crate) struct Note {
     pub(crate) subject: Iri,
     pub(crate) kind: NoteKind,
     pub(crate) text: Box<str>,
     pub(crate) language: Option<Box<str>>,
+    pub(crate) synonym_type: Option<Box<str>>,
     pub(crate) line: u32,
+}
+
+/// An annotation whose value is a node, which may have the text as its label.
+struct Reference {
+    subject: Iri,
+    kind: NoteKind,
+    node: Iri,
+    line: u32,
+}
+
+/// One statement of an axiom.
+pub(crate) struct Stated {
+    pub(crate) axiom: Node,
+    pub(crate) lines: Lines,
+    /// Each as "property: value".
+    pub(crate) annotations: Box<[Box<str>]>,
+    /// Whether this is RDF's way to annotate an axiom, which may be stated as a triple too.
+    pub(crate) is_reification: bool,
 }
 
 /// The first and last line of an axiom.
@@ -136,14 +146,39 @@ impl From<u32> for Lines {
     }
 }
 
+/// IRIs for files that have none. They do not depend on where the files are.
+#[derive(Clone, Default)]
+pub(crate) struct Base {
+    /// This file's, unless it is the first.
+    pub(crate) own: Option<String>,
+    /// What a relative IRI to the first file resolves to.
+    pub(crate) first_by_name: Option<String>,
+}
+
+impl Base {
+    pub(crate) const FIRST: &str = "file:///ontology";
+
+    pub(crate) fn iri(&self) -> &str {
+        self.own.as_deref().unwrap_or(Self::FIRST)
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Document {
     pub(crate) name: String,
-    /// Whether to keep names and text definitions.
-    pub(crate) logic_only: bool,
+    pub(crate) wanted: Wanted,
+    /// What relative IRIs are resolved against where the file does not say.
+    pub(crate) base: Base,
+    /// Whether the syntax leaves open if an axiom about properties is about annotation properties.
+    pub(crate) leaves_property_kinds_open: bool,
     pub(crate) iris: IndexSet<Box<str>, FxBuildHasher>,
     pub(crate) declarations: Vec<(Op, Iri, u32)>,
-    pub(crate) axioms: Vec<(Node, Lines)>,
+    pub(crate) axioms: Vec<Stated>,
+    /// The annotations of the axiom that is being read.
+    remarks: Vec<Box<str>>,
+    references: Vec<Reference>,
+    /// Pairs of a property and one above it, which may be annotation properties.
+    pub(crate) subproperties: Vec<(Iri, Iri)>,
     pub(crate) notes: Vec<Note>,
     /// The ontology's IRI, then its version IRI.
     pub(crate) identities: Vec<String>,
@@ -153,6 +188,10 @@ pub(crate) struct Document {
 }
 
 impl Document {
+    pub(crate) fn new(name: &str, wanted: Wanted, base: Base) -> Self {
+        Self { name: name.to_owned(), wanted, base, ..Self::default() }
+    }
+
     pub(crate) fn iri(&mut self, iri: &str) -> Iri {
         Iri::new(self.iris.get_index_of(iri).unwrap_or_else(|| {
             let is_broken = iri.bytes().any(vocabulary::breaks_iri);
@@ -164,13 +203,8 @@ impl Document {
         Node::Iri(self.iri(iri))
     }
 
-    /// What an annotation property tells us, if that is to be kept.
-    pub(crate) fn wanted(&self, property: &str) -> Option<NoteKind> {
-        vocabulary::note_kind(property).filter(|&kind| self.keeps(kind))
-    }
-
-    pub(crate) fn keeps(&self, kind: NoteKind) -> bool {
-        !self.logic_only || kind == NoteKind::Deprecated
+    pub(crate) fn text(&self, iri: Iri) -> &str {
+        &self.iris[iri.index()]
     }
 
     pub(crate) fn note(
@@ -180,26 +214,75 @@ impl Document {
         text: &str,
         language: Option<&str>,
         line: u32,
-    ) {
+    ) -> Option<&mut Note> {
         let text = text.trim();
         let is_true = || text.eq_ignore_ascii_case("true") || text == "1";
-        if self.keeps(kind) && !text.is_empty() && (kind != NoteKind::Deprecated || is_true()) {
-            let language = language.filter(|tag| !tag.is_empty()).map(|tag| tag.to_ascii_lowercase().into());
-            self.notes.push(Note { subject, kind, text: text.into(), language, line });
+        if !self.wanted.keeps(kind) || text.is_empty() || kind == NoteKind::Deprecated && !is_true() {
+            return None;
         }
+        let language = language.filter(|tag| !tag.is_empty()).map(|tag| tag.to_ascii_lowercase().into());
+        self.notes.push(Note { subject, kind, text: text.into(), language, synonym_type: None, line });
+        self.notes.last_mut()
+    }
+
+    /// `node` is an IRI, or `_:` and the name of a blank node.
+    pub(crate) fn refer(&mut self, subject: Iri, kind: NoteKind, node: &str, line: u32) {
+        let node = self.iri(node);
+        self.references.push(Reference { subject, kind, node, line });
+    }
+
+    /// Turns each reference into a note with its node's label. A class is no mere holder of a text.
+    pub(crate) fn resolve_references(&mut self) {
+        if self.references.is_empty() {
+            return;
+        }
+        let classes: FxHashSet<_> =
+            self.declarations.iter().filter(|entry| entry.0 == Op::Class).map(|entry| entry.1).collect();
+        let labels = self.notes.iter().filter(|note| note.kind == NoteKind::Name(NameKind::Label));
+        let labels = labels.filter(|note| !classes.contains(&note.subject));
+        let labels: FxHashMap<_, _> =
+            labels.map(|note| (note.subject, (note.text.clone(), note.language.clone()))).collect();
+        for Reference { subject, kind, node, line } in std::mem::take(&mut self.references) {
+            let names_itself = kind == NoteKind::CrossReference && !self.text(node).starts_with("_:");
+            let label =
+                labels.get(&node).cloned().or_else(|| names_itself.then(|| (self.text(node).into(), None)));
+            if let Some((text, language)) = label {
+                self.note(subject, kind, &text, language.as_deref(), line);
+            }
+        }
+    }
+
+    /// Annotates the axiom that is added next.
+    pub(crate) fn remark(&mut self, property: &str, value: &str) {
+        if !self.wanted.logic_only {
+            self.remarks.push(format!("{}: {}", vocabulary::short_name(property), value.trim()).into());
+        }
+    }
+
+    pub(crate) fn forget_remarks(&mut self) {
+        self.remarks.clear();
     }
 
     /// Adds an axiom or declaration.
     pub(crate) fn add(&mut self, axiom: Node, lines: impl Into<Lines>) {
-        let lines = lines.into();
-        if let Node::Op(Op::Declaration, parts) = &axiom
-            && let [Node::Op(kind, entity)] = &parts[..]
-            && let [Node::Iri(iri)] = entity[..]
-        {
-            self.declarations.push((*kind, iri, lines.first));
-        } else {
-            self.axioms.push((axiom, lines));
+        let (lines, annotations) = (lines.into(), std::mem::take(&mut self.remarks).into());
+        if let Node::Op(op, parts) = &axiom {
+            match (op, &parts[..]) {
+                (Op::Declaration, [Node::Op(kind, entity)]) => {
+                    if let [Node::Iri(iri)] = entity[..] {
+                        return self.declarations.push((*kind, iri, lines.first));
+                    }
+                }
+                (Op::SubAnnotationPropertyOf, &[Node::Iri(sub), Node::Iri(sup)]) => {
+                    return self.subproperties.push((sub, sup));
+                }
+                (Op::SubObjectPropertyOf, &[Node::Iri(sub), Node::Iri(sup)]) => {
+                    self.subproperties.push((sub, sup))
+                }
+                _ => {}
+            }
         }
+        self.axioms.push(Stated { axiom, lines, annotations, is_reification: false });
     }
 
     /// The namespace of a prefix that is declared or standard.

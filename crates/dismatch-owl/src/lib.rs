@@ -1,6 +1,7 @@
 //! Reads OWL and OBO ontologies into a compact model of OWL 2 EL, and the small files that refer to them.
 //!
-//! Readers keep logic, names, text definitions, deprecation and source lines, and drop the rest unbuilt.
+//! Readers keep logic with its annotations, names, text definitions, cross-references, deprecation and source
+//! lines, and drop the rest unbuilt.
 //! Nothing here touches the network.
 //!
 //! ```
@@ -16,24 +17,31 @@ mod carry;
 mod catalog;
 mod document;
 mod error;
+mod files;
+mod imports;
 mod limits;
 mod load;
 mod lower;
 mod names;
+mod notes;
 mod ontology;
 mod read;
 mod render;
 mod source;
 mod statements;
+mod survey;
 mod tables;
 mod vocabulary;
 mod write;
 
 pub use error::{Error, ErrorKind, Warning};
-pub use load::{Disk, Files, LoadOptions};
+pub use files::{Disk, Files};
+pub use load::LoadOptions;
 pub use names::Names;
 pub use ontology::{Entity, EntityKind, Name, NameKind, Ontology, Origin, SourceFile, Span};
 pub use render::Style;
 pub use source::Source;
 pub use statements::Line;
+#[doc(hidden)]
+pub use survey::{Header, is_ontology_file, ontology_files, repository_top};
 pub use write::{OwlSyntax, write_ontology};

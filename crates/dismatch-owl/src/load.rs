@@ -1,54 +1,16 @@
 //! Reads files and follows their imports.
 
-use std::io::{self, Read};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use crate::catalog::{Catalog, Target, local_path};
-use crate::document::Document;
-use crate::{Error, ErrorKind, Ontology, Source, Warning, limits, read, vocabulary};
-
-const CATALOG_NAME: &str = "catalog-v001.xml";
-
-/// Where files come from.
-pub trait Files: Sync {
-    /// A file's bytes.
-    fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
-
-    /// Whether there is such a file.
-    fn exists(&self, path: &Path) -> bool;
-}
-
-/// The file system, with `-` for standard input.
-#[derive(Clone, Copy, Debug)]
-pub struct Disk;
-
-impl Files for Disk {
-    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        let too_large = || {
-            let message = format!("it is larger than the limit of {} bytes", limits::FILE_SIZE);
-            io::Error::new(io::ErrorKind::FileTooLarge, message)
-        };
-        let mut bytes = Vec::new();
-        if path == Path::new("-") {
-            io::stdin().take(limits::FILE_SIZE + 1).read_to_end(&mut bytes)?;
-        } else {
-            let file = std::fs::File::open(path)?;
-            let size = Some(file.metadata()?.len())
-                .filter(|&size| size <= limits::FILE_SIZE)
-                .ok_or_else(too_large)?;
-            bytes.reserve_exact(size as usize + 1);
-            file.take(limits::FILE_SIZE + 1).read_to_end(&mut bytes)?;
-        }
-        if bytes.len() as u64 > limits::FILE_SIZE { Err(too_large()) } else { Ok(bytes) }
-    }
-
-    fn exists(&self, path: &Path) -> bool {
-        path.is_file()
-    }
-}
+use crate::document::{Base, Document};
+use crate::files::normalised;
+use crate::imports::{Import, Resolver};
+use crate::notes::{NoteKind, Wanted};
+use crate::{Disk, Error, Files, NameKind, Ontology, Source, read, vocabulary};
 
 /// How to load.
 #[derive(Clone, Debug, Default)]
@@ -62,14 +24,135 @@ pub struct LoadOptions {
     pub logic_only: bool,
     /// A class that stands for owl:Thing, by IRI or short name.
     pub thing_alias: Option<String>,
+    /// Meet an import that no catalog leads to with a file of the repository that has its IRI.
+    pub search_for_imports: bool,
+    /// Further properties that give labels, by IRI or OBO id. Beside `rdfs:label` they give exact synonyms.
+    pub label_properties: Vec<String>,
+    /// Further properties that give exact synonyms.
+    pub synonym_properties: Vec<String>,
+    /// Further properties that give text definitions.
+    pub definition_properties: Vec<String>,
 }
 
-/// An import that no file was found for so far.
-struct Unresolved {
-    iri: String,
-    importer: usize,
-    line: u32,
-    mapped: Option<Target>,
+impl LoadOptions {
+    fn wanted(&self) -> Wanted {
+        let mut wanted = Wanted::new(self.logic_only);
+        for (properties, kind) in [
+            (&self.definition_properties, NoteKind::SpareDefinition),
+            (&self.synonym_properties, NoteKind::Name(NameKind::ExactSynonym)),
+            (&self.label_properties, NoteKind::SpareLabel),
+        ] {
+            properties
+                .iter()
+                .for_each(|name| wanted.add(&vocabulary::obo_iri(name.trim_matches(['<', '>'])), kind));
+        }
+        wanted
+    }
+}
+
+/// The files of one ontology, as far as they have been read.
+struct Loader<'a> {
+    files: &'a dyn Files,
+    wanted: Wanted,
+    paths: Vec<PathBuf>,
+    documents: Vec<Document>,
+    /// The text of each file that cannot be read twice.
+    kept: Vec<Option<Source>>,
+}
+
+impl Loader<'_> {
+    fn base(&self, file: usize) -> Base {
+        const NOT_IN_PATH: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
+        let folder = self.paths[0].with_file_name("");
+        let iri = |path: &Path| {
+            let name = path.strip_prefix(&folder).unwrap_or(path).to_string_lossy().replace('\\', "/");
+            format!("file:///{}", utf8_percent_encode(name.trim_start_matches('/'), NOT_IN_PATH))
+        };
+        let is_other = file > 0;
+        Base {
+            own: is_other.then(|| iri(&self.paths[file])),
+            first_by_name: is_other.then(|| iri(&self.paths[0])),
+        }
+    }
+
+    /// Reads the files from this position on, in place of any that were read.
+    fn read_from(&mut self, first: usize) -> Result<(), Error> {
+        self.documents.truncate(first);
+        let kept = self.kept.split_off(first).into_iter().chain(std::iter::repeat_with(|| None));
+        let waiting: Vec<_> = (first..self.paths.len()).zip(kept).collect();
+        let read = waiting.into_par_iter().map(|(file, kept)| {
+            let source = kept.map_or_else(|| Source::open_in(self.files, &self.paths[file]), Ok)?;
+            let document = read::document(&source, self.wanted.clone(), self.base(file))?;
+            Ok((document, (!self.files.exists(&self.paths[file])).then_some(source)))
+        });
+        for result in read.collect::<Vec<Result<_, Error>>>() {
+            let (document, kept) = result?;
+            self.documents.push(document);
+            self.kept.push(kept);
+        }
+        Ok(())
+    }
+
+    fn provides(&self, iri: &str) -> bool {
+        self.documents.iter().any(|document| document.identities.iter().any(|identity| identity == iri))
+    }
+
+    fn add(&mut self, path: PathBuf) {
+        let is_same = |known: &PathBuf| {
+            *known == path
+                || known.file_name() == path.file_name()
+                    && known
+                        .canonicalize()
+                        .is_ok_and(|real| path.canonicalize().is_ok_and(|other| real == other))
+        };
+        if !self.paths.iter().any(is_same) {
+            self.paths.push(path);
+        }
+    }
+
+    /// Reads the files and all that they import. Returns the imports for which there is no file.
+    fn read_all(&mut self, resolver: &mut Resolver<'_>, searches: bool) -> Result<Vec<Import>, Error> {
+        let (mut unmapped, mut missing, mut met) = (Vec::new(), Vec::new(), FxHashSet::default());
+        while self.documents.len() < self.paths.len() {
+            let first = self.documents.len();
+            self.read_from(first)?;
+            let written =
+                self.documents.iter().zip(&self.paths).skip(first).flat_map(|(document, importer)| {
+                    document.imports.iter().map(|(iri, line)| Import {
+                        iri: iri.clone(),
+                        importer: importer.clone(),
+                        line: *line,
+                    })
+                });
+            for import in written.filter(|import| !self.provides(&import.iri)).collect::<Vec<_>>() {
+                match resolver.mapped(&import)? {
+                    Some(path) => self.add(path),
+                    None => unmapped.push(import),
+                }
+            }
+            // A search comes last, since a file that a catalog leads to may have the IRI.
+            if self.documents.len() == self.paths.len() {
+                unmapped.retain(|import| !self.provides(&import.iri) && met.insert(import.iri.clone()));
+                for import in std::mem::take(&mut unmapped) {
+                    match searches.then(|| resolver.search(&import)).flatten() {
+                        Some(path) => self.add(path),
+                        None => missing.push(import),
+                    }
+                }
+            }
+        }
+        missing.retain(|import| !self.provides(&import.iri));
+        Ok(missing)
+    }
+}
+
+/// Makes the properties below wanted ones wanted too, and tells whether there are any. Files must then be read
+/// again, because what is not wanted is dropped unbuilt.
+fn inherit(wanted: &mut Wanted, documents: &[Document]) -> bool {
+    let pairs = documents.iter().flat_map(|document| {
+        document.subproperties.iter().map(|&(sub, sup)| (document.text(sub), document.text(sup)))
+    });
+    wanted.inherit(&pairs.collect::<Vec<_>>())
 }
 
 impl Ontology {
@@ -80,108 +163,44 @@ impl Ontology {
 
     /// As [`Ontology::load`], from somewhere other than the file system.
     pub fn load_from(files: &dyn Files, paths: &[PathBuf], options: &LoadOptions) -> Result<Self, Error> {
-        let mut seen = FxHashSet::default();
-        let mut paths: Vec<_> =
-            paths.iter().map(|path| normalised(path)).filter(|path| seen.insert(path.clone())).collect();
-        let given = paths.len();
-        let mut catalog = Catalog::default();
-        if let Some(path) = &options.catalog {
-            catalog.add(files, path)?;
+        let mut loader = Loader {
+            files,
+            wanted: options.wanted(),
+            paths: Vec::new(),
+            documents: Vec::new(),
+            kept: Vec::new(),
+        };
+        paths.iter().for_each(|path| loader.add(normalised(path)));
+        let (given, root) = (loader.paths.len(), loader.paths.first().cloned().unwrap_or_default());
+        let mut resolver = Resolver::new(files, &root, options.catalog.as_deref())?;
+        let missing = loader.read_all(&mut resolver, options.search_for_imports)?;
+        if let Some(first) = missing.first().filter(|_| !options.ignore_missing_imports) {
+            return Err(resolver.error(first, &missing));
         }
-        let mut documents: Vec<Document> = Vec::new();
-        let mut unresolved = Vec::new();
-        while documents.len() < paths.len() {
-            let first = documents.len();
-            let read = paths[first..]
-                .par_iter()
-                .map(|path| read::document(&Source::open_in(files, path)?, options.logic_only));
-            documents.extend(read.collect::<Vec<_>>().into_iter().collect::<Result<Vec<_>, _>>()?);
-            for (importer, document) in documents.iter().enumerate().skip(first) {
-                let beside = paths[importer].with_file_name(CATALOG_NAME);
-                if !document.imports.is_empty() && files.exists(&beside) {
-                    catalog.add(files, &beside)?;
-                }
-                for (iri, line) in document.imports.iter().filter(|(iri, _)| !provides(&documents, iri)) {
-                    let direct = || {
-                        local_path(iri).map(|path| {
-                            Target::File(normalised(&paths[importer].with_file_name("").join(path)))
-                        })
-                    };
-                    match catalog.resolve(iri).or_else(direct) {
-                        Some(Target::File(path)) if files.exists(&path) => {
-                            paths.extend(seen.insert(path.clone()).then_some(path))
-                        }
-                        mapped => {
-                            unresolved.push(Unresolved { iri: iri.clone(), importer, line: *line, mapped })
-                        }
-                    }
-                }
-            }
+        if inherit(&mut loader.wanted, &loader.documents) {
+            loader.read_from(0)?;
         }
         let mut ontology = Self { thing_alias: options.thing_alias.clone(), ..Self::default() };
-        for import in unresolved.into_iter().filter(|import| !provides(&documents, &import.iri)) {
-            let file = &documents[import.importer].name;
-            if !options.ignore_missing_imports {
-                return Err(import.error(file, &paths[0]));
-            }
-            if !ontology.missing_imports.contains(&import.iri) {
-                ontology.warnings.push(Warning::new(
-                    file,
-                    import.line,
-                    format!("going on without the import {}", import.iri),
-                ));
-                ontology.missing_imports.push(import.iri);
-            }
+        ontology.import_help = (!missing.is_empty()).then(|| resolver.help(&missing));
+        ontology.warnings = resolver.into_warnings();
+        for import in missing {
+            ontology.warnings.push(import.warning(format!("going on without the import {}", import.iri)));
+            ontology.missing_imports.push(import.iri);
         }
-        ontology.absorb(documents, given)?;
+        ontology.absorb(loader.documents, given)?;
         Ok(ontology)
     }
 
     /// Reads one ontology from text. Its imports are listed as missing.
     pub fn from_text(name: &str, text: &str) -> Result<Self, Error> {
-        let document = read::document(&Source::from_bytes(name, text.into())?, false)?;
-        let missing_imports = document.imports.iter().map(|(iri, _)| iri.clone()).collect();
+        let (source, mut wanted) = (Source::from_bytes(name, text.into())?, Wanted::default());
+        let mut documents = vec![read::document(&source, wanted.clone(), Base::default())?];
+        if inherit(&mut wanted, &documents) {
+            documents = vec![read::document(&source, wanted, Base::default())?];
+        }
+        let missing_imports = documents[0].imports.iter().map(|(iri, _)| iri.clone()).collect();
         let mut ontology = Self { missing_imports, ..Self::default() };
-        ontology.absorb(vec![document], 1)?;
+        ontology.absorb(documents, 1)?;
         Ok(ontology)
     }
-}
-
-fn provides(documents: &[Document], iri: &str) -> bool {
-    documents.iter().any(|document| document.identities.iter().any(|identity| identity == iri))
-}
-
-impl Unresolved {
-    fn error(&self, file: &str, root: &Path) -> Error {
-        let cause = match &self.mapped {
-            Some(Target::File(path)) => format!("it is mapped to {}, which does not exist", path.display()),
-            Some(Target::Remote(url)) => {
-                format!("the catalog maps it to {url}, and nothing is ever downloaded")
-            }
-            None => "no catalog maps it to a file, and nothing is ever downloaded".to_owned(),
-        };
-        let help = format!(
-            "save the file and add this line to {}, or pass --ignore-missing-imports:\n<uri name=\"{}\" uri=\"imports/{}\"/>",
-            root.with_file_name(CATALOG_NAME).display(),
-            quick_xml::escape::escape(&self.iri),
-            quick_xml::escape::escape(vocabulary::short_name(&self.iri)),
-        );
-        Error::new(file, format!("cannot find the import {}: {cause}", self.iri))
-            .of_kind(ErrorKind::MissingImport)
-            .on_line(self.line)
-            .with_help(help)
-    }
-}
-
-/// Removes `.` and `..` where that can be done without looking at the disk.
-pub(crate) fn normalised(path: &Path) -> PathBuf {
-    let mut result = PathBuf::new();
-    for component in path.components() {
-        match component {
-            Component::CurDir => {}
-            Component::ParentDir if result.file_name().is_some() && !result.is_symlink() => _ = result.pop(),
-            other => result.push(other),
-        }
-    }
-    if result.as_os_str().is_empty() { path.to_owned() } else { result }
 }

@@ -16,12 +16,16 @@ pub struct Origin {
     pub line: u32,
 }
 
-/// The lines that state an axiom.
+/// One statement of an axiom.
 #[doc(hidden)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Span {
     pub start: Origin,
     pub last_line: u32,
+    /// Each as "property: value".
+    pub annotations: Box<[Box<str>]>,
+    /// Whether what is written says more than the axiom, by a cardinality.
+    pub is_weakened: bool,
 }
 
 /// A file that was read.
@@ -32,6 +36,8 @@ pub struct SourceFile {
     pub name: String,
     /// Whether it was reached through an import only.
     pub imported: bool,
+    /// The IRI of its ontology.
+    pub iri: Option<String>,
 }
 
 /// What an [`Entity`] is.
@@ -53,7 +59,7 @@ pub enum EntityKind {
 }
 
 /// How closely a [`Name`] fits its entity.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum NameKind {
     /// `rdfs:label` or `skos:prefLabel`.
@@ -78,13 +84,15 @@ pub struct Name {
     pub language: Option<Box<str>>,
     /// How closely it fits.
     pub kind: NameKind,
+    /// The short name of its synonym type, such as `abbreviation`.
+    pub synonym_type: Option<Box<str>>,
     /// Where it is given.
     pub origin: Origin,
 }
 
 impl Name {
     pub(crate) fn new(text: Box<str>, language: Option<Box<str>>, kind: NameKind, origin: Origin) -> Self {
-        Self { text, language, kind, origin }
+        Self { text, language, kind, synonym_type: None, origin }
     }
 
     /// The language without its region. Untagged text counts as English, as it is in OBO files.
@@ -105,6 +113,8 @@ pub struct Entity {
     pub names: Vec<Name>,
     /// The definition in words.
     pub text_definition: Option<Box<str>>,
+    /// What it is said to correspond to elsewhere, sorted.
+    pub cross_references: Vec<Box<str>>,
     /// Whether it is deprecated or obsolete.
     pub deprecated: bool,
     /// Whether an equivalence axiom about it was left out for being outside EL.
@@ -121,6 +131,7 @@ impl Entity {
             kind,
             names,
             text_definition,
+            cross_references: Vec::new(),
             deprecated: false,
             defined_beyond_el: false,
             origin,
@@ -161,6 +172,7 @@ pub struct Ontology {
     pub(crate) prefixes: Vec<(String, String)>,
     pub(crate) ignored: BTreeMap<String, usize>,
     pub(crate) missing_imports: Vec<String>,
+    pub(crate) import_help: Option<String>,
     pub(crate) warnings: Vec<Warning>,
     pub(crate) thing_alias: Option<String>,
 }
@@ -183,9 +195,9 @@ impl Ontology {
 
     /// Every place where an axiom is stated.
     #[doc(hidden)]
-    pub fn spans(&self, axiom: AxiomId) -> impl Iterator<Item = Span> {
+    pub fn spans(&self, axiom: AxiomId) -> impl Iterator<Item = &Span> {
         let further = self.further_spans.get(&axiom).into_iter().flatten();
-        std::iter::once(&self.spans[axiom.index()]).chain(further).copied()
+        std::iter::once(&self.spans[axiom.index()]).chain(further)
     }
 
     /// The named classes, without owl:Thing and owl:Nothing.
@@ -241,6 +253,12 @@ impl Ontology {
     /// The imports that could not be found, where that was allowed.
     pub fn missing_imports(&self) -> &[String] {
         &self.missing_imports
+    }
+
+    /// How to get the missing imports.
+    #[doc(hidden)]
+    pub fn import_help(&self) -> Option<&str> {
+        self.import_help.as_deref()
     }
 
     /// What was odd in the files.

@@ -2,8 +2,9 @@
 
 use dismatch_el::{Axiom, ClassId, RoleId, Statement, TermId, Terms};
 
-use crate::document::{Iri, Node, Op};
+use crate::document::{Base, Iri, Node, Op};
 use crate::names::Unresolved;
+use crate::notes::Wanted;
 use crate::read::manchester::expression::{Dialect, Place};
 use crate::read::manchester::lexer::{Lexer, Token};
 use crate::tables::{Row, rows, unquoted};
@@ -108,7 +109,7 @@ impl Names<'_> {
         if source.text.trim().is_empty() {
             return Ok(Vec::new());
         }
-        let document = read::document(source, false)?;
+        let document = read::document(source, Wanted::default(), Base::default())?;
         self.warnings.extend(document.warnings.iter().cloned());
         let fixed = || Error::new(&source.name, "axioms as a goal need `Names::known` or `Names::open`");
         let axioms = self.ontology.exclusive().ok_or_else(fixed)?.lower_apart(&document)?;
@@ -252,7 +253,7 @@ impl Parser<'_, '_, '_> {
                 return value.ok_or_else(|| Unresolved::unused(literal));
             }
             Node::Op(op, parts) => (*op, &parts[..]),
-            Node::Anonymous => return Ok(TermId::TOP),
+            Node::Anonymous | Node::Number(_) => return Ok(TermId::TOP),
         };
         Ok(match parts {
             (Op::ObjectSomeValuesFrom | Op::ObjectHasValue, [Node::Iri(role), filler]) => {

@@ -1,9 +1,8 @@
 //! Well-known IRIs.
 
-use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+use std::borrow::Cow;
 
-use crate::NameKind;
-use crate::document::NoteKind;
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
 pub(crate) const OWL: &str = "http://www.w3.org/2002/07/owl#";
 pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
@@ -13,36 +12,52 @@ pub(crate) const OBO: &str = "http://purl.obolibrary.org/obo/";
 pub(crate) const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 pub(crate) const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
 pub(crate) const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
-const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
+pub(crate) const SYNONYM_TYPE: &str = "http://www.geneontology.org/formats/oboInOwl#hasSynonymType";
+pub(crate) const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
 
 pub(crate) const STANDARD_PREFIXES: [(&str, &str); 4] =
     [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD)];
 
-/// What an annotation property tells us, if it is one that we use.
-pub(crate) fn note_kind(property: &str) -> Option<NoteKind> {
-    let (namespace, local) = property.split_at(property.rfind(['#', '/'])? + 1);
-    Some(match (local, namespace) {
-        ("label", RDFS) | ("prefLabel", SKOS) => NoteKind::Name(NameKind::Label),
-        ("hasExactSynonym", OBO_IN_OWL) => NoteKind::Name(NameKind::ExactSynonym),
-        ("hasNarrowSynonym" | "hasBroadSynonym", OBO_IN_OWL) => {
-            NoteKind::Name(NameKind::BroadOrNarrowSynonym)
-        }
-        ("hasRelatedSynonym" | "hasSynonym", OBO_IN_OWL) | ("altLabel", SKOS) | ("IAO_0000118", OBO) => {
-            NoteKind::Name(NameKind::RelatedSynonym)
-        }
-        ("shorthand", OBO_IN_OWL) => NoteKind::Name(NameKind::Shorthand),
-        ("IAO_0000115", OBO) | ("definition", SKOS) => NoteKind::Definition,
-        ("deprecated", OWL) => NoteKind::Deprecated,
-        _ => return None,
+/// Whether a property can only be an annotation property.
+pub(crate) fn is_built_in_annotation(property: &str) -> bool {
+    property.starts_with(OBO_IN_OWL)
+        || matches!(property.strip_prefix(RDFS), Some("label" | "comment" | "seeAlso" | "isDefinedBy"))
+        || matches!(property.strip_prefix(OWL), Some("versionInfo" | "deprecated" | "priorVersion"))
+        || matches!(property.strip_prefix(OBO), Some("IAO_0000115" | "IAO_0000118"))
+}
+
+/// Whether a property is an annotation property, unless some file uses it as another kind.
+pub(crate) fn is_annotation(property: &str) -> bool {
+    is_built_in_annotation(property)
+        || property.starts_with(SKOS)
+        || property.starts_with("http://purl.org/dc/")
+}
+
+/// Whether a reference starts with a scheme such as `http:`.
+pub(crate) fn is_absolute(reference: &str) -> bool {
+    reference.split_once(':').is_some_and(|(scheme, _)| {
+        scheme.starts_with(|c: char| c.is_ascii_alphabetic())
+            && scheme.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
     })
 }
 
-/// Whether a property is an annotation property even where no file declares it.
-pub(crate) fn is_annotation(property: &str) -> bool {
-    let namespaces = [OBO_IN_OWL, SKOS, "http://purl.org/dc/"];
-    namespaces.iter().any(|namespace| property.starts_with(namespace))
-        || matches!(property.strip_prefix(RDFS), Some("label" | "comment" | "seeAlso" | "isDefinedBy"))
-        || matches!(property.strip_prefix(OWL), Some("versionInfo" | "deprecated" | "priorVersion"))
+/// An IRI as it is, and an id such as `GO:1` by the OBO convention.
+pub(crate) fn obo_iri(id: &str) -> Cow<'_, str> {
+    match id.split_once(':') {
+        Some((prefix, local)) if !local.starts_with('/') && prefix != "urn" => {
+            let standard = STANDARD_PREFIXES
+                .into_iter()
+                .chain([("skos", SKOS), ("oboInOwl", OBO_IN_OWL)])
+                .find(|known| known.0 == prefix);
+            standard
+                .map_or_else(
+                    || format!("{OBO}{prefix}_{local}"),
+                    |(_, namespace)| format!("{namespace}{local}"),
+                )
+                .into()
+        }
+        _ => id.into(),
+    }
 }
 
 pub(crate) fn is_datatype(iri: &str) -> bool {
@@ -57,6 +72,11 @@ pub(crate) fn short_name(iri: &str) -> &str {
     let trimmed = iri.trim_end_matches(['/', '#']);
     let separator = trimmed.rfind(['#', '/']).or_else(|| trimmed.rfind(':'));
     separator.map_or(iri, |at| &trimmed[at + 1..])
+}
+
+/// The name that ends an IRI or a prefixed name.
+pub(crate) fn local_part(name: &str) -> &str {
+    short_name(name.trim()).rsplit(':').next().unwrap_or(name)
 }
 
 /// Whether a character has no place in an IRI.

@@ -52,3 +52,52 @@ fn a_missing_import_shows_the_catalog_line_that_fixes_it() {
     options.ignore_missing_imports = true;
     assert_eq!(Ontology::load(&paths[..1], &options).unwrap().missing_imports(), ["http://e.org/b.owl"]);
 }
+
+#[test]
+fn a_file_of_the_repository_with_the_iri_is_used_and_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let files = [
+        (".git/HEAD", ""),
+        (
+            "src/a.ofn",
+            "Ontology(Import(<http://e.org/b>) Import(<http://purl.obolibrary.org/obo/c/2020/c.owl>))",
+        ),
+        (
+            "src/catalog-v001.xml",
+            r#"<catalog><uri name="http://e.org/b" uri="file:/C:/gone/b.ofn"/></catalog>"#,
+        ),
+        ("src/modules/b.ofn", "Ontology(<http://e.org/b/>)"),
+        ("old/b.ofn", "Ontology(<http://e.org/b/>)"),
+        ("far/away/c.obo", "format-version: 1.2\ndata-version: 2020\nontology: c\n"),
+    ];
+    write(folder.path(), &files).unwrap();
+    let mut options = LoadOptions::default();
+    options.search_for_imports = true;
+    let ontology = Ontology::load(&[folder.path().join("src/a.ofn")], &options).unwrap();
+    assert!(
+        ontology.files()[1].name.ends_with("modules/b.ofn") && ontology.files()[2].name.ends_with("c.obo")
+    );
+    let warnings: Vec<_> = ontology.warnings().iter().map(ToString::to_string).collect();
+    assert!(
+        warnings[0].contains("gone/b.ofn, which does not exist") && warnings[1].contains("no catalog maps"),
+        "{warnings:?}"
+    );
+}
+
+#[test]
+fn the_help_has_commands_and_only_the_catalog_lines_that_are_lacking() {
+    let folder = tempfile::tempdir().unwrap();
+    let files = [
+        ("a.ofn", "Ontology(Import(<http://e.org/mapped>) Import(<http://e.org/x;rm$(y)>))"),
+        ("catalog-v001.xml", r#"<catalog><uri name="http://e.org/mapped" uri="mirror/m.owl"/></catalog>"#),
+    ];
+    write(folder.path(), &files).unwrap();
+    let error = Ontology::load(&[folder.path().join("a.ofn")], &LoadOptions::default()).unwrap_err();
+    let help = error.help().unwrap();
+    assert!(
+        help.contains("mirror/m.owl http://e.org/mapped\n")
+            && help.contains("imports/x_rm__y_.owl 'http://e.org/x;rm$(y)'\n"),
+        "{help}"
+    );
+    assert_eq!(help.matches("<uri ").count(), 1);
+}

@@ -29,13 +29,13 @@ fn names(ontology: &Ontology) -> Vec<String> {
 #[test]
 fn every_syntax_gives_what_horned_owl_wrote() {
     let original = Ontology::from_text("e.ofn", EVERYTHING).unwrap();
-    assert_eq!(original.axioms().len(), 17);
+    assert_eq!(original.axioms().len(), 18);
     let kinds: Vec<_> = original.ignored().keys().collect();
     assert_eq!(
         kinds,
         [
+            "ObjectMinCardinality (partly used)",
             "SubClassOf with ObjectAllValuesFrom",
-            "SubClassOf with ObjectMinCardinality",
             "SymmetricObjectProperty"
         ]
     );
@@ -61,6 +61,7 @@ fn obo_follows_the_owl_api() {
             "EX_7 EquivalentTo hand and BFO_0000050 some EX_2",
             "EX_9 EquivalentTo EX_2 or hand",
             "Transitive: BFO_0000050",
+            "hand SubClassOf BFO_0000050 some EX_4",
             "hand SubClassOf limb_part",
             "hand and in some EX_3 SubClassOf BFO_0000050 some EX_2",
             "in o BFO_0000050 SubPropertyOf in",

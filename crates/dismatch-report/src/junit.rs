@@ -14,9 +14,32 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -
     xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
     let suites = xml.create_element("testsuites").with_attribute(("name", "dismatch"));
     suites.write_inner_content(|xml| {
-        Rule::ALL.iter().try_for_each(|&rule| suite(xml, report, rule, settings))
+        Rule::ALL.iter().try_for_each(|&rule| suite(xml, report, rule, settings))?;
+        missing_imports(xml, &report.ontology.missing_imports)
     })?;
     writeln!(xml.into_inner())
+}
+
+/// Each is a skipped test.
+fn missing_imports(xml: &mut Writer<&mut dyn Write>, iris: &[String]) -> io::Result<()> {
+    if iris.is_empty() {
+        return Ok(());
+    }
+    let count = iris.len().to_string();
+    let suite = xml.create_element("testsuite").with_attributes([
+        ("name", "imports"),
+        ("tests", &count),
+        ("skipped", &count),
+    ]);
+    let each = suite.write_inner_content(|xml| {
+        iris.iter().try_for_each(|iri| {
+            let name = one_line(&format!("Missing import: {iri}"));
+            let case =
+                xml.create_element("testcase").with_attributes([("classname", "imports"), ("name", &name)]);
+            case.write_inner_content(|xml| xml.create_element("skipped").write_empty().map(drop)).map(drop)
+        })
+    });
+    each.map(drop)
 }
 
 fn suite(

@@ -28,7 +28,14 @@ pub fn summary_line(report: &Report) -> String {
             counted(warnings, "warning", "warnings")
         ),
     };
-    format!("{found} in {classes}{}", if report.is_complete() { "" } else { "; the check is incomplete" })
+    let missing = match report.ontology.missing_imports.len() {
+        0 => String::new(),
+        count => format!("; {}", counted(count, "import is missing", "imports are missing")),
+    };
+    format!(
+        "{found} in {classes}{missing}{}",
+        if report.is_complete() { "" } else { "; the check is incomplete" }
+    )
 }
 
 /// What of an ontology was not used.

@@ -27,5 +27,11 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         };
         [level.into(), finding.rule.name().into(), subject.into(), property.into(), value]
     });
-    table::write(out, ["Level", "Rule Name", "Subject", "Property", "Value"], rows)
+    let ontology = report.ontology.iri.as_deref().unwrap_or_default();
+    let missing = report
+        .ontology
+        .missing_imports
+        .iter()
+        .map(|iri| ["WARN", "missing-import", ontology, "owl:imports", iri].map(String::from));
+    table::write(out, ["Level", "Rule Name", "Subject", "Property", "Value"], rows.chain(missing))
 }

@@ -48,6 +48,16 @@ impl CurieMap {
     }
 }
 
+/// Programs read this file, so a label is there unchanged or not at all. It is left out if a spreadsheet would run
+/// it, if it has a line break, or if `pandas` would take it for a missing value or the start of a comment.
+fn label(name: &Named) -> String {
+    const MISSING: [&str; 11] =
+        ["NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "None", "1.#IND", "1.#QNAN"];
+    let label = &name.label;
+    let is_safe = table::cell(label) == *label && !MISSING.contains(&&**label) && !label.contains('#');
+    if is_safe { label.clone() } else { String::new() }
+}
+
 pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -> io::Result<()> {
     let mut curies =
         CurieMap(BUILT_IN.iter().map(|&(prefix, namespace)| (namespace.into(), prefix.into())).collect());
@@ -67,10 +77,10 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -
             let comment = format!("{} {}", finding.rule.name(), finding.id);
             rows.push([
                 subject_id,
-                subject.label.clone(),
+                label(subject),
                 predicate.into(),
                 object_id,
-                object.label.clone(),
+                label(object),
                 justification.into(),
                 confidence,
                 comment,
@@ -93,6 +103,13 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -
         quoted(settings.mapping_license.as_deref().unwrap_or(UNSPECIFIED_LICENSE))
     )?;
     writeln!(out, "# mapping_tool: dismatch\n# mapping_tool_version: {}", quoted(env!("CARGO_PKG_VERSION")))?;
+    if !report.ontology.missing_imports.is_empty() {
+        writeln!(
+            out,
+            "# comment: {}",
+            quoted(&format!("Missing imports: {}", report.ontology.missing_imports.join(" ")))
+        )?;
+    }
     let header = [
         "subject_id",
         "subject_label",

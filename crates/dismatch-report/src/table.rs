@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crate::prose::one_line;
 
 /// A cell on one line, with an apostrophe before what would be taken for a formula.
-fn cell(text: &str) -> String {
+pub(crate) fn cell(text: &str) -> String {
     let text = one_line(text);
     if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
 }

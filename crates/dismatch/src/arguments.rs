@@ -63,7 +63,7 @@ Examples:
   dismatch check onto.owl --variables undefined.txt --constraints never.txt
   dismatch check --since origin/main --format github")]
 pub(crate) struct Check {
-    /// Files that are read as one ontology, or - for standard input [default: the inputs in dismatch.toml]
+    /// Files that are read as one ontology, a folder to find it in, or - for standard input [default: the inputs in dismatch.toml]
     #[arg(value_name = "ONTOLOGY")]
     pub(crate) inputs: Vec<PathBuf>,
     /// The classes that may be given a definition, one a line [default: chosen for each pair]
@@ -208,13 +208,16 @@ pub(crate) struct Classify {
 
 #[derive(Args)]
 pub(crate) struct Init {
-    /// The ontology [default: src/ontology/ID-edit.*, or the only ontology file here]
+    /// The ontology's files, or a folder to find it in [default: the working directory]
     #[arg(value_name = "ONTOLOGY")]
     pub(crate) inputs: Vec<PathBuf>,
+    /// An XML catalog to consult before catalog-v001.xml
+    #[arg(long, value_name = "FILE")]
+    pub(crate) catalog: Option<PathBuf>,
     /// Replace an existing dismatch.toml
     #[arg(long)]
     pub(crate) force: bool,
-    /// Write a configuration that goes on without the imports that cannot be found
+    /// Write a configuration that goes on without missing imports, even if none is missing now
     #[arg(long)]
     pub(crate) ignore_missing_imports: bool,
 }
@@ -253,6 +256,7 @@ pub(crate) struct Loading {
 impl Loading {
     pub(crate) fn options(&self) -> LoadOptions {
         let mut options = LoadOptions::default();
+        options.search_for_imports = true;
         (options.catalog, options.ignore_missing_imports) =
             (self.catalog.clone(), self.ignore_missing_imports);
         options

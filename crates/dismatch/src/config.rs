@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use dismatch_check::Rule;
-use dismatch_owl::{Error, Source};
+use dismatch_owl::{Error, LoadOptions, Source};
 use dismatch_report::Format;
 use serde::Deserialize;
 use toml::Spanned;
 
 use crate::arguments::{self, Check, Engine, Level, Parents};
+use crate::discover;
 use crate::output::Destination;
 
 pub(crate) const FILE_NAME: &str = "dismatch.toml";
@@ -33,6 +34,9 @@ struct File {
     min_score: Option<Spanned<f64>>,
     top: Option<usize>,
     contrasts: Vec<Vec<String>>,
+    label_properties: Vec<String>,
+    synonym_properties: Vec<String>,
+    definition_properties: Vec<String>,
     engine: Option<Engine>,
     parents: Option<Parents>,
     max_steps: Option<u64>,
@@ -58,6 +62,7 @@ pub(crate) struct Extras {
     pub(crate) baseline: PathBuf,
     pub(crate) outputs: Vec<Destination>,
     pub(crate) mapping_license: Option<String>,
+    pub(crate) loading: LoadOptions,
     /// Whether the inputs are those that the file names, if it names any.
     pub(crate) are_inputs_configured: Option<bool>,
 }
@@ -96,19 +101,25 @@ fn parse(source: &Source) -> Result<File, Error> {
 /// Paths in the file are relative to it.
 pub(crate) fn apply(check: &mut Check) -> Result<Extras, Error> {
     let Some(path) = check.config.clone().or_else(|| find().filter(|_| !check.no_config)) else {
-        return Ok(Extras { baseline: BASELINE_NAME.into(), ..Extras::default() });
+        check.inputs = discover::files(&check.inputs)?;
+        return Ok(Extras {
+            baseline: BASELINE_NAME.into(),
+            loading: check.loading.options(),
+            ..Extras::default()
+        });
     };
     let source = Source::open(&path)?;
     let file = parse(&source)?;
     let beside = |relative: PathBuf| {
         if relative == Path::new("-") { relative } else { path.with_file_name("").join(relative) }
     };
+    check.inputs = discover::files(&check.inputs)?;
     let inputs: Vec<_> = file.inputs.into_iter().map(beside).collect();
     let canonical = |paths: &[PathBuf]| paths.iter().map(|path| path.canonicalize().ok()).collect::<Vec<_>>();
     let are_inputs_configured = (!inputs.is_empty())
         .then(|| check.inputs.is_empty() || canonical(&check.inputs) == canonical(&inputs));
     if check.inputs.is_empty() {
-        check.inputs = inputs;
+        check.inputs = discover::files(&inputs)?;
     }
     if check.base_iris.is_empty() {
         check.base_iris = file.base_iris;
@@ -135,7 +146,11 @@ pub(crate) fn apply(check: &mut Check) -> Result<Extras, Error> {
         let format = output.format.map(|name| checked(&source, &name, format_named)).transpose()?;
         Destination::new(Some(beside(output.path)), format, arguments::is_for_check)
     });
+    let mut loading = loading.options();
+    (loading.label_properties, loading.synonym_properties) = (file.label_properties, file.synonym_properties);
+    loading.definition_properties = file.definition_properties;
     Ok(Extras {
+        loading,
         baseline: beside(file.baseline.unwrap_or(BASELINE_NAME.into())),
         outputs: outputs.collect::<Result<_, _>>()?,
         mapping_license: file.mapping_license,

@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod config;
+mod discover;
 mod git;
 mod output;
 mod paths;

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use dismatch_owl::repository_top;
+
 /// The path with links resolved, as far as it still exists.
 pub(crate) fn resolved(path: &Path) -> PathBuf {
     match (path.canonicalize(), path.parent().zip(path.file_name())) {
@@ -20,17 +22,11 @@ pub(crate) fn relative(path: &Path, folder: &Path) -> String {
     found.unwrap_or(path).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }
 
-/// The top of the git repository that a folder is in.
-pub(crate) fn repository_top(folder: &Path) -> Option<PathBuf> {
-    resolved(&Path::new(".").join(folder))
-        .ancestors()
-        .find(|folder| folder.join(".git").exists())
-        .map(Path::to_owned)
-}
-
 /// A file's path from the top of the repository that we are in, or else of its own.
 pub(crate) fn in_repository(path: &Path) -> Option<String> {
     let file = path.canonicalize().ok()?;
-    let mut tops = [Path::new("."), file.parent()?].into_iter().filter_map(repository_top);
+    let mut tops = [Path::new("."), file.parent()?]
+        .into_iter()
+        .filter_map(|folder| repository_top(folder)?.canonicalize().ok());
     tops.find(|top| file.starts_with(top)).map(|top| relative(&file, &top))
 }

@@ -7,7 +7,7 @@ pub(crate) mod rule;
 pub(crate) mod suggestion;
 
 use dismatch_el::{AxiomId, ClassId, TermId};
-use dismatch_owl::{Entity, Name, NameKind, Origin};
+use dismatch_owl::{Entity, Name, NameKind, Ontology, Origin};
 
 use self::id::Identity;
 use self::report::Evidence;
@@ -35,19 +35,31 @@ pub(crate) enum Claim {
     Unifiable,
     SharedName(NameOf),
     /// Something can go, and the ontology still means the same.
-    Redundant(Fix),
+    Redundant(Removal),
 }
 
-/// An edit that ends a finding. `Ontology::spans` has every place where its axiom is stated.
+/// The fix for a redundancy. That for a pair is to adopt its suggestion.
+/// `Ontology::spans` has every place where its axiom is stated.
 #[derive(Clone, Copy)]
-pub(crate) enum Fix {
-    RemoveAxiom(AxiomId),
-    RemoveConjunct { axiom: AxiomId, part: TermId, implied_by: TermId },
+pub(crate) enum Removal {
+    Axiom(AxiomId),
+    /// Keeps one of the statements of an axiom, and removes that at this position among its spans.
+    Repeat(AxiomId, usize),
+    Conjunct {
+        axiom: AxiomId,
+        part: TermId,
+        implied_by: TermId,
+    },
 }
 
-impl Fix {
-    pub(crate) fn axiom(self) -> AxiomId {
-        let (Self::RemoveAxiom(axiom) | Self::RemoveConjunct { axiom, .. }) = self;
+impl Removal {
+    pub(crate) fn place(self, ontology: &Ontology) -> Option<Origin> {
+        let position = if let Self::Repeat(_, position) = self { position } else { 0 };
+        ontology.spans(self.axiom()).nth(position).map(|span| span.start)
+    }
+
+    fn axiom(self) -> AxiomId {
+        let (Self::Axiom(axiom) | Self::Repeat(axiom, _) | Self::Conjunct { axiom, .. }) = self;
         axiom
     }
 }
@@ -71,3 +83,6 @@ pub(crate) fn name_text(entity: &Entity, name: &Name) -> String {
     let kind = if name.kind == NameKind::Label { "label" } else { "exact synonym" };
     format!("{} has the {kind} \"{}\"", entity.short_name(), name.text)
 }
+
+/// What an explanation adds to an axiom that only follows from what is written.
+pub(crate) const BY_CARDINALITY: &str = ", by a cardinality";

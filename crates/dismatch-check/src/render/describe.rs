@@ -3,6 +3,7 @@
 use dismatch_el::{AxiomId, ClassId, Term, TermId, Terms};
 use dismatch_owl::{Ontology, Origin, Style};
 
+use crate::finding::BY_CARDINALITY;
 use crate::finding::report::{
     Axiom, Conjunct, Definition, Location, Named, OntologySummary, Solution, SourceRange,
 };
@@ -50,7 +51,9 @@ pub(crate) fn location(ontology: &Ontology, origin: Option<Origin>) -> Location 
 }
 
 pub(crate) fn axiom(ontology: &Ontology, id: AxiomId) -> Axiom {
-    let text = ontology.axiom_text(&ontology.axioms()[id.index()]);
+    let remark =
+        if ontology.spans(id).next().is_some_and(|span| span.is_weakened) { BY_CARDINALITY } else { "" };
+    let text = ontology.axiom_text(&ontology.axioms()[id.index()]) + remark;
     let ranges = ontology
         .spans(id)
         .map(|span| SourceRange { start: location(ontology, Some(span.start)), last_line: span.last_line });

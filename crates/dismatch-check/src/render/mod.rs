@@ -8,7 +8,7 @@ use dismatch_owl::{Ontology, Style};
 
 use crate::finding::report::{self, Axiom, Class, Named};
 use crate::finding::rule::Severity;
-use crate::finding::{Cited, Claim, Finding, Fix, NameOf, name_text};
+use crate::finding::{Cited, Claim, Finding, NameOf, Removal, name_text};
 use crate::knowledge::Knowledge;
 
 pub(crate) fn finding(knowledge: &Knowledge<'_>, finding: Finding, severity: Severity) -> report::Finding {
@@ -63,10 +63,13 @@ fn message(ontology: &Ontology, finding: &Finding) -> String {
         Claim::SharedName(NameOf { class, position }) => {
             format!("{classes} share the name \"{}\"", ontology.class(class).names[position].text)
         }
-        Claim::Redundant(Fix::RemoveAxiom(axiom)) => {
+        Claim::Redundant(Removal::Axiom(axiom)) => {
             format!("{} follows from other axioms", ontology.axiom_text(&ontology.axioms()[axiom.index()]))
         }
-        Claim::Redundant(Fix::RemoveConjunct { part, implied_by, .. }) => {
+        Claim::Redundant(Removal::Repeat(axiom, _)) => {
+            format!("{} is stated more than once", ontology.axiom_text(&ontology.axioms()[axiom.index()]))
+        }
+        Claim::Redundant(Removal::Conjunct { part, implied_by, .. }) => {
             let [part, other] =
                 [part, implied_by].map(|term| ontology.manchester(ontology.terms(), term, Style::Labels));
             format!("In the definition of {classes}, {part} follows from {other}")

@@ -1,7 +1,8 @@
 //! Which classes are the user's own, and so worth a finding.
 
-use dismatch_owl::{Entity, Ontology};
-use rustc_hash::FxHashMap;
+use dismatch_el::Axiom;
+use dismatch_owl::{Entity, EntityKind, Ontology};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::knowledge::ClassSet;
 use crate::options::CheckOptions;
@@ -31,27 +32,111 @@ pub fn main_namespace(ontology: &Ontology) -> Option<&str> {
     counts.into_iter().max_by_key(|&(namespace, counts)| (counts, namespace)).map(|(namespace, _)| namespace)
 }
 
-/// Without base IRIs, a class is imported if it is labelled or declared only in an import, unless it is in
-/// the main namespace: projects keep their own classes in imported modules too.
+/// Hosts, and folders on them, below which the next name is another project's.
+const REGISTRIES: [&str; 8] = [
+    "purl.obolibrary.org/obo/",
+    "purl.bioontology.org/ontology/",
+    "purl.org/net/",
+    "w3id.org/def/",
+    "www.w3.org/ns/",
+    "www.ebi.ac.uk/efo/",
+    "www.semanticweb.org/",
+    "www.owl-ontologies.com/",
+];
+
+fn without_scheme(iri: &str) -> &str {
+    iri.split_once("://").map_or(iri, |(_, rest)| rest)
+}
+
+/// How the IRIs of an ontology's own classes may start, in lower case and without the scheme.
+/// `has_classes` is whether its file has any: one that only imports vouches for its whole host.
+fn own_starts(ontology_iri: &str, has_classes: bool) -> Vec<String> {
+    let iri = without_scheme(ontology_iri).trim_end_matches(['/', '#']).to_lowercase();
+    if let Some(rest) = iri.strip_prefix(REGISTRIES[0]) {
+        let id = rest.split(['/', '.']).next().unwrap_or(rest);
+        return ["_", "#", "/"]
+            .map(|end| format!("{}{}{end}", REGISTRIES[0], id.trim_end_matches("-edit")))
+            .into();
+    }
+    let folder = &iri[..iri.rfind('/').map_or(0, |at| at + 1)];
+    let stem =
+        iri.rfind('.').filter(|&at| at > folder.len() && !folder.is_empty()).map_or(&*iri, |at| &iri[..at]);
+    let is_project = !folder.is_empty()
+        && !REGISTRIES.contains(&folder)
+        && (folder.matches('/').count() > 1 || !has_classes);
+    let starts = [format!("{iri}#"), format!("{stem}#"), format!("{stem}/")];
+    starts.into_iter().chain(is_project.then(|| folder.to_owned())).collect()
+}
+
+/// Without base IRIs, a class is the user's own if a given file labels it, or else declares or first mentions it.
+/// Projects keep their own classes in imported modules too, so those count that the ontology's IRI points to, and
+/// those in the namespace of most classes that the given files label.
 pub(crate) fn own_classes(ontology: &Ontology, options: &CheckOptions) -> ClassSet {
-    let has_imports = !options.include_imported && ontology.files().iter().any(|file| file.imported);
-    let main = has_imports.then(|| main_namespace(ontology)).flatten();
-    let is_own = |entity: &Entity| match &options.base_iris[..] {
-        [] => main.is_none_or(|main| {
-            is_from_given_file(ontology, entity) || namespace(ontology, &entity.iri) == main
-        }),
-        bases => bases.iter().any(|base| entity.iri.starts_with(base)),
+    let entities = || ontology.classes().map(|class| ontology.class(class));
+    if !options.base_iris.is_empty() {
+        return ClassSet::of(ontology, |class| {
+            options.base_iris.iter().any(|base| ontology.class(class).iri.starts_with(base))
+        });
+    }
+    if options.include_imported || ontology.files().iter().all(|file| !file.imported) {
+        return ClassSet::of(ontology, |_| true);
+    }
+    let main = main_namespace(ontology);
+    let with_classes: FxHashSet<_> = entities().filter_map(|entity| Some(entity.origin?.file)).collect();
+    let given = (0..).zip(ontology.files()).filter(|(_, file)| !file.imported);
+    let starts = given.filter_map(|(at, file)| Some(own_starts(file.iri.as_deref()?, with_classes.contains(&at))));
+    let mut starts: Vec<_> = starts.flatten().collect();
+    starts.sort();
+    starts.dedup();
+    let is_named_as_own = |entity: &Entity| {
+        let iri = without_scheme(&entity.iri);
+        starts
+            .iter()
+            .any(|start| iri.get(..start.len()).is_some_and(|front| front.eq_ignore_ascii_case(start)))
     };
-    ClassSet::of(ontology, |class| is_own(ontology.class(class)))
+    let is_in = |entity: &Entity, main| Some(namespace(ontology, &entity.iri)) == main;
+    let has_named = entities().any(is_named_as_own);
+    let is_labelled_here = |entity: &Entity| is_from_given_file(ontology, entity) && !entity.names.is_empty();
+    let trusted = main
+        .filter(|_| !has_named || entities().any(|entity| is_labelled_here(entity) && is_in(entity, main)));
+    ClassSet::of(ontology, |class| {
+        let entity = ontology.class(class);
+        is_from_given_file(ontology, entity)
+            || is_named_as_own(entity)
+            || is_in(entity, trusted)
+            || main.is_none() && !has_named
+    })
+}
+
+/// The namespace of all the user's own classes that have a name or an axiom, if they have just one.
+pub fn sole_namespace(ontology: &Ontology) -> Option<&str> {
+    let (own, terms) = (own_classes(ontology, &CheckOptions::default()), ontology.terms());
+    let subjects = ontology.axioms().iter().flat_map(|axiom| match axiom {
+        Axiom::SubClass(sub, _) => std::slice::from_ref(sub),
+        Axiom::Equivalent(members) => members,
+        _ => &[],
+    });
+    let named = ontology.classes().filter(|&class| !ontology.class(class).names.is_empty());
+    let described =
+        subjects.filter_map(|&term| terms.as_class(term)).chain(named).filter(|&class| own.has(class));
+    let classes =
+        described.map(|class| ontology.class(class)).filter(|entity| entity.kind == EntityKind::Class);
+    let mut namespaces = classes.map(|entity| namespace(ontology, &entity.iri));
+    namespaces.next().filter(|&first| !first.is_empty() && namespaces.all(|other| other == first))
 }
 
 pub(crate) fn warnings(ontology: &Ontology, options: &CheckOptions) -> Vec<String> {
     let is_unused =
         |base: &&String| !ontology.classes().any(|class| ontology.class(class).iri.starts_with(*base));
-    options
-        .base_iris
-        .iter()
-        .filter(is_unused)
-        .map(|base| format!("no class has the base IRI {base}"))
+    let unused =
+        options.base_iris.iter().filter(is_unused).map(|base| format!("no class has the base IRI {base}"));
+    unused
+        .chain(
+            ontology
+                .classes()
+                .next()
+                .is_none()
+                .then(|| "the ontology has no classes; is this the right file?".into()),
+        )
         .collect()
 }

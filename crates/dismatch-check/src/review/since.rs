@@ -4,8 +4,8 @@ use dismatch_owl::Ontology;
 use rustc_hash::FxHashSet;
 
 use super::ledger::{Ledger, record_of};
-use crate::finding::name_text;
 use crate::finding::report::Report;
+use crate::finding::{BY_CARDINALITY, name_text};
 
 impl Report {
     /// Keeps the findings that the report of an `earlier` version lacks, and points each at the first line of
@@ -33,7 +33,11 @@ impl Report {
         let written: FxHashSet<_> =
             earlier.axioms().iter().map(|axiom| earlier.axiom_text(axiom)).chain(names).collect();
         for finding in self.findings.iter_mut().filter(|finding| !finding.is_placed_at_fix) {
-            if let Some(new) = finding.explanation.iter().find(|axiom| !written.contains(&axiom.text)) {
+            if let Some(new) = finding
+                .explanation
+                .iter()
+                .find(|axiom| !written.contains(axiom.text.trim_end_matches(BY_CARDINALITY)))
+            {
                 finding.location = new.location.clone();
             }
         }

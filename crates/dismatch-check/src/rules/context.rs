@@ -42,7 +42,7 @@ impl Context<'_> {
         };
         let origins = classes.iter().filter(|&&class| self.own.has(class)).filter_map(origin);
         let place = match claim {
-            Claim::Redundant(fix) => Some(ontology.origin(fix.axiom())),
+            Claim::Redundant(fix) => fix.place(ontology),
             _ => origins.max_by_key(|origin| (Reverse(origin.file), origin.line)),
         };
         let (identity, classes) = (self.identity(rule, classes, detail), classes.to_vec());

@@ -1,19 +1,20 @@
 //! `redundant-subclass-axiom`
 
 use dismatch_el::{Axiom, AxiomId, ClassId, TermId};
-use dismatch_owl::Style;
+use dismatch_owl::{Ontology, Style};
 use dismatch_reasoner::{Exhausted, Reasoner};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::about::About;
 use super::context::{Context, cited};
+use crate::finding::report::Evidence;
 use crate::finding::rule::Rule;
-use crate::finding::{Claim, Finding, Fix};
+use crate::finding::{Claim, Finding, Removal};
 use crate::knowledge::told::each_class;
 
 pub(super) const ABOUT: About = About {
-    summary: "A SubClassOf axiom follows from the other SubClassOf and property axioms.",
+    summary: "A SubClassOf axiom follows from the other SubClassOf and property axioms, or is stated twice.",
     details: "\
 It has to be kept in step with them, and hides which parents are direct. Definitions and domains are left
 aside, because curators assert their consequences on purpose. All reported axioms can be removed together.
@@ -43,7 +44,10 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
         .axioms()
         .iter()
         .enumerate()
-        .filter(|(_, axiom)| counts(axiom))
+        // Reasoners for EL do not see what a cardinality implies, so curators assert that on purpose.
+        .filter(|&(at, axiom)| {
+            counts(axiom) && ontology.spans(AxiomId::new(at)).all(|span| !span.is_weakened)
+        })
         .map(|(at, axiom)| (AxiomId::new(at), axiom.clone()))
         .unzip();
     let (reasoner, mut suspects) = suspects(context, &axioms)?;
@@ -65,10 +69,11 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
     suspects.retain(|suspect| removed.contains(&suspect.id));
     let findings = suspects.par_iter().map(|suspect| {
         knowledge.check_time()?;
-        let claim = Claim::Redundant(Fix::RemoveAxiom(originals[suspect.id.index()]));
+        let claim = Claim::Redundant(Removal::Axiom(originals[suspect.id.index()]));
         let mut finding =
             context.finding(Rule::RedundantSubclassAxiom, &[suspect.subject], &key(suspect), claim);
         if context.own.has(suspect.subject) {
+            finding.reasons = provenance(ontology, originals[suspect.id.index()]);
             let reasons = reasoner.justify(
                 terms,
                 &axioms,
@@ -80,7 +85,43 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
         }
         Ok(finding)
     });
-    findings.collect()
+    let kept = (0..axioms.len()).filter(|&at| !removed.contains(&AxiomId::new(at)));
+    let repeats: Vec<_> = kept.filter_map(|at| repeated(context, originals[at])).map(Ok).collect();
+    findings.chain(repeats).collect()
+}
+
+/// Modules and imports repeat each other by design, so only a repeat within one file counts.
+fn repeated(context: &Context<'_>, id: AxiomId) -> Option<Finding> {
+    let (knowledge, ontology) = (&context.knowledge, context.knowledge.ontology);
+    let files = || ontology.spans(id).map(|span| span.start.file);
+    let position = 1 + files().zip(files().skip(1)).position(|(one, next)| one == next)?;
+    let axiom @ &Axiom::SubClass(sub, sup) = &ontology.axioms()[id.index()] else { return None };
+    let subject =
+        knowledge.terms.as_class(sub).filter(|&class| knowledge.is_live(class) && sup != TermId::TOP)?;
+    let (detail, claim) = (
+        format!("again {}", ontology.axiom_in(axiom, Style::Iris)),
+        Claim::Redundant(Removal::Repeat(id, position)),
+    );
+    let finding = context.finding(Rule::RedundantSubclassAxiom, &[subject], &detail, claim);
+    Some(Finding { explanation: cited([id]), reasons: provenance(ontology, id), ..finding })
+}
+
+/// Where an axiom stands, and what removing it there would lose.
+fn provenance(ontology: &Ontology, axiom: AxiomId) -> Vec<Evidence> {
+    let is_repeated = ontology.spans(axiom).nth(1).is_some();
+    let each = ontology.spans(axiom).filter_map(|span| {
+        let place = format!("{}:{}", ontology.files()[span.start.file as usize].name, span.start.line);
+        let mut annotations = span.annotations.to_vec();
+        annotations.sort();
+        let text = match (is_repeated, annotations.join("; ")) {
+            (false, listed) if listed.is_empty() => return None,
+            (false, listed) => format!("it is annotated with {listed}"),
+            (true, listed) if listed.is_empty() => format!("it is stated at {place}"),
+            (true, listed) => format!("at {place} it is annotated with {listed}"),
+        };
+        Some(Evidence { supports: annotations.is_empty(), text })
+    });
+    each.collect()
 }
 
 /// The axioms that another parent of their subject, or a general axiom that applies to it, leads to.

@@ -16,23 +16,27 @@ impl Lowering<'_> {
     pub(super) fn axiom(&mut self, op: Op, parts: &[Node]) -> Lowered<Vec<Axiom>> {
         Ok(match (op, parts) {
             (Op::SubClassOf, [sub, sup]) => {
-                let (sub, sup) = (self.expression(sub), self.expression(sup));
+                let (sub, sup) = (self.expression(sub), self.consequence(sup));
                 vec![Axiom::SubClass(sub?, sup?)]
             }
-            (Op::EquivalentClasses, [_, ..]) => {
-                let members = self.each(parts, Self::expression);
-                vec![Axiom::Equivalent(sorted(members.inspect_err(|_| self.mark_defined_beyond_el(parts))?))]
-            }
-            (Op::DisjointClasses, [_, ..]) => {
-                vec![Axiom::Disjoint(sorted(self.each(parts, Self::expression)?))]
-            }
+            (Op::EquivalentClasses, [_, ..]) => match self.each(parts, Self::expression) {
+                Ok(members) => vec![Axiom::Equivalent(sorted(members))],
+                Err(refusal) => {
+                    self.mark_defined_beyond_el(parts);
+                    self.necessary_halves(parts).ok_or(refusal)?
+                }
+            },
+            (Op::DisjointClasses, [_, ..]) => match *sorted(self.each(parts, Self::expression)?) {
+                [only] if parts.len() > 1 => vec![Axiom::SubClass(only, TermId::BOTTOM)],
+                ref members => vec![Axiom::Disjoint(members.into())],
+            },
             (Op::DisjointUnion, [whole, members @ ..]) => {
                 let (whole, members) = (self.expression(whole)?, self.each(members, Self::expression)?);
                 let union = self.ontology.terms.or(members.iter().copied());
                 vec![Axiom::Equivalent(sorted(vec![whole, union])), Axiom::Disjoint(sorted(members))]
             }
             (Op::ClassAssertion, [class, individual]) => {
-                let class = self.expression(class)?;
+                let class = self.consequence(class)?;
                 vec![Axiom::SubClass(self.value(individual)?, class)]
             }
             (Op::SameIndividual, _) => vec![Axiom::Equivalent(sorted(self.each(parts, Self::value)?))],
@@ -65,14 +69,15 @@ impl Lowering<'_> {
         let is_top = |iri: &str| {
             matches!(iri.strip_prefix(vocabulary::OWL), Some("topObjectProperty" | "topDataProperty"))
         };
-        let is_annotation = |iri: &str| {
-            self.declared.annotation_properties.contains(iri)
-                || vocabulary::is_annotation(iri) && !self.ontology.role_ids.contains_key(iri)
-        };
+        let is_annotation =
+            |iri: &str| self.declared.annotation_properties.contains(iri) || vocabulary::is_annotation(iri);
         let is_subproperty = matches!(op, Op::SubObjectPropertyOf | Op::SubDataPropertyOf);
-        if names().take(if is_subproperty { 2 } else { 1 }).any(is_annotation)
-            || is_subproperty && names().next_back().is_some_and(is_top)
-        {
+        let properties = || names().take(if is_subproperty { 2 } else { 1 });
+        let is_about_annotations = self.document.leaves_property_kinds_open
+            && properties().any(is_annotation)
+            && (properties().any(vocabulary::is_built_in_annotation)
+                || !properties().any(|iri| self.ontology.role_ids.contains_key(iri)));
+        if is_about_annotations || is_subproperty && names().next_back().is_some_and(is_top) {
             return Ok(Vec::new());
         }
         Ok(match (op, parts) {
@@ -96,10 +101,11 @@ impl Lowering<'_> {
             }
             (Op::ReflexiveObjectProperty, [role]) => vec![Axiom::Reflexive(self.role(role)?)],
             (Op::ObjectPropertyDomain | Op::DataPropertyDomain, [role, domain]) => {
-                vec![Axiom::Domain(self.role(role)?, self.expression(domain)?)]
+                vec![Axiom::Domain(self.role(role)?, self.consequence(domain)?)]
             }
             (Op::ObjectPropertyRange | Op::DataPropertyRange, [role, range]) => {
-                let (role, range) = self.filler(op == Op::DataPropertyRange, role, range)?;
+                let (role, range) =
+                    self.weakening(true, |this| this.filler(op == Op::DataPropertyRange, role, range))?;
                 vec![Axiom::Range(role, range)]
             }
             (
@@ -120,6 +126,14 @@ impl Lowering<'_> {
             ) => return Err(Refusal::Beyond(op.name())),
             _ => return Err(Refusal::Malformed(op)),
         })
+    }
+
+    /// What the members of an equivalence that are in EL are below, where the others only have cardinalities.
+    fn necessary_halves(&mut self, members: &[Node]) -> Option<Vec<Axiom>> {
+        let exact: Vec<_> = members.iter().filter_map(|member| self.expression(member).ok()).collect();
+        let implied = self.each(members, Self::consequence).ok().filter(|_| !exact.is_empty())?;
+        let pairs = exact.iter().flat_map(|&sub| implied.iter().map(move |&sup| (sub, sup)));
+        Some(pairs.filter(|(sub, sup)| sub != sup).map(|(sub, sup)| Axiom::SubClass(sub, sup)).collect())
     }
 
     fn mark_defined_beyond_el(&mut self, members: &[Node]) {

@@ -30,7 +30,9 @@ impl Lowering<'_> {
             },
             Node::Op(Op::ObjectInverseOf, _) => Err(Refusal::Beyond(Op::ObjectInverseOf.name())),
             Node::Op(op, _) => Err(Refusal::Malformed(op)),
-            Node::Anonymous | Node::Literal(_) => Err(Refusal::Beyond("an unreadable property")),
+            Node::Anonymous | Node::Literal(_) | Node::Number(_) => {
+                Err(Refusal::Beyond("an unreadable property"))
+            }
         }
     }
 
@@ -45,7 +47,7 @@ impl Lowering<'_> {
         match node {
             &Node::Iri(iri) => Ok(self.concept(self.text(iri), EntityKind::Individual)),
             Node::Literal(literal) => Ok(self.concept(literal, EntityKind::Literal)),
-            Node::Anonymous => Err(Refusal::Beyond("an anonymous individual")),
+            Node::Anonymous | Node::Number(_) => Err(Refusal::Beyond("an anonymous individual")),
             &Node::Op(op, _) => Err(Refusal::Malformed(op)),
         }
     }
@@ -67,28 +69,79 @@ impl Lowering<'_> {
         nodes.iter().map(|node| lower(self, node)).collect::<Vec<_>>().into_iter().collect()
     }
 
+    pub(super) fn weakening<T>(&mut self, may_weaken: bool, lower: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.may_weaken, may_weaken);
+        let lowered = lower(self);
+        self.may_weaken = outer;
+        lowered
+    }
+
+    /// An expression on the right of an axiom, where what it implies can stand in for it.
+    pub(super) fn consequence(&mut self, node: &Node) -> Lowered<TermId> {
+        self.weakening(true, |this| this.expression(node))
+    }
+
+    /// `min 1` is `some`. Any other count above 0 implies it.
+    fn cardinality(&mut self, op: Op, count: u64, property: &Node, filler: Option<&Node>) -> Lowered<TermId> {
+        let is_exact = count == 1 && matches!(op, Op::ObjectMinCardinality | Op::DataMinCardinality);
+        if !is_exact && !self.may_weaken {
+            return Err(Refusal::Beyond(op.name()));
+        }
+        let is_data = matches!(op, Op::DataMinCardinality | Op::DataExactCardinality);
+        let lowered = match filler {
+            Some(filler) => self.filler(is_data, property, filler),
+            None => if is_data { self.data_role(property) } else { self.role(property) }
+                .map(|role| (role, TermId::TOP)),
+        };
+        let (role, filler) = lowered?;
+        self.weakened = self.weakened.or((!is_exact).then_some(op));
+        Ok(self.ontology.terms.some(role, filler))
+    }
+
+    /// Where it may be weakened, an upper bound beside a lower one is left out.
+    fn intersection(&mut self, parts: &[Node]) -> Lowered<TermId> {
+        let is = |part: &Node, ops: [Op; 2]| matches!(part, Node::Op(op, _) if ops.contains(op));
+        let is_range = self.may_weaken
+            && parts.iter().any(|part| is(part, [Op::ObjectMinCardinality, Op::DataMinCardinality]));
+        let each = parts.iter().map(|part| match part {
+            &Node::Op(op @ (Op::ObjectMaxCardinality | Op::DataMaxCardinality), _) if is_range => {
+                self.weakened = Some(op);
+                Ok(TermId::TOP)
+            }
+            _ => self.expression(part),
+        });
+        let parts = each.collect::<Vec<_>>().into_iter().collect::<Lowered<Vec<_>>>()?;
+        Ok(self.ontology.terms.and(parts))
+    }
+
     pub(super) fn expression(&mut self, node: &Node) -> Lowered<TermId> {
         let (op, parts) = match node {
             &Node::Iri(iri) => return Ok(self.class(iri)),
             Node::Op(op, parts) => (*op, &parts[..]),
-            Node::Anonymous | Node::Literal(_) => return Err(Refusal::Beyond("an unreadable expression")),
+            Node::Anonymous | Node::Literal(_) | Node::Number(_) => {
+                return Err(Refusal::Beyond("an unreadable expression"));
+            }
         };
         Ok(match (op, parts) {
             (Op::ObjectSomeValuesFrom | Op::DataSomeValuesFrom, [property, filler]) => {
                 let (role, filler) = self.filler(op == Op::DataSomeValuesFrom, property, filler)?;
                 self.ontology.terms.some(role, filler)
             }
-            (Op::ObjectIntersectionOf, [_, ..]) => {
-                let parts = self.each(parts, Self::expression)?;
-                self.ontology.terms.and(parts)
-            }
+            (Op::ObjectIntersectionOf, [_, ..]) => self.intersection(parts)?,
+            (
+                Op::ObjectMinCardinality
+                | Op::ObjectExactCardinality
+                | Op::DataMinCardinality
+                | Op::DataExactCardinality,
+                &[Node::Number(count @ 1..), ref property, ref filler @ ..],
+            ) => self.cardinality(op, count, property, filler.first())?,
             (Op::ObjectUnionOf | Op::ObjectOneOf, _) => {
                 let parts =
                     self.each(parts, if op == Op::ObjectOneOf { Self::value } else { Self::expression })?;
                 self.ontology.terms.or(parts)
             }
             (Op::ObjectComplementOf, [operand]) => {
-                let operand = self.expression(operand)?;
+                let operand = self.weakening(false, |this| this.expression(operand))?;
                 self.ontology.terms.not(operand)
             }
             (Op::ObjectHasValue | Op::DataHasValue, [property, value]) => self.has_value(property, value)?,

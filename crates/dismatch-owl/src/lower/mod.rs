@@ -1,13 +1,14 @@
 //! From documents to the ontology: entities are interned, EL is kept and the rest is counted.
 
+mod annotate;
 mod axioms;
 mod expressions;
 
-use dismatch_el::{Axiom, AxiomId, ClassId, Term, TermId};
+use dismatch_el::{Axiom, AxiomId, Term, TermId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::document::{Document, Iri, Node, Note, NoteKind, Op};
-use crate::{Entity, EntityKind, Error, Name, NameKind, Ontology, Origin, SourceFile, Span, vocabulary};
+use crate::document::{Document, Iri, Node, Op, Stated};
+use crate::{EntityKind, Error, Ontology, Origin, SourceFile, Span};
 
 /// Why an axiom has no counterpart in EL.
 enum Refusal {
@@ -32,6 +33,19 @@ struct Lowering<'a> {
     /// The term of each of the document's IRIs as a class.
     class_terms: &'a mut [Option<TermId>],
     origin: Origin,
+    /// Whether the expression at hand may be replaced by one that it implies.
+    may_weaken: bool,
+    /// The construct that was so replaced in the axiom at hand.
+    weakened: Option<Op>,
+}
+
+/// What one statement comes to in EL.
+struct Lowerings<'a> {
+    /// Or else the kind of what is left out.
+    axioms: Result<Vec<Axiom>, String>,
+    stated: &'a Stated,
+    span: Span,
+    weakened: Option<Op>,
 }
 
 impl<'a> Lowering<'a> {
@@ -42,7 +56,8 @@ impl<'a> Lowering<'a> {
         file: usize,
         class_terms: &'a mut [Option<TermId>],
     ) -> Self {
-        Self { ontology, document, declared, class_terms, origin: Origin { file: file as u32, line: 1 } }
+        let origin = Origin { file: file as u32, line: 1 };
+        Self { ontology, document, declared, class_terms, origin, may_weaken: false, weakened: None }
     }
 
     fn text(&self, iri: Iri) -> &'a str {
@@ -70,9 +85,9 @@ impl<'a> Lowering<'a> {
     /// Hands over what each axiom comes to in EL, and the kind of each that is left out.
     fn each_axiom(
         &mut self,
-        mut accept: impl FnMut(&mut Ontology, Result<Vec<Axiom>, String>, Span) -> Result<(), Error>,
+        mut accept: impl FnMut(&mut Ontology, Lowerings<'_>) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        for (node, lines) in &self.document.axioms {
+        for stated @ Stated { axiom: node, lines, annotations, .. } in &self.document.axioms {
             self.origin.line = lines.first;
             let Node::Op(op, parts) = node else { continue };
             let lowered = match self.axiom(*op, parts) {
@@ -84,7 +99,10 @@ impl<'a> Lowering<'a> {
                     return Err(Error::syntax(&self.document.name, message).on_line(lines.first));
                 }
             };
-            accept(self.ontology, lowered, Span { start: self.origin, last_line: lines.last })?;
+            let weakened = self.weakened.take().filter(|_| lowered.is_ok());
+            let (start, annotations, is_weakened) = (self.origin, annotations.clone(), weakened.is_some());
+            let span = Span { start, last_line: lines.last, annotations, is_weakened };
+            accept(self.ontology, Lowerings { axioms: lowered, stated, span, weakened })?;
         }
         Ok(())
     }
@@ -110,39 +128,28 @@ impl Ontology {
         seen.reserve(documents.iter().map(|document| document.axioms.len()).sum());
         for (file, document) in documents.iter_mut().enumerate() {
             Lowering::new(self, document, &declared, file, &mut class_terms[file]).each_axiom(
-                |ontology, lowered, span| {
-                    match lowered {
-                        Ok(axioms) => ontology.keep(axioms, span, &mut seen),
-                        Err(kind) => *ontology.ignored.entry(kind).or_default() += 1,
-                    }
+                |ontology, lowered| {
+                    ontology.keep(lowered, &mut seen);
                     Ok(())
                 },
             )?;
             document.axioms = Vec::new();
         }
         self.iri = documents.first().and_then(|document| document.identities.first().cloned());
+        self.annotate(&mut documents, &class_terms);
         for (file, document) in documents.into_iter().enumerate() {
-            for note in document.notes {
-                let class =
-                    class_terms[file][note.subject.index()].and_then(|term| self.terms.as_class(term));
-                let entity = match class {
-                    Some(class) => Some(&mut self.classes[class.index()]),
-                    None => self.entity_with_iri(&document.iris[note.subject.index()]),
-                };
-                if let Some(entity) = entity {
-                    annotate(entity, note, file as u32);
-                }
-            }
             for (prefix, namespace) in document.prefixes {
                 if self.prefixes.iter().all(|known| known.0 != prefix) {
                     self.prefixes.push((prefix, namespace));
                 }
             }
             self.warnings.extend(document.warnings);
-            self.files.push(SourceFile { name: document.name, imported: file >= given });
+            self.files.push(SourceFile {
+                name: document.name,
+                imported: file >= given,
+                iri: document.identities.into_iter().next(),
+            });
         }
-        self.classes.iter_mut().chain(&mut self.roles).for_each(order_names);
-        self.deprecate_obsolete_subclasses();
         self.terms.share();
         Ok(())
     }
@@ -150,34 +157,74 @@ impl Ontology {
     /// A document's axioms over this ontology's names, without adding them. All must be in EL.
     pub(crate) fn lower_apart(&mut self, document: &Document) -> Result<Vec<(Axiom, u32)>, Error> {
         let (declared, file) = (Declared::default(), self.files.len());
-        self.files.push(SourceFile { name: document.name.clone(), imported: false });
+        self.files.push(SourceFile { name: document.name.clone(), imported: false, iri: None });
         let mut found = Vec::new();
         let mut class_terms = vec![None; document.iris.len()];
         let mut lowering = Lowering::new(self, document, &declared, file, &mut class_terms);
         lowering.declare();
-        lowering.each_axiom(|_, lowered, Span { start: origin, .. }| {
-            let beyond =
-                |kind| Error::syntax(&document.name, format!("{kind} is outside EL")).on_line(origin.line);
-            found.extend(lowered.map_err(beyond)?.into_iter().map(|axiom| (axiom, origin.line)));
-            Ok(())
-        })?;
+        lowering.each_axiom(
+            |_, Lowerings { axioms, span: Span { start: origin, .. }, stated, weakened }| {
+                let lowered = weakened.map_or(axioms, |op| Err(op.name().to_owned()));
+                if stated.is_reification
+                    && lowered.iter().flatten().all(|axiom| found.iter().any(|(known, _)| known == axiom))
+                {
+                    return Ok(());
+                }
+                let beyond = |kind| {
+                    Error::syntax(&document.name, format!("{kind} is outside EL")).on_line(origin.line)
+                };
+                found.extend(lowered.map_err(beyond)?.into_iter().map(|axiom| (axiom, origin.line)));
+                Ok(())
+            },
+        )?;
         Ok(found)
     }
 
-    fn keep(&mut self, axioms: Vec<Axiom>, span: Span, seen: &mut FxHashMap<Axiom, AxiomId>) {
+    fn keep(
+        &mut self,
+        Lowerings { axioms, stated, span, weakened }: Lowerings<'_>,
+        seen: &mut FxHashMap<Axiom, AxiomId>,
+    ) {
+        let axioms = match axioms {
+            Ok(axioms) => axioms,
+            // Its triple has been counted.
+            Err(kind) if stated.is_reification && self.ignored.contains_key(&kind) => return,
+            Err(kind) => return self.count_ignored(kind),
+        };
+        let mut is_counted = false;
         for axiom in axioms {
             let next = AxiomId::new(self.axioms.len());
             let id = *seen.entry(axiom.clone()).or_insert(next);
-            if id != next {
-                self.further_spans.entry(id).or_default().push(span);
+            if id != next && stated.is_reification && self.annotate_triple(id, &span) {
                 continue;
             }
-            if let Some(construct) = self.unused_half(&axiom) {
-                *self.ignored.entry(format!("{construct} (partly used)")).or_default() += 1;
+            let partly_used =
+                weakened.map(Op::name).or_else(|| self.unused_half(&axiom).filter(|_| id == next));
+            if let Some(construct) = partly_used.filter(|_| !std::mem::replace(&mut is_counted, true)) {
+                self.count_ignored(format!("{construct} (partly used)"));
             }
-            self.axioms.push(axiom);
-            self.spans.push(span);
+            if id == next {
+                self.axioms.push(axiom);
+                self.spans.push(span.clone());
+            } else {
+                self.further_spans.entry(id).or_default().push(span.clone());
+            }
         }
+    }
+
+    fn count_ignored(&mut self, kind: String) {
+        *self.ignored.entry(kind).or_default() += 1;
+    }
+
+    /// Gives a reification's annotations to a triple of its file that has none yet, if there is one.
+    fn annotate_triple(&mut self, axiom: AxiomId, reification: &Span) -> bool {
+        let mut spans = std::iter::once(&mut self.spans[axiom.index()])
+            .chain(self.further_spans.get_mut(&axiom).into_iter().flatten());
+        let triple = spans.find(|span| {
+            (span.start.file, span.is_weakened) == (reification.start.file, reification.is_weakened)
+                && span.annotations.is_empty()
+        });
+        triple.map(|span| span.annotations.clone_from(&reification.annotations)).is_some()
     }
 
     /// A union on the right or a complement on the left, from which the reasoner draws only some conclusions.
@@ -200,50 +247,4 @@ impl Ontology {
     fn contains(&self, term: TermId, is_it: fn(&Term) -> bool) -> bool {
         is_it(self.terms.get(term)) || self.terms.parts(term).iter().any(|&part| self.contains(part, is_it))
     }
-
-    /// A class wins over an individual or a property with the same IRI.
-    fn entity_with_iri(&mut self, iri: &str) -> Option<&mut Entity> {
-        match self.class_with_iri(iri).or_else(|| self.class_ids.get(iri)?.first().copied()) {
-            Some(id) => Some(&mut self.classes[id.index()]),
-            None => self.role_ids.get(iri).map(|role| &mut self.roles[role.index()]),
-        }
-    }
-
-    /// Older OBO conversions mark obsolete classes by a superclass.
-    fn deprecate_obsolete_subclasses(&mut self) {
-        let Some(obsolete) = self.class_with_iri(&format!("{}ObsoleteClass", vocabulary::OBO_IN_OWL)) else {
-            return;
-        };
-        let below = self.axioms.iter().filter_map(|axiom| match *axiom {
-            Axiom::SubClass(sub, sup) if sup == self.term(obsolete) => self.terms.as_class(sub),
-            _ => None,
-        });
-        for class in below.chain([obsolete]).collect::<Vec<ClassId>>() {
-            self.classes[class.index()].deprecated = true;
-        }
-    }
-}
-
-fn annotate(entity: &mut Entity, note: Note, file: u32) {
-    let Note { text, language, line, .. } = note;
-    match note.kind {
-        NoteKind::Deprecated => entity.deprecated = true,
-        NoteKind::Name(kind) => entity.names.push(Name::new(text, language, kind, Origin { file, line })),
-        // The least text is taken so that the order of the files does not matter.
-        NoteKind::Definition if language.is_none_or(|tag| tag.starts_with("en")) => {
-            entity.text_definition = entity.text_definition.take().into_iter().chain([text]).min();
-        }
-        NoteKind::Definition => {}
-    }
-}
-
-fn order_names(entity: &mut Entity) {
-    fn key(name: &Name) -> (NameKind, bool, &str, &str) {
-        (name.kind, name.primary_language() != "en", name.primary_language(), &name.text)
-    }
-    entity.names.sort_by(|a, b| key(a).cmp(&key(b)));
-    entity.names.dedup_by(|a, b| key(a) == key(b));
-    entity.names.shrink_to_fit();
-    let labels = entity.names.iter().filter(|name| name.kind == NameKind::Label);
-    entity.origin = labels.map(|name| name.origin).min().or(entity.origin);
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::quoted::{double_quoted, shown, unescaped};
 use crate::document::{Document, Lines, Node, Op};
 use crate::source::LineCounter;
-use crate::{Error, Source, limits};
+use crate::{Error, Source, limits, vocabulary};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Token<'a> {
@@ -155,7 +155,7 @@ impl<'a> Parser<'a> {
         };
         match self.document.namespace(prefix) {
             Some(namespace) => Ok([namespace, local].concat().into()),
-            None if prefix == "_" => Ok(local.into()),
+            None if prefix == "_" => Ok(format!("_:{local}").into()),
             None => Err(self
                 .source
                 .error(self.start, format!("the prefix `{prefix}:` is not declared"))
@@ -201,21 +201,56 @@ impl<'a> Parser<'a> {
             .ok_or_else(|| self.source.error(self.start, format!("{} is not an OWL keyword", shown(word))))
     }
 
-    fn annotation_assertion(&mut self) -> Result<(), Error> {
+    /// The rest of an `Annotation(`: its property, and its value as text or as an IRI.
+    fn annotation(&mut self) -> Result<(Cow<'a, str>, Cow<'a, str>), Error> {
         let mut token = self.next()?;
         while let Token::Open(_) = token {
             self.skip()?;
             token = self.next()?;
         }
-        let kind = self.document.wanted(&self.iri(token)?);
+        let property = self.iri(token)?;
+        let value = match self.next()? {
+            Token::Text(text) => self.literal(text)?.0,
+            Token::Iri(name) | Token::Word(name) => name.into(),
+            other => return Err(self.unexpected(other, "the annotation's value")),
+        };
+        self.close().map(|()| (property, value))
+    }
+
+    /// Reads the rest of an `Annotation(`, and gives its value if that is a synonym type.
+    fn synonym_type(&mut self) -> Result<Option<Box<str>>, Error> {
+        // A look at the text spares reading the many annotations that are not.
+        let rest = self.source.text[self.end..].trim_ascii_start();
+        let property = &rest[..rest.find([' ', '\n']).unwrap_or(0)];
+        if self.document.wanted.logic_only || !property.trim_end_matches('>').ends_with("hasSynonymType") {
+            return self.skip().map(|()| None);
+        }
+        Ok(Some(vocabulary::local_part(&self.annotation()?.1).into()))
+    }
+
+    fn annotation_assertion(&mut self) -> Result<(), Error> {
+        let (mut token, mut synonym_type) = (self.next()?, None);
+        while let Token::Open(_) = token {
+            synonym_type = self.synonym_type()?.or(synonym_type);
+            token = self.next()?;
+        }
+        let kind = self.document.wanted.kind(&self.iri(token)?);
         let subject = self.next()?;
-        let subject = if kind.is_some() { self.iri(subject)? } else { Cow::default() };
-        if let Token::Text(text) = self.next()? {
-            let (text, language, _) = self.literal(text)?;
-            if let Some(kind) = kind {
-                let (subject, line) = (self.document.iri(&subject), self.line());
-                self.document.note(subject, kind, &text, language, line);
+        let subject =
+            kind.map(|kind| self.iri(subject).map(|iri| (self.document.iri(&iri), kind))).transpose()?;
+        match (self.next()?, subject) {
+            (Token::Text(text), Some((subject, kind))) => {
+                let ((text, language, _), line) = (self.literal(text)?, self.line());
+                if let Some(note) = self.document.note(subject, kind, &text, language, line) {
+                    note.synonym_type = synonym_type;
+                }
             }
+            (Token::Text(text), None) => _ = self.literal(text)?,
+            (node, Some((subject, kind))) => {
+                let (node, line) = (self.iri(node)?, self.line());
+                self.document.refer(subject, kind, &node, line);
+            }
+            (_, None) => {}
         }
         self.close()
     }
@@ -247,7 +282,8 @@ impl<'a> Parser<'a> {
                 Token::Close => return Ok(op.of(parts)),
                 Token::Open(word) => match self.op(word)? {
                     Op::Annotation => {
-                        self.skip()?;
+                        let (property, value) = self.annotation()?;
+                        self.document.remark(&property, &value);
                         continue;
                     }
                     inner => self.element(inner, depth + 1)?,
@@ -256,10 +292,9 @@ impl<'a> Parser<'a> {
                     let (text, language, datatype) = self.literal(text)?;
                     Node::literal(&text, language, datatype.as_deref())
                 }
-                Token::Word(word)
-                    if word.starts_with("_:") || word.bytes().all(|byte| byte.is_ascii_digit()) =>
-                {
-                    Node::Anonymous
+                Token::Word(word) if word.starts_with("_:") => Node::Anonymous,
+                Token::Word(word) if word.bytes().all(|byte| byte.is_ascii_digit()) => {
+                    Node::Number(word.parse().unwrap_or(u64::MAX))
                 }
                 name => self.document.named(&self.iri(name)?),
             });

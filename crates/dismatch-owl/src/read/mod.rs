@@ -1,22 +1,37 @@
 //! One reader for each syntax, chosen by a file's content and never by its name.
 
+pub(crate) mod entities;
 mod functional;
+mod json;
 mod krss;
 pub(crate) mod manchester;
 mod obo;
+mod obo_graphs;
 mod owl_xml;
 mod quoted;
 mod rdf;
 pub(crate) mod xml;
 
-use crate::document::Document;
+use crate::document::{Base, Document};
+use crate::notes::Wanted;
 use crate::{Error, Source};
 
-pub(crate) fn document(source: &Source, logic_only: bool) -> Result<Document, Error> {
-    let mut document = Document { name: source.name.clone(), logic_only, ..Document::default() };
+pub(crate) fn document(source: &Source, wanted: Wanted, base: Base) -> Result<Document, Error> {
+    let (document, result) = as_far_as_possible(source, wanted, base);
+    result.map(|()| document)
+}
+
+/// What was read before the first error, and that error.
+pub(crate) fn as_far_as_possible(
+    source: &Source,
+    wanted: Wanted,
+    base: Base,
+) -> (Document, Result<(), Error>) {
+    let mut document = Document::new(&source.name, wanted, base);
     document.warnings.extend(source.warning.clone());
-    reader_for(source)?(source, &mut document)?;
-    Ok(document)
+    let result = reader_for(source).and_then(|read| read(source, &mut document));
+    document.resolve_references();
+    (document, result)
 }
 
 type Reader = fn(&Source, &mut Document) -> Result<(), Error>;
@@ -39,16 +54,14 @@ fn reader_for(source: &Source) -> Result<Reader, Error> {
         ("prefix", Some(':')) if rest.starts_with(':') => manchester::read,
         ("prefix" | "base", _) | ("", Some('@' | '<' | '_')) => rdf::read_turtle,
         ("", Some('(')) => krss::read,
+        ("", Some('{')) => read_json,
+        ("", Some('[')) if start[1..].trim_start().starts_with('{') => read_json,
         _ if has_stanza() => obo::read,
         (word, Some(':')) if manchester::starts_frame(word) => manchester::read,
-        ("", Some('{' | '[')) => {
-            return Err(source
-                .error(offset, "this is JSON, which is not an ontology syntax that can be read here")
-                .with_help("convert it, for example with `robot convert --output ontology.ofn`"));
-        }
+        ("", Some('[' | ':')) => rdf::read_turtle,
         _ => {
             return Err(source.error(offset, "this does not look like an ontology").with_help(
-                "the syntaxes are RDF/XML, OWL/XML, functional, Manchester, Turtle, N-Triples, OBO and KRSS",
+                "the syntaxes are RDF/XML, OWL/XML, functional, Manchester, Turtle, N-Triples, JSON-LD, OBO, OBO Graphs and KRSS",
             ));
         }
     })
@@ -62,15 +75,26 @@ fn starts_with_iri(text: &str) -> bool {
         && (inside.is_empty() || inside.contains([':', '#']))
 }
 
+fn read_json(source: &Source, document: &mut Document) -> Result<(), Error> {
+    let outline = json::Outline::of(source)?;
+    if outline.has_graphs {
+        obo_graphs::read(source, document)
+    } else {
+        rdf::read_json_ld(source, &outline, document)
+    }
+}
+
 fn read_xml(source: &Source, document: &mut Document) -> Result<(), Error> {
-    let source = xml::expand_entities(source)?;
-    let (offset, root) = xml::root(&source)?;
+    let source = entities::expanded(source)?;
+    let (offset, root, has_subject) = xml::root(&source)?;
     match root.to_ascii_lowercase().as_str() {
         "html" => Err(source
             .error(offset, "this is an HTML page, not an ontology")
             .with_help("a download probably gave an error page or a preview; fetch the raw file")),
-        "ontology" => owl_xml::read(&source, document),
         "rdf" => rdf::read_xml(&source, document),
+        "ontology" if !has_subject => owl_xml::read(&source, document),
+        // One description may stand alone.
+        _ if has_subject => rdf::read_xml(&source, document),
         _ => Err(source.error(
             offset,
             format!("this XML has the root <{root}>, and an ontology has <rdf:RDF> or <Ontology>"),

@@ -1,28 +1,33 @@
 //! OWL/XML.
 
-use oxiri::Iri;
 use quick_xml::events::{BytesStart, Event};
 
 use super::xml::Elements;
 use crate::document::{Document, Lines, Node, Op};
 use crate::source::LineCounter;
-use crate::{Error, Source, limits};
+use crate::{Error, Source, limits, vocabulary};
 
 struct Parser<'a> {
     source: &'a Source,
     document: &'a mut Document,
     elements: Elements<'a>,
     base: String,
+    has_synonym_types: bool,
 }
 
 pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
-    let mut parser = Parser { source, document, elements: Elements::new(source), base: String::new() };
+    let has_synonym_types = !document.wanted.logic_only
+        && memchr::memmem::find(source.text.as_bytes(), b"hasSynonymType").is_some();
+    let mut parser =
+        Parser { source, document, elements: Elements::new(source), base: String::new(), has_synonym_types };
     let Some(root) = parser.child()? else { return Ok(()) };
     for name in ["ontologyIRI", "versionIRI"] {
         parser.document.identities.extend(parser.elements.attribute(&root, name)?.map(String::from));
     }
     let base = parser.elements.attribute(&root, "xml:base")?.map(String::from);
-    parser.base = base.or_else(|| parser.document.identities.first().cloned()).unwrap_or_default();
+    parser.base = base
+        .or_else(|| parser.document.identities.first().cloned())
+        .unwrap_or_else(|| parser.document.base.iri().to_owned());
     let mut lines = LineCounter::default();
     while let Some(element) = parser.child()? {
         let line = lines.line(source.text.as_bytes(), parser.elements.start);
@@ -67,23 +72,15 @@ impl<'a> Parser<'a> {
     }
 
     fn resolved(&self, reference: &str) -> String {
-        if reference.contains("://") {
-            return reference.to_owned();
-        }
         // horned-owl writes prefixed names where IRIs belong.
-        if let Some(iri) = reference
-            .split_once(':')
-            .and_then(|(prefix, local)| Some([self.document.namespace(prefix)?, local].concat()))
-        {
-            return iri;
+        let prefixed = reference.split_once(':').filter(|(_, local)| !local.starts_with("//"));
+        match prefixed.and_then(|(prefix, local)| Some([self.document.namespace(prefix)?, local].concat())) {
+            Some(iri) => iri,
+            None if vocabulary::is_absolute(reference) => reference.to_owned(),
+            // The OWL API shortens an IRI by cutting the base off its start, and reads it by putting it back.
+            None if reference.starts_with('#') => [self.base.trim_end_matches('#'), reference].concat(),
+            None => [&self.base, reference].concat(),
         }
-        // The OWL API writes a name below a base that ends in `/` or `#` by cutting the base off.
-        let resolved =
-            Iri::parse(self.base.as_str()).and_then(|base| base.resolve(reference)).map(Iri::into_inner);
-        resolved
-            .ok()
-            .filter(|_| reference.contains([':', '#']) || reference.starts_with('.'))
-            .unwrap_or_else(|| format!("{}{reference}", self.base))
     }
 
     fn expanded(&self, curie: &str) -> Result<String, Error> {
@@ -104,26 +101,54 @@ impl<'a> Parser<'a> {
 
             (.., b"IRI") => Ok(self.resolved(text.trim())),
             (.., b"AbbreviatedIRI") => self.expanded(text.trim()),
-            (.., b"AnonymousIndividual") => Ok(String::new()),
+            (.., b"AnonymousIndividual") => {
+                Ok(format!("_:{}", self.elements.attribute(element, "nodeID")?.unwrap_or_default()))
+            }
             _ => Err(self.source.error(start, "this element needs an IRI or abbreviatedIRI attribute")),
         }
     }
 
+    /// The rest of an `<Annotation>`: its property, and its value as text or as an IRI.
+    fn annotation(&mut self) -> Result<(String, String), Error> {
+        let (mut property, mut value) = Default::default();
+        while let Some(element) = self.child()? {
+            match element.local_name().as_ref() {
+                b"Annotation" => self.elements.skip(&element)?,
+                b"AnnotationProperty" => property = self.iri(&element)?,
+                _ => value = self.elements.text()?,
+            }
+        }
+        Ok((property, value))
+    }
+
     fn annotation_assertion(&mut self, line: u32) -> Result<(), Error> {
-        let (mut kind, mut subject) = (None, None);
+        let (mut kind, mut subject, mut synonym_type) = (None, None, None);
         while let Some(element) = self.child()? {
             match (element.local_name().as_ref(), kind, subject) {
+                (b"Annotation", ..)
+                    if self.has_synonym_types && self.elements.ahead("</").contains("hasSynonymType") =>
+                {
+                    synonym_type = Some(self.annotation()?.1);
+                }
                 (b"AnnotationProperty", ..) => {
                     let property = self.iri(&element)?;
-                    kind = self.document.wanted(&property);
+                    kind = self.document.wanted.kind(&property);
                 }
                 (b"Literal", Some(kind), Some(subject)) => {
                     let language = self.elements.attribute(&element, "xml:lang")?;
-                    self.document.note(subject, kind, &self.elements.text()?, language.as_deref(), line);
+                    if let Some(note) =
+                        self.document.note(subject, kind, &self.elements.text()?, language.as_deref(), line)
+                    {
+                        note.synonym_type =
+                            synonym_type.take().map(|iri| vocabulary::local_part(&iri).into());
+                    }
                 }
-                (_, Some(_), None) => {
+                (_, Some(kind), subject_so_far) => {
                     let iri = self.iri(&element)?;
-                    subject = Some(self.document.iri(&iri));
+                    match subject_so_far {
+                        Some(subject) => self.document.refer(subject, kind, &iri, line),
+                        None => subject = Some(self.document.iri(&iri)),
+                    }
                 }
                 _ => self.elements.skip(&element)?,
             }
@@ -138,11 +163,17 @@ impl<'a> Parser<'a> {
         if op.is_opaque() {
             return self.elements.skip(start).map(|()| op.of([]));
         }
-        let mut parts = Vec::new();
+        let count = if op.name().ends_with("Cardinality") {
+            self.elements.attribute(start, "cardinality")?
+        } else {
+            None
+        };
+        let mut parts = Vec::from_iter(count.and_then(|count| count.trim().parse().ok()).map(Node::Number));
         while let Some(element) = self.child()? {
             parts.push(match element.local_name().as_ref() {
                 b"Annotation" => {
-                    self.elements.skip(&element)?;
+                    let (property, value) = self.annotation()?;
+                    self.document.remark(&property, &value);
                     continue;
                 }
                 b"AnonymousIndividual" => self.elements.skip(&element).map(|()| Node::Anonymous)?,

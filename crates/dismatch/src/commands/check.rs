@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use dismatch_check::{Baseline, CheckOptions, Gate, Inputs, Progress, Report, check_reviewed};
-use dismatch_owl::{Error, Files, Names, Ontology, Source};
+use dismatch_owl::{Error, Files, LoadOptions, Names, Ontology, Source};
 use dismatch_report::{CheckedFile, Format, Settings, one_line, summary_line, write_report};
 
 use super::{check_one_standard_input, files_of, load, open};
@@ -17,7 +17,7 @@ pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
     let mut extras = config::apply(&mut arguments)?;
     if arguments.inputs.is_empty() {
         return Err(Error::new("check", "no ontology was given")
-            .with_help("name a file, or run `dismatch init` to write a dismatch.toml"));
+            .with_help("name a file, or a folder, or run `dismatch init` to write a dismatch.toml"));
     }
     let lists = [&arguments.variables, &arguments.constraints, &arguments.pairs];
     check_one_standard_input(arguments.inputs.iter().chain(lists.into_iter().flatten()))?;
@@ -38,7 +38,7 @@ pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
         constraints: open(lists[1].as_ref())?,
         pairs: open(lists[2].as_ref())?,
     };
-    let ontology = load(&arguments.inputs, &arguments.loading.options())?;
+    let ontology = load(&arguments.inputs, &extras.loading)?;
     let commit = arguments
         .since
         .as_ref()
@@ -55,13 +55,13 @@ pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
     terminal::warn(&names.finish());
 
     let mut report = checked(ontology, &options, &baseline);
-    let earlier = commit.and_then(|commit| earlier_version(commit, &arguments, &mut report.warnings)).map(
-        |mut earlier| {
+    let earlier = commit
+        .and_then(|commit| earlier_version(commit, &arguments, extras.loading, &mut report.warnings))
+        .map(|mut earlier| {
             let options = options.carried(ontology, &mut earlier);
             let report = checked(&earlier, &options, &baseline);
             (earlier, report)
-        },
-    );
+        });
     let folder = baseline_path.with_file_name("");
     let inputs = Inputs {
         given: arguments.inputs.iter().map(|path| paths::relative(path, &folder)).collect(),
@@ -190,7 +190,12 @@ fn checked(ontology: &Ontology, options: &CheckOptions, baseline: &Baseline) -> 
 }
 
 /// The ontology at a commit, unless it cannot be read. What is not known of it goes into `warnings`.
-fn earlier_version(commit: Commit, arguments: &Check, warnings: &mut Vec<String>) -> Option<Ontology> {
+fn earlier_version(
+    commit: Commit,
+    arguments: &Check,
+    mut loading: LoadOptions,
+    warnings: &mut Vec<String>,
+) -> Option<Ontology> {
     let mut paths = Vec::new();
     for input in &arguments.inputs {
         match commit.earlier_path(input) {
@@ -199,7 +204,6 @@ fn earlier_version(commit: Commit, arguments: &Check, warnings: &mut Vec<String>
                 .push(format!("the earlier version has no {}, so all of it counts as new", input.display())),
         }
     }
-    let mut loading = arguments.loading.options();
     loading.ignore_missing_imports = true;
     loading.catalog = loading.catalog.filter(|path| commit.exists(path));
     let unreadable = |cause: &Error| {
@@ -212,7 +216,8 @@ fn earlier_version(commit: Commit, arguments: &Check, warnings: &mut Vec<String>
     warnings.extend(missing.map(|iri| {
         format!("the earlier version lacks the import {iri}, so what follows from it counts as new")
     }));
-    let untracked = commit.taken_from_disk().into_iter();
+    let untracked =
+        commit.taken_from_disk().into_iter().filter(|path| files_of(&earlier).any(|read| read == *path));
     warnings.extend(
         untracked.map(|path| format!("git does not track {}, so both versions use today's", path.display())),
     );

@@ -2,45 +2,64 @@
 
 use std::path::{Path, PathBuf};
 
-use dismatch_check::main_namespace;
-use dismatch_owl::{Error, LoadOptions, Ontology};
+use dismatch_check::{main_namespace, sole_namespace};
+use dismatch_owl::{Error, LoadOptions};
+use dismatch_report::one_line;
 use toml::Value;
 
 use super::load;
 use crate::arguments::Init;
 use crate::config::{BASELINE_NAME, FILE_NAME, VERSION};
-use crate::{Exit, output, terminal};
+use crate::{Exit, discover, output, terminal};
 
-const EXTENSIONS: [&str; 7] = ["owl", "obo", "ofn", "omn", "owx", "ttl", "rdf"];
-const ODK_FOLDER: &str = "src/ontology";
+fn portable(path: &Path) -> String {
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}
 
 pub(crate) fn run(arguments: &Init) -> Result<Exit, Error> {
     if Path::new(FILE_NAME).exists() && !arguments.force {
         return Err(Error::new(FILE_NAME, "the file exists already")
             .with_help("edit it, or pass --force to replace it"));
     }
-    let inputs = if arguments.inputs.is_empty() { vec![find_ontology()?] } else { arguments.inputs.clone() };
+    let here = [PathBuf::from(".")];
+    let inputs = discover::files(if arguments.inputs.is_empty() { &here } else { &arguments.inputs })?;
     let mut loading = LoadOptions::default();
-    loading.ignore_missing_imports = true;
+    (loading.ignore_missing_imports, loading.search_for_imports) = (true, true);
+    loading.catalog.clone_from(&arguments.catalog);
     let ontology = load(&inputs, &loading)?;
-    let paths: Vec<_> =
-        inputs.iter().map(|path| path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")).collect();
-    let bases: Vec<_> = base_iri(&inputs[0], ontology).into_iter().collect();
-    let missing_imports = match (arguments.ignore_missing_imports, ontology.missing_imports().is_empty()) {
-        (true, _) => "ignore-missing-imports = true\n",
-        (false, true) => "",
-        (false, false) => {
-            "# Some imports were not found. Add them to the catalog, or go on without them:\n# ignore-missing-imports = true\n"
+    if ontology.classes().next().is_none() {
+        terminal::warn(&["the ontology has no classes; is this the right file?"]);
+    }
+    let paths: Vec<_> = inputs.iter().map(|path| portable(path)).collect();
+    let catalog = arguments
+        .catalog
+        .iter()
+        .map(|path| format!("catalog = {}\n", Value::from(portable(path))))
+        .collect::<String>();
+    let missing_imports = match ontology.import_help() {
+        Some(_) => {
+            "# Some imports were not found. Every report names them. Once they are here, remove this line.\nignore-missing-imports = true\n"
         }
+        None if arguments.ignore_missing_imports => "ignore-missing-imports = true\n",
+        None => "",
+    };
+    // A base IRI is only written where it hides nothing.
+    let bases = match sole_namespace(ontology) {
+        Some(base) => format!("base-iris = {}", Value::from(vec![base])),
+        None => format!(
+            "# base-iris = {}",
+            one_line(&Value::from(Vec::from_iter(main_namespace(ontology))).to_string())
+        ),
     };
     let text = format!(
         "version = {VERSION}
 
-# Imports are followed through the catalog-v001.xml beside each input.
+# Imports are followed through the catalog-v001.xml beside each input, or found by their IRIs.
 inputs = {}
-{missing_imports}
+{catalog}{missing_imports}
 # Only findings that involve a class whose IRI starts with one of these are reported.
-base-iris = {}
+# Without any, that is every class of the inputs and of the ontology's own modules.
+{bases}
 
 # Reviewed findings. `dismatch check --update-baseline` writes the file.
 baseline = \"{BASELINE_NAME}\"
@@ -58,54 +77,18 @@ fail-on = \"error\"
 # path = \"reports/dismatch.html\"
 ",
         Value::from(paths.clone()),
-        Value::from(bases),
     );
     output::write_text(Some(Path::new(FILE_NAME)), &text)?;
+    if let Some(help) = ontology.import_help() {
+        let lines: Vec<_> = help.lines().map(one_line).collect();
+        terminal::say(format!(
+            "Checks will go on without the missing imports. To include them, {}",
+            lines.join("\n  ")
+        ));
+    }
     terminal::say(format!(
         "Wrote {FILE_NAME} for {}. Next: `dismatch check`, then `dismatch check --update-baseline`.",
-        paths.join(", ")
+        if let [only] = &paths[..] { one_line(only) } else { format!("{} files", paths.len()) }
     ));
     Ok(Exit::Success)
-}
-
-fn ontologies_in(folder: &Path) -> Vec<PathBuf> {
-    let entries = std::fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
-    let mut paths: Vec<_> = entries.map(|entry| folder.join(entry.file_name())).collect();
-    paths.retain(|path| {
-        path.extension().is_some_and(|extension| EXTENSIONS.iter().any(|known| extension == *known))
-    });
-    paths.sort();
-    paths
-}
-
-/// The `ID` of an Ontology Development Kit's `ID-edit.*`.
-fn odk_id(path: &Path) -> Option<&str> {
-    path.file_stem()?.to_str()?.strip_suffix("-edit")
-}
-
-fn find_ontology() -> Result<PathBuf, Error> {
-    let here = ontologies_in(Path::new(""));
-    let edit_files: Vec<_> = ontologies_in(Path::new(ODK_FOLDER))
-        .into_iter()
-        .chain(here.clone())
-        .filter(|path| odk_id(path).is_some())
-        .collect();
-    match &(if edit_files.is_empty() { here } else { edit_files })[..] {
-        [only] => Ok(only.clone()),
-        found => {
-            let message = if found.is_empty() {
-                "there is no ontology here"
-            } else {
-                "there are several ontologies here"
-            };
-            Err(Error::new("init", message).with_help("name the one to check: `dismatch init ONTOLOGY`"))
-        }
-    }
-}
-
-/// The namespace that the project's id names, or else that of most classes.
-fn base_iri(input: &Path, ontology: &Ontology) -> Option<String> {
-    let mut split = ontology.classes().filter_map(|class| ontology.split_iri(&ontology.class(class).iri));
-    let by_id = odk_id(input).and_then(|id| split.find(|(prefix, ..)| prefix.eq_ignore_ascii_case(id)));
-    by_id.map(|(_, namespace, _)| namespace).or_else(|| main_namespace(ontology)).map(String::from)
 }

@@ -8,7 +8,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
-use dismatch_owl::{Disk, Error, Files};
+use dismatch_owl::{Disk, Error, Files, is_ontology_file};
 
 use self::repository::Repository;
 use self::tree::{Place, Tree};
@@ -131,6 +131,15 @@ impl Files for Commit {
                 Disk.read(&place)
             }
         }
+    }
+
+    fn unlisted(&self) -> Vec<PathBuf> {
+        let paths = self
+            .tree
+            .paths()
+            .filter(|path| is_ontology_file(path))
+            .map(|path| self.tree.repository.top.join(path));
+        paths.filter(|path| !path.exists()).collect()
     }
 
     /// What cannot be known is taken to exist, so that reading it says why.

@@ -54,6 +54,10 @@ impl Tree {
         Ok(Self { entries: entries.collect(), repository, commit })
     }
 
+    pub(super) fn paths(&self) -> impl Iterator<Item = &PathBuf> {
+        self.entries.keys()
+    }
+
     /// `path` is from the top of the repository. It is an error if that leads into a submodule whose commit
     /// is not at hand.
     pub(super) fn locate(&self, path: &Path) -> io::Result<Place> {

@@ -64,3 +64,25 @@ fn markdown_fits_a_comment_and_says_what_it_left_out() -> Outcome {
     assert!(text.chars().count() <= 65_536 && text.contains("Findings that do not fit in a comment: "));
     Ok(())
 }
+
+#[test]
+fn the_robot_template_has_bare_iris_and_gives_their_kinds() -> Outcome {
+    let ontology = "Prefix: : <http://e.org/> Class: A EquivalentTo: Bent and in some Tip_of_rod
+        Class: B EquivalentTo: Bent and in some (Tip and <http://e.org/of(1)> value rod and note value \"<i>\")";
+    let scratch = Scratch::with(&[("o.omn", ontology), ("v.txt", "Tip_of_rod")])?;
+    let text = scratch
+        .must("dismatch check o.omn --variables v.txt -f robot-template")?
+        .stdout
+        .replace("http://e.org/", "e:");
+    let rows: Vec<_> =
+        text.lines().skip(1).map(|row| row.split('\t').take(3).collect::<Vec<_>>().join("|")).collect();
+    let definition = r#"e:Tip_of_rod|owl:Class|"(e:Tip) and ('e:of(1)' value e:rod) and (e:note value ""<i>""^^xsd:string)""#;
+    let kinds = [
+        "e:Tip|owl:Class|",
+        "e:note|owl:DatatypeProperty|",
+        "e:of(1)|owl:ObjectProperty|",
+        "e:rod|owl:NamedIndividual|",
+    ];
+    assert_eq!(rows, [&["ID|TYPE|EC %"], &kinds[..], &[definition]].concat());
+    Ok(())
+}

@@ -4,6 +4,7 @@ mod baseline;
 mod check;
 mod common;
 mod docs;
+mod first_run;
 mod formats;
 mod gate;
 mod guarantees;

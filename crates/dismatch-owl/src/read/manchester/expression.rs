@@ -110,17 +110,18 @@ pub(crate) trait Dialect<'a> {
             Op::ObjectHasValue => Ok(op.of([property, self.value()?])),
             Op::ObjectHasSelf => Ok(op.of([property])),
             _ => {
-                if !matches!(self.lexer().token, Token::Word(count) if count.parse::<u64>().is_ok()) {
-                    return Err(self.lexer().unexpected("a number"));
-                }
+                let count =
+                    if let Token::Word(count) = self.lexer().token { count.parse().ok() } else { None };
+                let mut parts =
+                    vec![Node::Number(count.ok_or_else(|| self.lexer().unexpected("a number"))?), property];
                 self.lexer().advance()?;
                 if self.at_name()
                     || self.lexer().is("not")
                     || matches!(self.lexer().token, Token::Mark('(' | '{'))
                 {
-                    self.primary(depth + 1)?;
+                    parts.push(self.primary(depth + 1)?);
                 }
-                Ok(op.of([]))
+                Ok(op.of(parts))
             }
         }
     }

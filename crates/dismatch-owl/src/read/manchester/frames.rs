@@ -115,6 +115,7 @@ impl<'a> Parser<'a> {
         };
         match self.document.namespace(prefix) {
             Some(namespace) => Ok([namespace, &local].concat()),
+            None if prefix == "_" => Ok(format!("_:{local}")),
             None if prefix.is_empty() => Ok(vocabulary::minted_iri(&local)),
             None => Err(self
                 .lexer
@@ -127,7 +128,9 @@ impl<'a> Parser<'a> {
     fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Result<T, Error>) -> Result<Vec<T>, Error> {
         let mut items = Vec::new();
         loop {
-            self.leading_annotations(0)?;
+            self.leading_annotations(0)?
+                .iter()
+                .for_each(|(property, value)| self.document.remark(property, value));
             items.push(item(self)?);
             if !self.lexer.eat_mark(',')? {
                 return Ok(items);
@@ -137,7 +140,7 @@ impl<'a> Parser<'a> {
 
     fn frame(&mut self) -> Result<(), Error> {
         if self.lexer.is("Annotations:") {
-            return self.leading_annotations(0);
+            return self.leading_annotations(0).map(drop);
         }
         let op = self
             .keyword()
@@ -184,18 +187,24 @@ impl<'a> Parser<'a> {
 
     fn entity(&mut self, kind: Op, line: u32) -> Result<(), Error> {
         // The OWL API writes a general axiom as the frame of an expression.
+        let blank = if let Token::Word(word) = self.lexer.token {
+            word.starts_with("_:").then_some(word)
+        } else {
+            None
+        };
         let subject = match kind {
             Op::Class => self.expression(0)?,
             Op::ObjectProperty => self.property()?,
             _ => self.name(Place::Individual)?,
         };
         let iri = if let Node::Iri(iri) = subject { Some(iri) } else { None };
+        let described = iri.or_else(|| blank.map(|name| self.document.iri(name)));
         self.document.declarations.extend(iri.map(|iri| (kind, iri, line)));
         while let Some(section) = self.keyword().filter(|word| !starts_frame(word)) {
             let (start, line) = (self.lexer.start, self.line());
             self.lexer.advance()?;
             match section.to_ascii_lowercase().as_str() {
-                "annotations" => self.annotations(iri, 0)?,
+                "annotations" => _ = self.annotations(described, 0)?,
                 "haskey" => {
                     self.skip_to_keyword().map(|parts| self.document.add(Op::HasKey.of(parts), line))?
                 }
@@ -211,8 +220,12 @@ impl<'a> Parser<'a> {
                             .source
                             .error(start, "this keyword is unknown, or out of place in this frame")
                     })?;
-                    if kind != Op::AnnotationProperty {
-                        this.add(axiom, line);
+                    match axiom {
+                        _ if kind != Op::AnnotationProperty => this.add(axiom, line),
+                        Node::Op(Op::SubObjectPropertyOf, parts) => {
+                            this.add(Op::SubAnnotationPropertyOf.of(parts), line)
+                        }
+                        _ => this.document.forget_remarks(),
                     }
                     Ok(())
                 })?),
@@ -264,32 +277,49 @@ impl<'a> Parser<'a> {
         }))
     }
 
-    /// Skips the annotations of whatever comes next.
-    fn leading_annotations(&mut self, depth: usize) -> Result<(), Error> {
+    /// Reads the annotations of whatever comes next, as properties and values.
+    fn leading_annotations(&mut self, depth: usize) -> Result<Vec<(String, String)>, Error> {
         if depth > limits::NESTING {
             return Err(self.lexer.source.too_deep(self.lexer.start));
         }
+        let mut found = Vec::new();
         while self.lexer.eat("Annotations:")? {
-            self.annotations(None, depth + 1)?;
+            found.extend(self.annotations(None, depth + 1)?);
         }
-        Ok(())
+        Ok(found)
     }
 
-    fn annotations(&mut self, subject: Option<Iri>, depth: usize) -> Result<(), Error> {
+    /// Those of a subject become its notes. Any others are returned.
+    fn annotations(&mut self, subject: Option<Iri>, depth: usize) -> Result<Vec<(String, String)>, Error> {
+        let mut others = Vec::new();
         loop {
-            self.leading_annotations(depth)?;
-            let (kind, line) = (self.document.wanted(&self.iri(self.lexer.token)?), self.line());
+            let about = self.leading_annotations(depth)?;
+            let (property, line) = (self.iri(self.lexer.token)?, self.line());
+            let wanted = subject.zip(self.document.wanted.kind(&property));
             self.lexer.advance()?;
-            match (self.literal()?, subject.zip(kind)) {
+            let value = match (self.literal()?, wanted) {
                 (Some(value), Some((subject, kind))) => {
-                    self.document.note(subject, kind, &value.text, value.language, line)
+                    if let Some(note) = self.document.note(subject, kind, &value.text, value.language, line) {
+                        let synonym_type =
+                            about.iter().find(|(property, _)| property == vocabulary::SYNONYM_TYPE);
+                        note.synonym_type = synonym_type.map(|(_, iri)| vocabulary::local_part(iri).into());
+                    }
+                    value.text
                 }
-                (Some(_), None) => {}
-                (None, _) if self.at_name() => _ = self.lexer.advance()?,
+                (Some(value), None) => value.text,
+                (None, _) if self.at_name() => {
+                    let written = &self.lexer.source.text[self.lexer.start..self.lexer.end];
+                    let node = self.iri(self.lexer.token).unwrap_or_else(|_| written.to_owned());
+                    wanted
+                        .into_iter()
+                        .for_each(|(subject, kind)| self.document.refer(subject, kind, &node, line));
+                    self.lexer.advance().map(|_| node)?
+                }
                 (None, _) => return Err(self.lexer.unexpected("the annotation's value")),
-            }
+            };
+            others.extend(subject.is_none().then_some((property, value)));
             if !self.lexer.eat_mark(',')? {
-                return Ok(());
+                return Ok(others);
             }
         }
     }

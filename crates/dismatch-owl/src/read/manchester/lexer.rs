@@ -67,7 +67,8 @@ impl<'a> Lexer<'a> {
                 return Ok(std::mem::replace(&mut self.token, Token::End));
             }
             Some(mark) if MARKS.contains(&mark) => (Token::Mark(mark), 1),
-            Some('<') if !rest[1..].starts_with([' ', '=']) => {
+            // A facet such as `<10` is no IRI.
+            Some('<') if !rest[1..].starts_with(|c: char| c.is_ascii_digit() || " =+-\"".contains(c)) => {
                 let end = rest
                     .find(['>', '\n'])
                     .filter(|&end| rest[end..].starts_with('>'))

@@ -22,10 +22,27 @@ pub(super) fn unescape(text: &str) -> Cow<'_, str> {
     })
 }
 
-/// Where the first of two characters stands without a backslash before it.
+/// Where the first of two characters stands that is not escaped.
 fn find_unescaped(text: &str, first: u8, second: u8) -> Option<usize> {
-    memchr::memchr2_iter(first, second, text.as_bytes())
-        .find(|&at| at == 0 || text.as_bytes()[at - 1] != b'\\')
+    let backslashes_before =
+        |at: usize| text.as_bytes()[..at].iter().rev().take_while(|&&byte| byte == b'\\').count();
+    memchr::memchr2_iter(first, second, text.as_bytes()).find(|&at| backslashes_before(at) % 2 == 0)
+}
+
+/// The pairs of the `{key="value", …}` that a text starts with, if only a comment follows it.
+fn qualifier_block(text: &str) -> Option<Vec<(&str, &str)>> {
+    let (mut rest, mut pairs) = (text.strip_prefix('{')?, Vec::new());
+    while !rest.trim_start().starts_with('}') {
+        let (key, after) = rest.split_once('=').filter(|(key, _)| !key.contains(['{', '}', '"']))?;
+        let after = after.trim_start();
+        let (value, length) =
+            double_quoted(after).or_else(|| after.find([',', '}']).map(|end| (after[..end].trim(), end)))?;
+        pairs.push((key.trim(), value));
+        rest = after[length..].trim_start();
+        rest = rest.strip_prefix(',').unwrap_or(rest);
+    }
+    let after = rest.trim_start()[1..].trim_start();
+    (after.is_empty() || after.starts_with('!')).then_some(pairs)
 }
 
 impl<'a> Clause<'a> {
@@ -56,29 +73,28 @@ impl<'a> Clause<'a> {
 
     /// Unquoted text. Chemical names hold braces that are no qualifiers.
     pub(super) fn plain(&self) -> Cow<'a, str> {
-        let comment = self.value.find(" !").unwrap_or(self.value.len());
-        let text = self.value[..comment].trim_end();
-        let qualifiers = text.rfind(" {").filter(|&at| text.ends_with('}') && text[at..].contains('='));
-        unescape(text[..qualifiers.unwrap_or(text.len())].trim_end())
-    }
-
-    pub(super) fn has_open_qualifiers(&self) -> bool {
-        let rest = self.split().1;
-        rest.starts_with('{') && !rest.contains('}')
-    }
-
-    pub(super) fn qualifier(&self, key: &str) -> Option<&'a str> {
-        let mut rest = self.split().1.strip_prefix('{')?;
-        loop {
-            let (name, after) = rest.split_once('=')?;
-            let after = after.trim_start();
-            let (value, length) = double_quoted(after)
-                .or_else(|| after.find([',', '}']).map(|end| (after[..end].trim(), end)))?;
-            if name.trim() == key {
-                return Some(value);
+        let mut end = 0;
+        while let Some(at) = find_unescaped(&self.value[end..], b'{', b'!').map(|at| end + at) {
+            let rest = &self.value[at..];
+            if rest.starts_with('!')
+                || self.value[..at].ends_with([' ', '\t']) && qualifier_block(rest).is_some()
+            {
+                return unescape(self.value[..at].trim_end());
             }
-            rest = after[length..].trim_start().strip_prefix(',')?;
+            end = at + 1;
         }
+        unescape(self.value)
+    }
+
+    pub(super) fn has_bad_qualifiers(&self) -> bool {
+        let rest = self.split().1;
+        rest.starts_with('{')
+            && qualifier_block(rest).is_none()
+            && (!rest.contains('}') || rest.contains("gci_"))
+    }
+
+    pub(super) fn qualifiers(&self) -> Vec<(&'a str, &'a str)> {
+        qualifier_block(self.split().1).unwrap_or_default()
     }
 
     /// The quoted text, what follows it, and what is wrong with the line.

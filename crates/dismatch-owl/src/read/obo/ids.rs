@@ -50,6 +50,14 @@ impl<'a> Ids<'a> {
                 ids.add_relation(body);
             }
         }
+        let by_full_id = ids
+            .relations
+            .values()
+            .filter(|relation| relation.is_annotation)
+            .filter_map(|relation| relation.full_id);
+        for id in by_full_id.collect::<Vec<_>>() {
+            ids.relations.entry(id).or_default().is_annotation = true;
+        }
         ids
     }
 
@@ -78,6 +86,16 @@ impl<'a> Ids<'a> {
 
     pub(super) fn is_annotation(&self, id: &str) -> bool {
         self.relations.get(id).is_some_and(|relation| relation.is_annotation)
+    }
+
+    /// The IRI of a property as `property_value` gives it.
+    pub(super) fn property_iri(&mut self, id: &str) -> &str {
+        if matches!(id.split_once(':'), Some((space @ ("skos" | "oboInOwl"), _)) if !self.spaces.contains_key(space))
+        {
+            self.buffer = vocabulary::obo_iri(id).into_owned();
+            return &self.buffer;
+        }
+        self.iri(id)
     }
 
     pub(super) fn is_class_level(&self, id: &str) -> bool {

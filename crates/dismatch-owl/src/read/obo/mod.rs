@@ -4,13 +4,15 @@
 
 mod clause;
 mod ids;
+mod notes;
 
 use indexmap::IndexMap;
 
 use self::clause::Clause;
 use self::ids::Ids;
 use super::functional;
-use crate::document::{Document, Iri, Lines, Node, NoteKind, Op};
+use crate::document::{Document, Iri, Lines, Node, Op};
+use crate::notes::NoteKind;
 use crate::{Error, NameKind, Source, Warning, vocabulary};
 
 const LOGICAL_TAGS: [&str; 8] = [
@@ -31,15 +33,12 @@ pub(super) fn stanza_kind(line: &str) -> Option<Op> {
     kinds.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, kind)| kind)
 }
 
-/// The scope that starts a text: `EXACT` after a synonym, or the older tag `exact_synonym`.
-fn synonym_kind(text: &str) -> NameKind {
-    let starts_with =
-        |scope: &str| text.get(..scope.len()).is_some_and(|start| start.eq_ignore_ascii_case(scope));
-    match ["exact", "broad", "narrow"].map(starts_with) {
-        [true, ..] => NameKind::ExactSynonym,
-        [false, false, false] => NameKind::RelatedSynonym,
-        _ => NameKind::BroadOrNarrowSynonym,
-    }
+/// The qualifiers that change an axiom. Any other annotates it.
+const LOGICAL_QUALIFIERS: [&str; 7] =
+    ["gci_relation", "gci_filler", "cardinality", "minCardinality", "maxCardinality", "all_only", "all_some"];
+
+fn qualifier<'a>(qualifiers: &[(&str, &'a str)], key: &str) -> Option<&'a str> {
+    qualifiers.iter().find(|pair| pair.0 == key).map(|pair| pair.1)
 }
 
 struct Parser<'a> {
@@ -48,10 +47,18 @@ struct Parser<'a> {
     ids: Ids<'a>,
     /// Parts of `intersection_of` and `union_of`, which may be spread over several stanzas.
     definitions: IndexMap<(Iri, bool), (Vec<Node>, Lines)>,
+    view_relation: Option<&'a str>,
 }
 
 pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
-    let mut parser = Parser { source, document, ids: Ids::scan(source), definitions: IndexMap::new() };
+    document.leaves_property_kinds_open = true;
+    let mut parser = Parser {
+        source,
+        document,
+        ids: Ids::scan(source),
+        definitions: IndexMap::new(),
+        view_relation: None,
+    };
     let mut stanza: Option<(Op, usize)> = None;
     let mut clauses = Vec::new();
     for (line, offset, text) in source.lines() {
@@ -78,13 +85,16 @@ pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error
         }
     }
     parser.stanza(stanza, &clauses)?;
-    for ((class, is_union), (parts, lines)) in parser.definitions {
+    for ((class, is_union), (parts, lines)) in std::mem::take(&mut parser.definitions) {
         let op = if is_union { Op::ObjectUnionOf } else { Op::ObjectIntersectionOf };
         if parts.len() == 1 {
             let message = "a lone intersection_of or union_of line makes the class equivalent to its value";
-            document.warnings.push(Warning::new(&source.name, lines.first, message));
+            parser.document.warnings.push(Warning::new(&source.name, lines.first, message));
         }
-        document.add(Op::EquivalentClasses.of([Node::Iri(class), op.of(parts)]), lines);
+        parser.document.add(Op::EquivalentClasses.of([Node::Iri(class), op.of(parts)]), lines);
+    }
+    if let Some(relation) = parser.view_relation {
+        parser.apply_view(relation);
     }
     Ok(())
 }
@@ -92,7 +102,13 @@ pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error
 impl<'a> Parser<'a> {
     fn stanza(&mut self, stanza: Option<(Op, usize)>, clauses: &[Clause<'a>]) -> Result<(), Error> {
         let Some((mut kind, offset)) = stanza else {
-            return clauses.iter().try_for_each(|clause| self.header(clause));
+            clauses.iter().try_for_each(|clause| self.header(clause))?;
+            let value = |tag| clauses.iter().find(|clause| clause.tag == tag).map(Clause::plain);
+            let version = value("ontology").filter(|name| !name.contains("://")).zip(value("data-version"));
+            self.document.identities.extend(
+                version.map(|(name, version)| format!("{}{name}/{version}/{name}.owl", vocabulary::OBO)),
+            );
+            return Ok(());
         };
         let mut ids = clauses.iter().filter(|clause| clause.tag == "id");
         let id_clause =
@@ -113,14 +129,24 @@ impl<'a> Parser<'a> {
             self.document.note(subject, NoteKind::Name(NameKind::Shorthand), id, None, id_clause.line);
         }
         for clause in clauses {
-            self.annotation(subject, clause);
+            notes::read(self.document, &mut self.ids, subject, clause);
             let axiom = match kind {
                 Op::Class => self.class_axiom(subject, clause)?,
                 Op::ObjectProperty => self.property_axiom(Node::Iri(subject), clause)?,
                 Op::NamedIndividual => self.assertion(Node::Iri(subject), clause)?,
+                _ if clause.tag == "is_a" => {
+                    Some(Op::SubAnnotationPropertyOf.of([Node::Iri(subject), self.single(clause)?]))
+                }
                 _ => None,
             };
-            self.document.axioms.extend(axiom.map(|axiom| (axiom, clause.line.into())));
+            if let Some(axiom) = axiom {
+                for (key, value) in
+                    clause.qualifiers().into_iter().filter(|(key, _)| !LOGICAL_QUALIFIERS.contains(key))
+                {
+                    self.document.remark(key, &clause::unescape(value));
+                }
+                self.document.add(axiom, clause.line);
+            }
         }
         Ok(())
     }
@@ -132,6 +158,7 @@ impl<'a> Parser<'a> {
                 true => name.to_owned(),
                 false => format!("{}{name}.owl", vocabulary::OBO),
             }),
+            ("logical-definition-view-relation", relation, _) => self.view_relation = relation,
             ("import", Some(iri), _) => {
                 self.document.imports.push((clause::unescape(iri).into_owned(), clause.line))
             }
@@ -168,7 +195,7 @@ impl<'a> Parser<'a> {
     fn ids_of<const N: usize>(&self, clause: &Clause<'a>) -> Result<[&'a str; N], Error> {
         let mut words = clause.words();
         let ids = [(); N].map(|()| words.next().unwrap_or_default());
-        if ids.iter().any(|id| id.is_empty()) || words.next().is_some() || clause.has_open_qualifiers() {
+        if ids.iter().any(|id| id.is_empty()) || words.next().is_some() || clause.has_bad_qualifiers() {
             let wanted = if N == 1 { "one id" } else { "two ids" };
             let message = format!(
                 "expected {wanted} after `{}:`, then at most {{qualifiers}} and a `!` comment",
@@ -179,35 +206,18 @@ impl<'a> Parser<'a> {
         Ok(ids)
     }
 
-    fn annotation(&mut self, subject: Iri, clause: &Clause<'a>) {
-        let kind = match clause.tag.as_ref() {
-            "name" => {
-                return self.document.note(
-                    subject,
-                    NoteKind::Name(NameKind::Label),
-                    &clause.plain(),
-                    None,
-                    clause.line,
-                );
+    /// The header that asks for this puts each definition inside a restriction.
+    fn apply_view(&mut self, relation: &str) {
+        let relation = self.named(relation);
+        for stated in &mut self.document.axioms {
+            if let Node::Op(Op::EquivalentClasses, members) = &mut stated.axiom
+                && members.iter().filter(|member| matches!(member, Node::Iri(_))).count() == 1
+            {
+                for member in members.iter_mut().filter(|member| !matches!(member, Node::Iri(_))) {
+                    *member = Op::ObjectSomeValuesFrom
+                        .of([relation.clone(), std::mem::replace(member, Node::Anonymous)]);
+                }
             }
-            "is_obsolete" => {
-                return self.document.note(subject, NoteKind::Deprecated, &clause.plain(), None, clause.line);
-            }
-            "def" => NoteKind::Definition,
-            tag if tag.ends_with("synonym") => NoteKind::Name(synonym_kind(tag)),
-            _ => return,
-        };
-        let (text, after, damage) = clause.quoted();
-        if let Some(damage) = damage {
-            self.document.warnings.push(Warning::new(
-                &self.source.name,
-                clause.line,
-                format!("`{}:` {damage}", clause.tag),
-            ));
-        }
-        if self.document.keeps(kind) {
-            let kind = if clause.tag == "synonym" { NoteKind::Name(synonym_kind(after)) } else { kind };
-            self.document.note(subject, kind, &clause::unescape(text), None, clause.line);
         }
     }
 
@@ -234,9 +244,10 @@ impl<'a> Parser<'a> {
             _ => return Ok(None),
         };
         let mut class = Node::Iri(subject);
-        if let Some(relation) = clause.qualifier("gci_relation") {
+        let qualifiers = clause.qualifiers();
+        if let Some(relation) = qualifier(&qualifiers, "gci_relation") {
             let lone = || self.source.error(clause.offset, "gci_relation needs a gci_filler");
-            let filler = clause.qualifier("gci_filler").ok_or_else(lone)?;
+            let filler = qualifier(&qualifiers, "gci_filler").ok_or_else(lone)?;
             let context = Op::ObjectSomeValuesFrom.of([self.named(relation), self.named(filler)]);
             class = Op::ObjectIntersectionOf.of([class, context]);
         }
@@ -249,22 +260,33 @@ impl<'a> Parser<'a> {
 
     fn restriction(&mut self, clause: &Clause<'a>) -> Result<Node, Error> {
         let [relation, filler] = self.ids_of(clause)?;
-        let op = match ["cardinality", "minCardinality", "maxCardinality", "all_only"]
-            .map(|key| clause.qualifier(key))
-        {
-            [Some("0"), ..] | [_, _, Some("0"), _] => Op::ObjectAllValuesFrom,
-            [Some(_), ..] => Op::ObjectExactCardinality,
-            [_, Some(_), ..] => Op::ObjectMinCardinality,
-            [_, _, Some(_), _] => Op::ObjectMaxCardinality,
-            [.., Some("true")] => Op::ObjectAllValuesFrom,
-            _ if self.ids.is_class_level(relation) => Op::ObjectHasValue,
-            _ => Op::ObjectSomeValuesFrom,
+        let (qualifiers, property, filler) = (clause.qualifiers(), self.named(relation), self.iri(filler));
+        let plain = |op: Op| op.of([property.clone(), Node::Iri(filler)]);
+        let counted = |op: Op, count| op.of([Node::Number(count), property.clone(), Node::Iri(filler)]);
+        let both = |first, second| Op::ObjectIntersectionOf.of([first, second]);
+        let [exact, least, most] = ["cardinality", "minCardinality", "maxCardinality"].map(|key| {
+            let count = qualifier(&qualifiers, key).map(str::parse::<u64>).transpose();
+            count.map_err(|_| self.source.error(clause.offset, format!("expected a number as the {key}")))
+        });
+        let is_set =
+            |key| qualifier(&qualifiers, key).is_some_and(|value| value.eq_ignore_ascii_case("true"));
+        let restriction = match (exact?, least?, most?) {
+            (Some(count @ 1..), ..) => counted(Op::ObjectExactCardinality, count),
+            (Some(0), ..) | (.., Some(0)) => plain(Op::ObjectAllValuesFrom),
+            (_, Some(least), Some(most)) => {
+                both(counted(Op::ObjectMinCardinality, least), counted(Op::ObjectMaxCardinality, most))
+            }
+            (_, Some(least), _) => counted(Op::ObjectMinCardinality, least),
+            (.., Some(most)) => counted(Op::ObjectMaxCardinality, most),
+            _ if is_set("all_only") && is_set("all_some") => {
+                both(plain(Op::ObjectSomeValuesFrom), plain(Op::ObjectAllValuesFrom))
+            }
+            _ if is_set("all_only") => plain(Op::ObjectAllValuesFrom),
+            _ if self.ids.is_class_level(relation) => plain(Op::ObjectHasValue),
+            _ => return Ok(plain(Op::ObjectSomeValuesFrom)),
         };
-        let filler = self.iri(filler);
-        if op != Op::ObjectSomeValuesFrom {
-            self.document.declarations.push((Op::Class, filler, clause.line));
-        }
-        Ok(op.of([self.named(relation), Node::Iri(filler)]))
+        self.document.declarations.push((Op::Class, filler, clause.line));
+        Ok(restriction)
     }
 
     fn property_axiom(&mut self, property: Node, clause: &Clause<'a>) -> Result<Option<Node>, Error> {

@@ -1,22 +1,18 @@
 //! The triples that carry logic. Annotations go straight to the document, or are dropped.
 
 use dismatch_el::id_type;
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
-use crate::document::{Document, Iri, Node};
+use super::held::{Held, Raw};
+use crate::NameKind;
+use crate::document::{Base, Document, Iri, Node, Op};
+use crate::notes::NoteKind;
 use crate::vocabulary::{self, OWL, RDF, RDFS};
 
 id_type! {
     pub(super) Blank
-}
-
-/// A subject or object as a syntax reader gives it.
-#[derive(Clone, Copy)]
-pub(super) enum Raw<'a> {
-    Iri(&'a str),
-    Blank(&'a str),
-    Literal { text: &'a str, language: Option<&'a str>, datatype: Option<&'a str> },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -40,6 +36,8 @@ pub(super) enum Part {
     MinCardinality,
     MaxCardinality,
     ExactCardinality,
+    /// The filler of a cardinality.
+    OnClass,
     IntersectionOf,
     UnionOf,
     ComplementOf,
@@ -56,11 +54,11 @@ pub(super) enum Part {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Verb {
     Type,
-    Pair(crate::document::Op),
+    Pair(Op),
     DisjointUnion,
     Chain,
     /// A named class is described as if it were an expression, as OWL 1 allowed.
-    Described,
+    Described(Part),
     Other(Iri),
 }
 
@@ -77,15 +75,26 @@ pub(super) struct Description {
     pub(super) line: u32,
 }
 
+/// What is said of a blank node beside its description: it annotates an axiom, or is an individual.
+#[derive(Default)]
+pub(super) struct Remarks {
+    pub(super) triples: Vec<(Iri, Resource, Box<str>)>,
+    pub(super) first_line: u32,
+    pub(super) last_line: u32,
+}
+
 #[derive(Default)]
 pub(super) struct Graph {
+    held: Held,
+    has_ontology_iri: bool,
+    pub(super) remarks: IndexMap<Resource, Remarks, FxBuildHasher>,
     blanks: FxHashMap<Box<str>, Blank>,
     pub(super) literals: Vec<Node>,
     pub(super) descriptions: FxHashMap<Resource, Description>,
     pub(super) triples: Vec<Triple>,
 }
 
-enum Meaning {
+pub(super) enum Meaning {
     Part(Part),
     Verb(Verb),
     Import,
@@ -93,8 +102,7 @@ enum Meaning {
     Nothing,
 }
 
-fn meaning(predicate: &str) -> Option<Meaning> {
-    use crate::document::Op;
+pub(super) fn meaning(predicate: &str) -> Option<Meaning> {
     let pair = |op| Meaning::Verb(Verb::Pair(op));
     let (namespace, local) = predicate.split_at(predicate.rfind('#')? + 1);
     Some(match (local, namespace) {
@@ -114,6 +122,7 @@ fn meaning(predicate: &str) -> Option<Meaning> {
             "minCardinality" | "minQualifiedCardinality" => Meaning::Part(Part::MinCardinality),
             "maxCardinality" | "maxQualifiedCardinality" => Meaning::Part(Part::MaxCardinality),
             "cardinality" | "qualifiedCardinality" => Meaning::Part(Part::ExactCardinality),
+            "onClass" | "onDataRange" => Meaning::Part(Part::OnClass),
             "intersectionOf" => Meaning::Part(Part::IntersectionOf),
             "unionOf" => Meaning::Part(Part::UnionOf),
             "complementOf" | "datatypeComplementOf" => Meaning::Part(Part::ComplementOf),
@@ -141,16 +150,40 @@ fn meaning(predicate: &str) -> Option<Meaning> {
     })
 }
 
-/// Whether a triple with this predicate can matter even where its subject is a class.
-pub(super) fn matters_to_classes(document: &Document, predicate: &str) -> bool {
-    document.wanted(predicate).is_some()
-        || meaning(predicate).is_some_and(|meaning| !matches!(meaning, Meaning::Nothing))
+impl Part {
+    /// Whether it says which kind of expression its subject is.
+    pub(super) fn is_constructor(self) -> bool {
+        use Part::*;
+        matches!(
+            self,
+            SomeValuesFrom
+                | AllValuesFrom
+                | HasValue
+                | HasSelf
+                | MinCardinality
+                | MaxCardinality
+                | ExactCardinality
+                | IntersectionOf
+                | UnionOf
+                | ComplementOf
+                | OneOf
+                | OnDatatype
+                | InverseOf
+        )
+    }
 }
 
 impl Graph {
     fn resource(&mut self, document: &mut Document, raw: Raw<'_>) -> Resource {
         match raw {
-            Raw::Iri(iri) => Resource::Iri(document.iri(iri)),
+            Raw::Iri(iri) => {
+                let in_first =
+                    document.base.first_by_name.as_ref().and_then(|first| iri.strip_prefix(first.as_str()));
+                Resource::Iri(match in_first.filter(|rest| rest.starts_with('#')) {
+                    Some(fragment) => document.iri(&[Base::FIRST, fragment].concat()),
+                    None => document.iri(iri),
+                })
+            }
             Raw::Blank(label) => Resource::Blank(self.blanks.get(label).copied().unwrap_or_else(|| {
                 let blank = Blank::new(self.blanks.len());
                 self.blanks.insert(label.into(), blank);
@@ -180,33 +213,95 @@ impl Graph {
             {
                 return;
             }
-            (Some(Meaning::Part(Part::InverseOf)), Raw::Iri(_), _) => {
-                Verb::Pair(crate::document::Op::InverseObjectProperties)
+            // What only holds the text of an annotation is no individual.
+            (Some(Meaning::Verb(Verb::Type)), Raw::Blank(_), Raw::Iri(kind))
+                if kind.starts_with(vocabulary::OBO_IN_OWL) =>
+            {
+                return;
             }
+            (Some(Meaning::Verb(Verb::Type)), Raw::Iri(iri), Raw::Iri(kind))
+                if kind.strip_prefix(OWL) == Some("Ontology") =>
+            {
+                // A file may also declare what it imports. Its own IRI comes first.
+                let at = usize::from(std::mem::replace(&mut self.has_ontology_iri, true));
+                let is_import = document.imports.iter().any(|(import, _)| import == iri);
+                return if !is_import {
+                    document.identities.insert(at.min(document.identities.len()), iri.into())
+                };
+            }
+            (Some(Meaning::Part(Part::InverseOf)), Raw::Iri(_), _) => Verb::Pair(Op::InverseObjectProperties),
             (Some(Meaning::Verb(verb)), ..) => verb,
             (Some(Meaning::Part(part)), ..) => return self.describe(document, subject, part, object, line),
             (Some(Meaning::Import), _, Raw::Iri(iri)) => {
-                let relative = iri.strip_prefix("file:///").filter(|_| document.identities.is_empty());
-                return document
-                    .imports
-                    .push((relative.filter(|path| !path.contains('/')).unwrap_or(iri).into(), line));
+                document
+                    .identities
+                    .retain(|own| own != iri || matches!(subject, Raw::Iri(importer) if importer == iri));
+                return document.imports.push((iri.into(), line));
             }
             (Some(Meaning::Version), _, Raw::Iri(iri)) => return document.identities.push(iri.into()),
-            (_, Raw::Iri(iri), Raw::Literal { text, language, .. })
-                if vocabulary::note_kind(predicate).is_some() =>
-            {
-                if let Some(kind) = document.wanted(predicate) {
-                    let subject = document.iri(iri);
-                    document.note(subject, kind, text, language, line);
+            (_, Raw::Blank(label), _) => {
+                if self.held.subject != label {
+                    self.release(document);
+                    self.held.restart(label);
                 }
-                return;
+                return self.held.push(predicate, object, line);
             }
-            (None, Raw::Iri(_), Raw::Literal { .. }) if vocabulary::is_annotation(predicate) => return,
-            (None, Raw::Iri(_), _) => Verb::Other(document.iri(predicate)),
+            (meaning, Raw::Iri(_), _) => {
+                if let Some(kind) = document.wanted.kind(predicate)
+                    && let Resource::Iri(subject) = self.resource(document, subject)
+                {
+                    match object {
+                        Raw::Literal { text, language, .. } => {
+                            document.note(subject, kind, text, language, line);
+                            return;
+                        }
+                        Raw::Iri(node) => document.refer(subject, kind, node, line),
+                        Raw::Blank(label) => document.refer(subject, kind, &format!("_:{label}"), line),
+                    }
+                }
+                if meaning.is_some() || vocabulary::is_built_in_annotation(predicate) {
+                    return;
+                }
+                Verb::Other(document.iri(predicate))
+            }
             _ => return,
         };
         let [subject, object] = [subject, object].map(|raw| self.resource(document, raw));
         self.triples.push(Triple { subject, verb, object, line });
+    }
+
+    /// Keeps the triples that were held back, unless they annotate an annotation and tell us nothing.
+    pub(super) fn release(&mut self, document: &mut Document) {
+        let held = std::mem::take(&mut self.held);
+        let is_about_annotation = held.triples().any(|(predicate, object, _)| {
+            predicate.strip_prefix(OWL) == Some("annotatedProperty")
+                && matches!(object, Raw::Iri(iri) if vocabulary::is_built_in_annotation(iri))
+        });
+        let has_synonym_type = || held.triples().any(|triple| triple.0 == vocabulary::SYNONYM_TYPE);
+        for (predicate, object, line) in
+            held.triples().take(if !is_about_annotation || has_synonym_type() { usize::MAX } else { 0 })
+        {
+            let text = match object {
+                Raw::Iri(text) | Raw::Literal { text, .. } => text,
+                Raw::Blank(_) => "",
+            };
+            if let (Some(kind @ NoteKind::Name(NameKind::Label)), Raw::Literal { language, .. }) =
+                (document.wanted.kind(predicate), object)
+            {
+                let subject = document.iri(&format!("_:{}", held.subject));
+                document.note(subject, kind, text, language, line);
+            }
+            let [subject, object] =
+                [Raw::Blank(&held.subject), object].map(|raw| self.resource(document, raw));
+            let remarks = self
+                .remarks
+                .entry(subject)
+                .or_insert_with(|| Remarks { first_line: line, ..Remarks::default() });
+            remarks.triples.push((document.iri(predicate), object, text.into()));
+            remarks.last_line = line;
+        }
+        self.held = held;
+        self.held.restart("");
     }
 
     fn describe(
@@ -223,12 +318,8 @@ impl Graph {
             .entry(subject)
             .or_insert_with(|| Description { line, ..Description::default() });
         description.parts.push((part, object));
-        let defines = matches!(
-            part,
-            Part::IntersectionOf | Part::UnionOf | Part::ComplementOf | Part::OneOf | Part::OnProperty
-        );
-        if defines && matches!(subject, Resource::Iri(_)) {
-            self.triples.push(Triple { subject, verb: Verb::Described, object: subject, line });
+        if part.is_constructor() && matches!(subject, Resource::Iri(_)) {
+            self.triples.push(Triple { subject, verb: Verb::Described(part), object, line });
         }
     }
 }

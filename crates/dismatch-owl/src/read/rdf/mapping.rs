@@ -1,9 +1,10 @@
 //! Axioms from a graph, after the W3C's "OWL 2 Mapping to RDF Graphs".
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::graph::{Graph, Part, Resource, Triple, Verb};
-use crate::document::{Document, Iri, Lines, Node, NoteKind, Op};
+use super::graph::{Graph, Meaning, Part, Remarks, Resource, Triple, Verb, meaning};
+use crate::document::{Document, Iri, Lines, Node, Op};
+use crate::notes::NoteKind;
 use crate::vocabulary::{self, OWL, RDF, RDFS};
 use crate::{Error, ErrorKind, limits};
 
@@ -18,12 +19,28 @@ struct Mapper<'a> {
     line: u32,
     /// How many more nodes may be built. A blank node is written out at each use.
     allowance: usize,
+    /// The properties of restrictions, which need no declaration.
+    restricted: FxHashSet<Iri>,
+    /// By the subject, kind and text of their synonyms.
+    synonym_types: FxHashMap<(Iri, NoteKind, &'a str), &'a str>,
 }
 
-pub(super) fn read_axioms(graph: &Graph, document: &mut Document) -> Result<(), Error> {
+pub(super) fn read_axioms(mut graph: Graph, document: &mut Document) -> Result<(), Error> {
+    graph.release(document);
+    let graph = &graph;
+    document.leaves_property_kinds_open = true;
     let allowance = (graph.triples.len() + graph.descriptions.len()) * limits::EXPANSION_RATIO
         + (limits::SMALL_SIZE >> 4);
-    let mut mapper = Mapper { graph, document, datatypes: FxHashSet::default(), line: 1, allowance };
+    let (restricted, synonym_types) = Default::default();
+    let mut mapper = Mapper {
+        graph,
+        document,
+        datatypes: FxHashSet::default(),
+        line: 1,
+        allowance,
+        restricted,
+        synonym_types,
+    };
     let (types, others): (Vec<_>, Vec<_>) =
         graph.triples.iter().partition(|triple| triple.verb == Verb::Type);
     for triple in types.into_iter().chain(others) {
@@ -37,10 +54,58 @@ pub(super) fn read_axioms(graph: &Graph, document: &mut Document) -> Result<(), 
             mapper.document.add(axiom, Lines { first: mapper.line, last: triple.line });
         }
     }
+    graph.remarks.values().try_for_each(|remarks| mapper.remarks(remarks))?;
+    let Mapper { document, synonym_types, .. } = mapper;
+    for note in &mut document.notes {
+        note.synonym_type = synonym_types
+            .get(&(note.subject, note.kind, &note.text))
+            .map(|iri| vocabulary::local_part(iri).into());
+    }
     Ok(())
 }
 
-impl Mapper<'_> {
+impl<'a> Mapper<'a> {
+    /// A reification states its axiom, as it does for the OWL API, and annotates it.
+    fn remarks(&mut self, remarks: &'a Remarks) -> Result<(), Error> {
+        let lines = Lines { first: remarks.first_line, last: remarks.last_line };
+        self.line = lines.first;
+        let find = |iri: &str| remarks.triples.iter().find(|triple| self.document.text(triple.0) == iri);
+        let [source, property, target] =
+            ["Source", "Property", "Target"].map(|end| find(&format!("{OWL}annotated{end}")));
+        let (Some(&(_, subject, _)), Some((_, property, predicate)), Some((_, object, text))) =
+            (source, property, target)
+        else {
+            for &(property, ..) in remarks.triples.iter().filter(|_| source.is_none() && target.is_none()) {
+                self.document
+                    .add(Op::Triple.of([Node::Iri(property), Node::Anonymous, Node::Anonymous]), lines);
+            }
+            return Ok(());
+        };
+        if let (Resource::Iri(subject), Some((.., synonym_type))) = (subject, find(vocabulary::SYNONYM_TYPE))
+            && let Some(kind) = self.document.wanted.kind(predicate)
+        {
+            self.synonym_types.insert((subject, kind, text.trim()), synonym_type);
+        }
+        let verb = match (meaning(predicate), *property) {
+            (Some(Meaning::Verb(verb)), _) => verb,
+            (None, Resource::Iri(iri)) if matches!(subject, Resource::Iri(_)) => Verb::Other(iri),
+            _ => return Ok(()),
+        };
+        let Some(axiom) = self.axiom(&Triple { subject, verb, object: *object, line: lines.first })? else {
+            return Ok(());
+        };
+        for (property, _, value) in &remarks.triples {
+            let property = self.document.text(*property).to_owned();
+            if !property.strip_prefix(OWL).is_some_and(|local| local.starts_with("annotated")) {
+                self.document.remark(&property, value);
+            }
+        }
+        let before = self.document.axioms.len();
+        self.document.add(axiom, lines);
+        self.document.axioms[before..].iter_mut().for_each(|stated| stated.is_reification = true);
+        Ok(())
+    }
+
     fn error(&self, message: impl Into<String>) -> Error {
         Error::syntax(&self.document.name, message).on_line(self.line)
     }
@@ -60,13 +125,12 @@ impl Mapper<'_> {
         Ok(Some(match triple.verb {
             Verb::Type => return self.typing(subject, object),
             Verb::Pair(Op::HasKey) => Op::HasKey.of([]),
-            Verb::Pair(Op::EquivalentClasses) | Verb::Described if matches!(subject, Resource::Iri(iri) if self.datatypes.contains(&iri)) => {
+            Verb::Pair(Op::EquivalentClasses) | Verb::Described(_) if matches!(subject, Resource::Iri(iri) if self.datatypes.contains(&iri)) => {
                 Op::DatatypeDefinition.of([])
             }
             Verb::Pair(op) => op.of([self.node(subject, 0)?, self.node(object, 0)?]),
-            Verb::Described => {
-                Op::EquivalentClasses.of([self.node(subject, 0)?, self.described(subject, 0)?])
-            }
+            Verb::Described(part) => Op::EquivalentClasses
+                .of([self.node(subject, 0)?, self.expression(subject, (part, object), 0)?]),
             Verb::DisjointUnion => {
                 Op::DisjointUnion.of([vec![self.node(subject, 0)?], self.list(object, 0)?].concat())
             }
@@ -93,7 +157,6 @@ impl Mapper<'_> {
             ("AnnotationProperty", OWL) => (Some(Op::AnnotationProperty), None),
             ("NamedIndividual", OWL) => (Some(Op::NamedIndividual), None),
             ("Datatype", RDFS) => (Some(Op::Datatype), None),
-            ("Ontology", OWL) => (Some(Op::Ontology), None),
             ("DeprecatedClass", OWL) => (Some(Op::Annotation), None),
             ("TransitiveProperty", OWL) => (Some(Op::ObjectProperty), Some(Op::TransitiveObjectProperty)),
             ("ReflexiveProperty", OWL) => (Some(Op::ObjectProperty), Some(Op::ReflexiveObjectProperty)),
@@ -124,11 +187,8 @@ impl Mapper<'_> {
             }
         };
         match (declared, subject) {
-            (Some(Op::Ontology), Resource::Iri(iri)) => {
-                self.document.identities.insert(0, self.document.iris[iri.index()].to_string())
-            }
             (Some(Op::Annotation), Resource::Iri(iri)) => {
-                self.document.note(iri, NoteKind::Deprecated, "true", None, self.line)
+                self.document.note(iri, NoteKind::Deprecated, "true", None, self.line);
             }
             (Some(Op::Datatype), Resource::Iri(iri)) => _ = self.datatypes.insert(iri),
             (Some(kind), Resource::Iri(iri)) => self.document.declarations.push((kind, iri, self.line)),
@@ -171,33 +231,78 @@ impl Mapper<'_> {
         }
     }
 
+    /// A blank node that is described in two ways is no expression that can be read.
     fn described(&mut self, resource: Resource, depth: usize) -> Result<Node, Error> {
         let parts = self.graph.descriptions.get(&resource).map_or(&[][..], |description| &description.parts);
-        for &(part, value) in parts {
-            return Ok(match part {
-                Part::SomeValuesFrom | Part::HasValue => {
-                    let op =
-                        if part == Part::HasValue { Op::ObjectHasValue } else { Op::ObjectSomeValuesFrom };
-                    op.of([self.required(resource, Part::OnProperty, depth)?, self.node(value, depth + 1)?])
-                }
-                Part::HasSelf => Op::ObjectHasSelf.of([self.required(resource, Part::OnProperty, depth)?]),
-                Part::IntersectionOf => match self.list(value, depth)? {
-                    parts if parts.is_empty() => self.document.named(vocabulary::THING),
-                    parts => Op::ObjectIntersectionOf.of(parts),
-                },
-                Part::UnionOf => Op::ObjectUnionOf.of(self.list(value, depth)?),
-                Part::OneOf => Op::ObjectOneOf.of(self.list(value, depth)?),
-                Part::ComplementOf => Op::ObjectComplementOf.of([self.node(value, depth + 1)?]),
-                Part::InverseOf => Op::ObjectInverseOf.of([]),
-                Part::AllValuesFrom => Op::ObjectAllValuesFrom.of([]),
-                Part::MinCardinality => Op::ObjectMinCardinality.of([]),
-                Part::MaxCardinality => Op::ObjectMaxCardinality.of([]),
-                Part::ExactCardinality => Op::ObjectExactCardinality.of([]),
-                Part::OnDatatype => Op::DatatypeRestriction.of([]),
-                _ => continue,
-            });
+        let mut constructors = parts.iter().copied().filter(|part| part.0.is_constructor());
+        // A node that is written twice repeats its lists and literals, but not its names.
+        let differs = |first: (Part, Resource), other: (Part, Resource)| {
+            first.0 != other.0 || matches!(first.1, Resource::Iri(_)) && first.1 != other.1
+        };
+        match constructors.next() {
+            Some(first) if !constructors.any(|other| differs(first, other)) => {
+                self.expression(resource, first, depth)
+            }
+            _ => Ok(Node::Anonymous),
         }
-        Ok(Node::Anonymous)
+    }
+
+    fn restricted_property(&mut self, restriction: Resource, depth: usize) -> Result<Node, Error> {
+        let property = self.required(restriction, Part::OnProperty, depth)?;
+        if let Node::Iri(iri) = property
+            && self.restricted.insert(iri)
+        {
+            self.document.declarations.push((Op::ObjectProperty, iri, self.line));
+        }
+        Ok(property)
+    }
+
+    fn cardinality(
+        &mut self,
+        op: Op,
+        restriction: Resource,
+        count: Resource,
+        depth: usize,
+    ) -> Result<Node, Error> {
+        let count = match self.node(count, depth + 1)? {
+            Node::Literal(text) => text.split('"').nth(1).and_then(|digits| digits.trim().parse().ok()),
+            _ => None,
+        };
+        let Some(count) = count else { return Ok(op.of([])) };
+        let mut parts = vec![Node::Number(count), self.restricted_property(restriction, depth)?];
+        parts.extend(
+            self.part(restriction, Part::OnClass).map(|filler| self.node(filler, depth + 1)).transpose()?,
+        );
+        Ok(op.of(parts))
+    }
+
+    fn expression(
+        &mut self,
+        resource: Resource,
+        (part, value): (Part, Resource),
+        depth: usize,
+    ) -> Result<Node, Error> {
+        Ok(match part {
+            Part::SomeValuesFrom | Part::HasValue => {
+                let op = if part == Part::HasValue { Op::ObjectHasValue } else { Op::ObjectSomeValuesFrom };
+                op.of([self.restricted_property(resource, depth)?, self.node(value, depth + 1)?])
+            }
+            Part::HasSelf => Op::ObjectHasSelf.of([self.restricted_property(resource, depth)?]),
+            Part::IntersectionOf => match self.list(value, depth)? {
+                parts if parts.is_empty() => self.document.named(vocabulary::THING),
+                parts => Op::ObjectIntersectionOf.of(parts),
+            },
+            Part::UnionOf => Op::ObjectUnionOf.of(self.list(value, depth)?),
+            Part::OneOf => Op::ObjectOneOf.of(self.list(value, depth)?),
+            Part::ComplementOf => Op::ObjectComplementOf.of([self.node(value, depth + 1)?]),
+            Part::InverseOf => Op::ObjectInverseOf.of([]),
+            Part::AllValuesFrom => Op::ObjectAllValuesFrom.of([]),
+            Part::MinCardinality => self.cardinality(Op::ObjectMinCardinality, resource, value, depth)?,
+            Part::MaxCardinality => Op::ObjectMaxCardinality.of([]),
+            Part::ExactCardinality => self.cardinality(Op::ObjectExactCardinality, resource, value, depth)?,
+            Part::OnDatatype => Op::DatatypeRestriction.of([]),
+            _ => Node::Anonymous,
+        })
     }
 
     fn list(&mut self, mut cell: Resource, depth: usize) -> Result<Vec<Node>, Error> {

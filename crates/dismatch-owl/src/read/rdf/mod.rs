@@ -1,13 +1,14 @@
 //! OWL in RDF: a syntax reader streams triples into a graph, which is then read as axioms.
 
 mod graph;
+mod held;
+mod json_ld;
 mod mapping;
+mod mend;
 mod rdf_xml;
 mod slim;
 mod turtle;
 
+pub(super) use json_ld::read as read_json_ld;
 pub(super) use rdf_xml::read as read_xml;
 pub(super) use turtle::read as read_turtle;
-
-/// The base of relative IRIs where a file gives none. It does not depend on where the file is.
-const DEFAULT_BASE: &str = "file:///ontology";

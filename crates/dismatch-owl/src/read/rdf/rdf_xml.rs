@@ -4,31 +4,39 @@ use rio_api::model::{Literal, Subject, Term, Triple};
 use rio_api::parser::TriplesParser;
 use rio_xml::{RdfXmlError, RdfXmlParser};
 
-use super::graph::{Graph, Raw};
-use super::{DEFAULT_BASE, mapping, slim};
+use super::graph::Graph;
+use super::held::Raw;
+use super::{mapping, mend, slim};
 use crate::document::Document;
 use crate::source::LineCounter;
 use crate::{Error, Source};
 
 pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
-    let slim = slim::slimmed(source, document)?;
-    let mut parser = RdfXmlParser::new(&slim[..], oxiri::Iri::parse(DEFAULT_BASE.to_owned()).ok());
+    // What comes before an error is read too: the start of a large file tells which ontology it is.
+    let (slim, filtered) = slim::slimmed(source, document);
+    let mut parser = RdfXmlParser::new(&slim[..], oxiri::Iri::parse(document.base.iri().to_owned()).ok());
     let mut graph = Graph::default();
     let mut lines = LineCounter::default();
     while !parser.is_end() {
         let start = parser.buffer_position();
         let mut accept = |triple: Triple<'_>| {
             if let Some((subject, object)) = raw(triple.subject, triple.object) {
+                let restored = [subject, object]
+                    .map(|raw| if let Raw::Iri(iri) = raw { mend::restored(iri) } else { None });
+                let [subject, object] = [(subject, &restored[0]), (object, &restored[1])]
+                    .map(|(raw, iri)| iri.as_deref().map_or(raw, Raw::Iri));
                 graph.add(document, subject, triple.predicate.iri, object, lines.line(&slim, start));
             }
             Ok::<_, RdfXmlError>(())
         };
         if let Err(cause) = parser.parse_step(&mut accept) {
+            filtered?;
             let error = Error::syntax(&source.name, format!("bad RDF/XML: {cause}"));
             return Err(error.on_line(lines.line(&slim, start)).caused_by(cause));
         }
     }
-    mapping::read_axioms(&graph, document)
+    filtered?;
+    mapping::read_axioms(graph, document)
 }
 
 fn raw<'a>(subject: Subject<'a>, object: Term<'a>) -> Option<(Raw<'a>, Raw<'a>)> {

@@ -1,15 +1,15 @@
 //! Turtle and N-Triples, through `oxttl`.
 
-use oxrdf::{NamedOrBlankNode, Term};
 use oxttl::TurtleParser;
 
-use super::graph::{Graph, Raw};
-use super::{DEFAULT_BASE, mapping};
+use super::graph::Graph;
+use super::held::Raw;
+use super::mapping;
 use crate::document::Document;
 use crate::{Error, Source};
 
 pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
-    let parser = TurtleParser::new().lenient().with_base_iri(DEFAULT_BASE);
+    let parser = TurtleParser::new().lenient().with_base_iri(document.base.iri());
     let mut parser = parser.map_err(|cause| Error::new(&source.name, cause.to_string()))?.low_level();
     let mut graph = Graph::default();
     // The parser gives no positions for triples, so it is fed a line at a time.
@@ -27,19 +27,7 @@ pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<
                     .error(cause.location().start.offset as usize, format!("bad Turtle: {}", cause.message()))
                     .caused_by(cause),
             })?;
-            let subject = match &triple.subject {
-                NamedOrBlankNode::NamedNode(node) => Raw::Iri(node.as_str()),
-                NamedOrBlankNode::BlankNode(node) => Raw::Blank(node.as_str()),
-            };
-            let object = match &triple.object {
-                Term::NamedNode(node) => Raw::Iri(node.as_str()),
-                Term::BlankNode(node) => Raw::Blank(node.as_str()),
-                Term::Literal(value) => Raw::Literal {
-                    text: value.value(),
-                    language: value.language(),
-                    datatype: Some(value.datatype().as_str()),
-                },
-            };
+            let (subject, object) = (Raw::of_subject(&triple.subject), Raw::of_object(&triple.object));
             graph.add(document, subject, triple.predicate.as_str(), object, line);
         }
     }
@@ -47,5 +35,5 @@ pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<
         .prefixes
         .extend(parser.prefixes().map(|(prefix, namespace)| (prefix.to_owned(), namespace.to_owned())));
     document.prefixes.sort();
-    mapping::read_axioms(&graph, document)
+    mapping::read_axioms(graph, document)
 }

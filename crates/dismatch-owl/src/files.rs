@@ -1,0 +1,74 @@
+//! Where files come from.
+
+use std::io::{self, Read};
+use std::path::{Component, Path, PathBuf};
+
+use crate::limits;
+
+/// Where files come from.
+pub trait Files: Sync {
+    /// A file's bytes.
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
+
+    /// Whether there is such a file.
+    fn exists(&self, path: &Path) -> bool;
+
+    /// At least this many of a file's first bytes, if it has them.
+    #[doc(hidden)]
+    fn read_start(&self, path: &Path, _bytes: u64) -> io::Result<Vec<u8>> {
+        self.read(path)
+    }
+
+    /// Ontology files that a walk through the folders on disk does not find.
+    #[doc(hidden)]
+    fn unlisted(&self) -> Vec<PathBuf> {
+        Vec::new()
+    }
+}
+
+/// The file system, with `-` for standard input.
+#[derive(Clone, Copy, Debug)]
+pub struct Disk;
+
+impl Files for Disk {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let too_large = || {
+            let message = format!("it is larger than the limit of {} bytes", limits::FILE_SIZE);
+            io::Error::new(io::ErrorKind::FileTooLarge, message)
+        };
+        let mut bytes = Vec::new();
+        if path == Path::new("-") {
+            io::stdin().take(limits::FILE_SIZE + 1).read_to_end(&mut bytes)?;
+        } else {
+            let file = std::fs::File::open(path)?;
+            let size = Some(file.metadata()?.len())
+                .filter(|&size| size <= limits::FILE_SIZE)
+                .ok_or_else(too_large)?;
+            bytes.reserve_exact(size as usize + 1);
+            file.take(limits::FILE_SIZE + 1).read_to_end(&mut bytes)?;
+        }
+        if bytes.len() as u64 > limits::FILE_SIZE { Err(too_large()) } else { Ok(bytes) }
+    }
+
+    fn exists(&self, path: &Path) -> bool {
+        path.is_file()
+    }
+
+    fn read_start(&self, path: &Path, bytes: u64) -> io::Result<Vec<u8>> {
+        let mut start = Vec::new();
+        std::fs::File::open(path)?.take(bytes).read_to_end(&mut start).map(|_| start)
+    }
+}
+
+/// Removes `.` and `..` where that can be done without looking at the disk.
+pub(crate) fn normalised(path: &Path) -> PathBuf {
+    let mut result = PathBuf::new();
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir if result.file_name().is_some() && !result.is_symlink() => _ = result.pop(),
+            other => result.push(other),
+        }
+    }
+    if result.as_os_str().is_empty() { path.to_owned() } else { result }
+}

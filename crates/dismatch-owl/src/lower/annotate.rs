@@ -1,0 +1,101 @@
+//! Gives the entities their names, text definitions and cross-references.
+
+use dismatch_el::{Axiom, ClassId, TermId};
+
+use crate::document::{Document, Note};
+use crate::notes::NoteKind;
+use crate::{Entity, Name, NameKind, Ontology, Origin, vocabulary};
+
+impl Ontology {
+    /// `class_terms` has, for each document, the term of each of its IRIs as a class.
+    pub(super) fn annotate(&mut self, documents: &mut [Document], class_terms: &[Vec<Option<TermId>>]) {
+        let is_spare =
+            |note: &mut Note| matches!(note.kind, NoteKind::SpareLabel | NoteKind::SpareDefinition);
+        let mut spare = Vec::new();
+        for (file, document) in documents.iter_mut().enumerate() {
+            spare.extend(document.notes.extract_if(.., is_spare).map(|note| (file, note)));
+            for note in std::mem::take(&mut document.notes) {
+                self.apply(note, document, &class_terms[file], file);
+            }
+        }
+        // The least text comes first, so that the order of the files does not matter.
+        let is_english = |note: &Note| note.language.as_ref().is_none_or(|tag| tag.starts_with("en"));
+        spare.sort_by(|a, b| (!is_english(&a.1), &a.1.text).cmp(&(!is_english(&b.1), &b.1.text)));
+        spare
+            .into_iter()
+            .for_each(|(file, note)| self.apply(note, &documents[file], &class_terms[file], file));
+        self.classes.iter_mut().chain(&mut self.roles).for_each(put_in_order);
+        self.deprecate_obsolete_subclasses();
+    }
+
+    fn apply(&mut self, note: Note, document: &Document, class_terms: &[Option<TermId>], file: usize) {
+        let entity = match class_terms[note.subject.index()].and_then(|term| self.terms.as_class(term)) {
+            Some(class) => &mut self.classes[class.index()],
+            None => match self.entity_with_iri(document.text(note.subject)) {
+                Some(entity) => entity,
+                None => return,
+            },
+        };
+        let Note { text, language, synonym_type, line, .. } = note;
+        let is_english = language.as_ref().is_none_or(|tag| tag.starts_with("en"));
+        let has_label = || entity.names.iter().any(|name| name.kind == NameKind::Label);
+        let name = |text, kind| Name {
+            text,
+            language,
+            kind,
+            synonym_type,
+            origin: Origin { file: file as u32, line },
+        };
+        match note.kind {
+            NoteKind::Name(kind) => entity.names.push(name(text, kind)),
+            NoteKind::SpareLabel if has_label() => entity.names.push(name(text, NameKind::ExactSynonym)),
+            NoteKind::SpareLabel => entity.names.push(name(text, NameKind::Label)),
+            NoteKind::Definition if is_english => {
+                entity.text_definition = entity.text_definition.take().into_iter().chain([text]).min()
+            }
+            NoteKind::SpareDefinition if is_english => _ = entity.text_definition.get_or_insert(text),
+            NoteKind::Definition | NoteKind::SpareDefinition => {}
+            NoteKind::CrossReference => entity.cross_references.push(text),
+            NoteKind::Deprecated => entity.deprecated = true,
+        }
+    }
+
+    /// A class wins over an individual or a property with the same IRI.
+    fn entity_with_iri(&mut self, iri: &str) -> Option<&mut Entity> {
+        match self.class_with_iri(iri).or_else(|| self.class_ids.get(iri)?.first().copied()) {
+            Some(id) => Some(&mut self.classes[id.index()]),
+            None => self.role_ids.get(iri).map(|role| &mut self.roles[role.index()]),
+        }
+    }
+
+    /// Older OBO conversions mark obsolete classes by a superclass.
+    fn deprecate_obsolete_subclasses(&mut self) {
+        let Some(obsolete) = self.class_with_iri(&format!("{}ObsoleteClass", vocabulary::OBO_IN_OWL)) else {
+            return;
+        };
+        let below = self.axioms.iter().filter_map(|axiom| match *axiom {
+            Axiom::SubClass(sub, sup) if sup == self.term(obsolete) => self.terms.as_class(sub),
+            _ => None,
+        });
+        for class in below.chain([obsolete]).collect::<Vec<ClassId>>() {
+            self.classes[class.index()].deprecated = true;
+        }
+    }
+}
+
+fn put_in_order(entity: &mut Entity) {
+    fn key(name: &Name) -> (NameKind, bool, &str, &str) {
+        (name.kind, name.primary_language() != "en", name.primary_language(), &name.text)
+    }
+    entity.names.sort_by(|a, b| key(a).cmp(&key(b)));
+    entity.names.dedup_by(|later, kept| {
+        let is_same = key(later) == key(kept);
+        kept.synonym_type = kept.synonym_type.take().or_else(|| later.synonym_type.take_if(|_| is_same));
+        is_same
+    });
+    entity.cross_references.sort_unstable();
+    entity.cross_references.dedup();
+    entity.names.shrink_to_fit();
+    let labels = entity.names.iter().filter(|name| name.kind == NameKind::Label);
+    entity.origin = labels.map(|name| name.origin).min().or(entity.origin);
+}

@@ -1,0 +1,88 @@
+//! The annotations that we use: names, text definitions, cross-references and deprecation.
+
+use rustc_hash::FxHashMap;
+
+use crate::{NameKind, vocabulary};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum NoteKind {
+    Name(NameKind),
+    /// The label of an entity that has no other, and else an exact synonym.
+    SpareLabel,
+    Definition,
+    /// The text definition of an entity that has no other.
+    SpareDefinition,
+    CrossReference,
+    Deprecated,
+}
+
+/// Which annotations to keep.
+#[derive(Clone, Default)]
+pub(crate) struct Wanted {
+    /// Only deprecation.
+    pub(crate) logic_only: bool,
+    /// Properties beside the well-known ones.
+    further: FxHashMap<Box<str>, NoteKind>,
+}
+
+impl Wanted {
+    pub(crate) fn new(logic_only: bool) -> Self {
+        Self { logic_only, ..Self::default() }
+    }
+
+    pub(crate) fn keeps(&self, kind: NoteKind) -> bool {
+        !self.logic_only || kind == NoteKind::Deprecated
+    }
+
+    /// What an annotation property tells us, if that is to be kept.
+    pub(crate) fn kind(&self, property: &str) -> Option<NoteKind> {
+        let further = || if self.further.is_empty() { None } else { self.further.get(property).copied() };
+        further().or_else(|| well_known(property)).filter(|&kind| self.keeps(kind))
+    }
+
+    pub(crate) fn add(&mut self, property: &str, kind: NoteKind) {
+        self.further.insert(property.into(), kind);
+    }
+
+    /// Adds the properties that are below wanted ones. Returns whether there are any.
+    pub(crate) fn inherit(&mut self, subproperties: &[(&str, &str)]) -> bool {
+        let before = self.further.len();
+        loop {
+            let inherited =
+                subproperties.iter().filter(|(sub, _)| self.kind(sub).is_none()).filter_map(|&(sub, sup)| {
+                    match self.kind(sup)? {
+                        NoteKind::Name(NameKind::Label) => Some((sub, NoteKind::SpareLabel)),
+                        NoteKind::Definition => Some((sub, NoteKind::SpareDefinition)),
+                        NoteKind::Deprecated => None,
+                        kind => Some((sub, kind)),
+                    }
+                });
+            let inherited: Vec<_> = inherited.collect();
+            if inherited.is_empty() {
+                return self.further.len() > before;
+            }
+            inherited.into_iter().for_each(|(property, kind)| self.add(property, kind));
+        }
+    }
+}
+
+fn well_known(property: &str) -> Option<NoteKind> {
+    use vocabulary::{OBO, OBO_IN_OWL, OWL, RDFS, SKOS};
+    let (namespace, local) = property.split_at(property.rfind(['#', '/'])? + 1);
+    Some(match (local, namespace) {
+        ("label", RDFS) | ("prefLabel", SKOS) => NoteKind::Name(NameKind::Label),
+        ("hasExactSynonym", OBO_IN_OWL) => NoteKind::Name(NameKind::ExactSynonym),
+        ("hasNarrowSynonym" | "hasBroadSynonym", OBO_IN_OWL) => {
+            NoteKind::Name(NameKind::BroadOrNarrowSynonym)
+        }
+        ("hasRelatedSynonym" | "hasSynonym", OBO_IN_OWL)
+        | ("altLabel" | "hiddenLabel", SKOS)
+        | ("IAO_0000118", OBO) => NoteKind::Name(NameKind::RelatedSynonym),
+        ("shorthand", OBO_IN_OWL) => NoteKind::Name(NameKind::Shorthand),
+        ("IAO_0000115", OBO) | ("definition", SKOS) => NoteKind::Definition,
+        ("hasDefinition", OBO_IN_OWL) => NoteKind::SpareDefinition,
+        ("hasDbXref", OBO_IN_OWL) | ("exactMatch", SKOS) => NoteKind::CrossReference,
+        ("deprecated", OWL) => NoteKind::Deprecated,
+        _ => return None,
+    })
+}

@@ -1,0 +1,177 @@
+//! `init` and then `check` are enough, in repositories as people lay them out.
+
+use crate::common::{Outcome, Scratch};
+
+/// A module with one duplicate of its own.
+fn module(iri: &str, imports: &[&str]) -> String {
+    format!(
+        "{}Class: <{iri}/A> EquivalentTo: r some <{iri}/F> Class: <{iri}/B> EquivalentTo: r some <{iri}/F>",
+        header(iri, imports)
+    )
+}
+
+fn header(iri: &str, imports: &[&str]) -> String {
+    format!(
+        "Ontology: <{iri}>\n{}",
+        imports.iter().map(|import| format!("Import: <{import}>\n")).collect::<String>()
+    )
+}
+
+fn repository(files: &[(&str, String)]) -> Result<Scratch, Box<dyn std::error::Error>> {
+    let scratch = Scratch::with(&Vec::from_iter(files.iter().map(|(name, text)| (*name, &**text))))?;
+    scratch.must("git init -q")?;
+    Ok(scratch)
+}
+
+#[test]
+fn init_chooses_as_a_curator_would_and_hides_no_finding() -> Outcome {
+    let (own, [m1, m2]) = ("http://e.org/geo/main", ["http://e.org/geo/m1", "http://e.org/geo/m2"]);
+    let (plain, shapes) =
+        (|| module(own, &[]), || "<e:s> a <http://www.w3.org/ns/shacl#NodeShape> .".to_owned());
+    let upper = module("http://other.org/upper", &[]);
+    for (files, inputs, findings) in [
+        (
+            vec![("geo.owl", plain()), ("src/ontology/geo-edit.omn", plain())],
+            r#"["src/ontology/geo-edit.omn"]"#,
+            1,
+        ),
+        (
+            vec![("shapes.ttl", shapes()), ("package.json", "{}".into()), ("data/geo.omn", plain())],
+            r#"["data/geo.omn"]"#,
+            1,
+        ),
+        (
+            vec![("geo.owl", plain()), ("geo.omn", plain()), ("geo-full.owl", module(m1, &[]))],
+            r#"["geo.omn"]"#,
+            1,
+        ),
+        (
+            vec![
+                ("examples/a.omn", module(m1, &[])),
+                ("releases/1.0/geo.omn", plain()),
+                ("o/geo.omn", plain()),
+            ],
+            r#"["o/geo.omn"]"#,
+            1,
+        ),
+        (
+            vec![("v1.9/geo.omn", plain()), ("v1.10/geo.omn", plain()), ("test/t.omn", module(m1, &[]))],
+            r#"["v1.10/geo.omn"]"#,
+            1,
+        ),
+        (
+            vec![
+                ("o/all.omn", header(own, &[m1, m2])),
+                ("o/a.omn", module(m1, &[m2])),
+                ("o/b.omn", module(m2, &[])),
+            ],
+            r#"["o/all.omn"]"#,
+            2,
+        ),
+        (
+            // The file that should import all modules forgets one.
+            vec![
+                ("all.omn", header("http://e.org/all", &["http://e.org/a", "http://e.org/b"])),
+                ("a.omn", module("http://e.org/a", &[])),
+                ("b.omn", module("http://e.org/b", &[])),
+                ("c.omn", module("http://e.org/c", &[])),
+            ],
+            r#"["all.omn", "c.omn"]"#,
+            3,
+        ),
+        (vec![("a.omn", module(m1, &[])), ("b.omn", module(m2, &[]))], r#"["a.omn", "b.omn"]"#, 2),
+        (
+            vec![
+                ("main.omn", module(own, &[m1, "http://other.org/upper"])),
+                ("m/a.omn", module(m1, &[])),
+                ("lib/u.omn", upper.clone()),
+            ],
+            r#"["main.omn"]"#,
+            2,
+        ),
+    ] {
+        let scratch = repository(&files)?;
+        let said = scratch.must("dismatch init")?.stderr;
+        assert!(scratch.read("dismatch.toml")?.contains(&format!("inputs = {inputs}\n")), "{said}");
+        for command in ["check", "check . --no-config"] {
+            let run = scratch.run(&format!(
+                "dismatch {command} --severity unifiable-classes=off --severity duplicate-name=off -f json"
+            ))?;
+            assert_eq!(run.of_findings("id")?.len(), findings, "{inputs}");
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn init_says_what_it_left_out_and_refuses_only_a_tie() -> Outcome {
+    let scratch = repository(&[
+        ("a.omn", module("http://a.org/a", &[])),
+        ("b.omn", module("http://b.org/b", &[])),
+        ("p.ttl", "<e:a> <e:b> 1 .".into()),
+    ])?;
+    let tie = scratch.run("dismatch init")?;
+    assert!(
+        tie.code == Some(2) && tie.stderr.contains("a.omn") && tie.stderr.contains("b.omn"),
+        "{}",
+        tie.stderr
+    );
+    let said = scratch.must("mkdir old; mv b.omn old; dismatch init")?.stderr;
+    assert!(
+        said.contains("old/b.omn is an example, a test, an import or old")
+            && said.contains("p.ttl has no classes"),
+        "{said}"
+    );
+    assert!(scratch.must("dismatch check p.ttl --no-config")?.stdout.contains("has no classes"));
+    Ok(())
+}
+
+#[test]
+fn the_step_that_init_names_works_and_every_report_names_what_is_missing() -> Outcome {
+    let files = [
+        ("o.omn", module("http://e.org/o", &["http://e.org/gone.owl", "http://e.org/up"])),
+        ("c.xml", r#"<catalog><uri name="http://e.org/up" uri="up.txt"/></catalog>"#.into()),
+        ("up.txt", "Class: Up".into()),
+    ];
+    let scratch = repository(&files)?;
+    assert!(
+        scratch
+            .must("dismatch init --catalog c.xml")?
+            .stderr
+            .contains("--output imports/gone.owl http://e.org/gone.owl")
+    );
+    for format in ["text", "json", "html", "markdown", "sarif", "github", "junit", "tsv", "sssom"] {
+        let report = scratch
+            .must(&format!("dismatch check --fail-on off -f {format}"))?
+            .stdout
+            .replace("&#x2f;", "/")
+            .replace('\\', "");
+        assert!(report.contains("gone.owl") && !report.contains("e.org/up"), "{format}: {report}");
+    }
+    Ok(())
+}
+
+#[test]
+fn the_configuration_names_further_properties() -> Outcome {
+    let ontology = r#"Class: A Annotations: <http://e.org/name> "tarn" Class: B Annotations: <http://e.org/aka> "tarn", <http://e.org/gloss> "A lake.""#;
+    let keys = "label-properties = ['http://e.org/name']\nsynonym-properties = ['http://e.org/aka']\ndefinition-properties = ['http://e.org/gloss']";
+    let report = Scratch::with(&[("o.omn", ontology), ("dismatch.toml", keys)])?
+        .must("dismatch check o.omn -f json")?
+        .json()?;
+    let classes = &report["findings"][0]["classes"];
+    assert_eq!(
+        (classes[0]["label"].as_str(), classes[1]["text_definition"].as_str()),
+        (Some("tarn"), Some("A lake."))
+    );
+    Ok(())
+}
+
+#[test]
+fn since_finds_an_import_by_its_iri_where_it_was() -> Outcome {
+    let scratch = repository(&[
+        ("o.omn", header("http://e.org/o", &["http://e.org/m"])),
+        ("m.omn", module("http://e.org/m", &[])),
+    ])?;
+    scratch.must("git add -A; git commit -qm first; mkdir modules; git mv m.omn modules; dismatch check o.omn --since HEAD")?;
+    Ok(())
+}
