@@ -33,6 +33,11 @@ bench-solver *arguments:
 _bench name *arguments:
     @shift; cargo bench --quiet --bench {{ name }} --config "target.'cfg(all())'.runner = ['sh', '-c', 'cd \"\$0\" && exec \"\$@\"', '$PWD']" -- "$@"
 
+# Fit the weights of the model to the keys in a folder, and measure them on what is left out. Needs NumPy
+fit corpus:
+    cargo build --release --package dismatch-check --example signals
+    python3 crates/dismatch-check/fit/fit.py target/release/examples/signals "$1"
+
 # Rewrite the published JSON Schemas
 schemas:
     cargo run --quiet -- schema check >docs/schema/check.json

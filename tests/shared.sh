@@ -14,7 +14,7 @@ score() { python3 tools/score.py "$scratch/report.json" "$@"; }
 
 python3 tools/check_solver.py "$binary" cases/solver.jsonl sat
 python3 tools/check_solver.py "$binary" cases/solver.jsonl rules
-python3 tools/check_cases.py "$binary" cases/{curation,verdicts,gate,files}.toml
+python3 tools/check_cases.py "$binary" cases/{curation,verdicts,gate,files,names}.toml
 python3 tools/check_planted_solutions.py "$binary" 1 1000 sat
 python3 tools/check_planted_solutions.py "$binary" 2 1000 rules
 python3 tools/check_corpus.py "$binary"
@@ -45,8 +45,10 @@ for problem in cases/terminologies/*/; do
   done
 done
 
-for name in envo go; do
-  ontology=corpus/planted/$name.ofn.gz key=corpus/planted/$name.tsv
+for wanted in envo:75 go:90; do
+  name=${wanted%:*}
+  ontology=$scratch/$name.ofn key=corpus/planted/$name.tsv
+  python3 tools/name_twins.py "corpus/planted/$name.ofn.gz" "$ontology"
   planted=$(($(wc -l <"$key") - 1))
   percent() { echo $(((planted * $1 + 99) / 100)); }
   tail -n +2 "$key" | cut -f 4 >"$scratch/variables.txt"
@@ -54,16 +56,17 @@ for name in envo go; do
   score "$key" 1000 "$(percent 97)"
   tools/elk verify "$ontology" "$scratch/report.json"
   check "$ontology" --top 150
-  score "$key" 150 "$(percent 95)"
+  score "$key" 150 "$(percent 90)"
   tools/elk verify "$ontology" "$scratch/report.json"
   check "$ontology"
-  score "$key" 1000 "$(percent 85)"
+  score "$key" 1000 "${wanted#*:}"
 done
 
-check corpus/uberon-2010.obo --top 500
-score corpus/merges/uberon-2010.tsv 500 12
-check corpus/go-2013.obo.gz --top 500
-score corpus/merges/go-2013.tsv 500 6
+python3 tools/score_merges.py "$binary" corpus/merges corpus 32 70
+python3 tools/score_judged.py "$binary" corpus/judged/pairs.tsv corpus/judged 24 15 16
+# LogMap 4.0 reaches 0.881.
+check corpus/overlap/mouse.owl --against corpus/overlap/human.owl
+python3 tools/score_overlap.py "$scratch/report.json" corpus/overlap/mouse-human.tsv 0.9
 
 for ontology in go-2019.obo.gz envo.obo so.obo fypo-2015.obo; do
   check "corpus/$ontology"

@@ -6,14 +6,15 @@ use dismatch_owl::Ontology;
 use dismatch_reasoner::Exhausted;
 use rayon::prelude::*;
 
-use crate::finding::Finding;
 use crate::finding::report::{OntologySummary, Report};
-use crate::finding::rule::Rule;
+use crate::finding::rule::{Rule, Severity};
+use crate::finding::{ACROSS, Finding};
 use crate::options::{CheckOptions, Progress};
 use crate::render::{self, outcomes};
 use crate::review::ledger::Ledger;
 use crate::review::scope;
-use crate::rules::{self, unifiable_classes};
+use crate::rules::{self, duplicate_name, unifiable_classes};
+use crate::search::across::{self, sides::Sides};
 use crate::search::score::Scored;
 use crate::search::{self, Audience, Found};
 
@@ -27,8 +28,12 @@ pub(crate) struct Check<'a> {
 }
 
 impl Check<'_> {
-    fn rules(&self) -> impl Iterator<Item = Rule> {
-        Rule::ALL.iter().copied().filter(|&rule| self.options.severity(rule).is_some())
+    fn rules(&self, ontology: &Ontology) -> impl Iterator<Item = Rule> {
+        let applies = |rule| {
+            !ontology.has_others()
+                || matches!(rule, Rule::EquivalentClasses | Rule::UnifiableClasses | Rule::DuplicateName)
+        };
+        Rule::ALL.iter().copied().filter(move |&rule| self.options.severity(rule).is_some() && applies(rule))
     }
 
     fn empty_report(&self, ontology: &Ontology) -> Report {
@@ -53,7 +58,7 @@ impl Check<'_> {
     /// The report where a budget ran out before the ontology was classified.
     pub(crate) fn unclassified(&self, ontology: &Ontology, cause: Exhausted) -> Report {
         let mut report = self.empty_report(ontology);
-        self.rules().for_each(|rule| give_up(&mut report, rule, &cause));
+        self.rules(ontology).for_each(|rule| give_up(&mut report, rule, &cause));
         report
     }
 
@@ -68,43 +73,52 @@ impl Check<'_> {
         let can_run = |rule: &Rule| {
             knowledge.inconsistency().is_none()
                 || matches!(rule, Rule::UnsatisfiableClass | Rule::DuplicateName)
+                    && !knowledge.ontology.has_others()
         };
-        let (rules, skipped): (Vec<_>, Vec<_>) = self.rules().partition(can_run);
+        let (rules, skipped): (Vec<_>, Vec<_>) = self.rules(knowledge.ontology).partition(can_run);
         report.warnings.extend(knowledge.inconsistency().map(|_| INCONSISTENT.to_owned()));
         skipped.into_iter().for_each(|rule| give_up(&mut report, rule, &"the ontology is inconsistent"));
         (self.progress)(Progress::Searching);
-        let (unifiable, results) = rayon::join(
-            || {
-                rules
-                    .contains(&Rule::UnifiableClasses)
-                    .then(|| self.unifiable(context, &searching(), &mut report))
+        let of_pairs: Vec<_> = rules.iter().copied().filter(|rule| rule.finder().is_none()).collect();
+        let ((mut findings, unfinished), results) = rayon::join(
+            || match of_pairs.is_empty() {
+                true => (Vec::new(), None),
+                false => self.duplicates(context, &searching(), &of_pairs, &mut report),
             },
             || rules.par_iter().filter_map(|&rule| Some((rule, rule.finder()?(context)))).collect::<Vec<_>>(),
         );
-        let mut findings = Vec::new();
-        for (rule, result) in
-            unifiable.map(|result| (Rule::UnifiableClasses, result)).into_iter().chain(results)
-        {
+        for (rule, result) in results {
             match result {
-                Ok(found) => {
-                    findings.extend(found);
-                    let is_whole = rule != Rule::UnifiableClasses || self.searched_all(&report);
-                    report
-                        .sight
-                        .whole_rules
-                        .extend((is_whole && knowledge.inconsistency().is_none()).then_some(rule));
-                }
+                Ok(found) => findings.extend(found),
                 Err(cause) => give_up(&mut report, rule, &cause),
             }
         }
+        let is_across = knowledge.ontology.has_others();
+        for (&rule, cause) in of_pairs
+            .iter()
+            .filter(|&&rule| is_across || rule == Rule::UnifiableClasses)
+            .zip(unfinished.iter().cycle())
+        {
+            give_up(&mut report, rule, cause);
+        }
         report.summary.unfinished_rules.sort();
-        let (mut own, imported): (Vec<_>, Vec<_>) = findings
+        let is_whole = |rule: &Rule| {
+            !report.summary.unfinished_rules.contains(rule)
+                && (*rule != Rule::UnifiableClasses || self.searched_all(&report))
+        };
+        report.sight.whole_rules = rules
             .into_iter()
-            .partition(|finding| finding.classes.is_empty() || context.own.has_any(&finding.classes));
+            .filter(|rule| is_whole(rule) && knowledge.inconsistency().is_none() && !is_across)
+            .collect();
+        if is_across {
+            keep_across(context, &mut findings);
+        }
+        let (mut own, imported): (Vec<_>, Vec<_>) = findings.into_iter().partition(|finding| finding.is_own);
         report.summary.imported_findings += imported.len();
         report.sight.unshown.extend(imported.into_iter().map(|finding| finding.identity));
-        let severity = |finding: &Finding| {
-            self.options.severity(finding.identity.rule).unwrap_or(finding.identity.rule.severity())
+        let severity = |finding: &Finding| match finding.is_minor {
+            true => Severity::Info,
+            false => self.options.severity(finding.identity.rule).unwrap_or(finding.identity.rule.severity()),
         };
         own.sort_by_cached_key(|finding| {
             // The bits of numbers that are not negative sort as the numbers do.
@@ -133,6 +147,35 @@ impl Check<'_> {
             && summary.untried_pairs + summary.undecided_pairs == 0
     }
 
+    /// The findings of `unifiable-classes` and `duplicate-name`, as far as they are among the rules, and what ended
+    /// the search.
+    fn duplicates(
+        &self,
+        context: &rules::context::Context<'_>,
+        searching: &search::context::Context<'_>,
+        rules: &[Rule],
+        report: &mut Report,
+    ) -> (Vec<Finding>, Option<Exhausted>) {
+        let [wants_pairs, wants_names] =
+            [Rule::UnifiableClasses, Rule::DuplicateName].map(|rule| rules.contains(&rule));
+        let is_across = context.knowledge.ontology.has_others();
+        let (pairs, names) = rayon::join(
+            || {
+                if wants_pairs || is_across {
+                    self.unifiable(context, searching, report)
+                } else {
+                    Ok(Vec::new())
+                }
+            },
+            || if wants_names && !is_across { duplicate_name::find(context, searching) } else { Vec::new() },
+        );
+        let (unfinished, pairs) = (pairs.as_ref().err().copied(), pairs.unwrap_or_default());
+        let names = if wants_names && is_across { duplicate_name::of_pairs(context, &pairs) } else { names };
+        let mut findings = duplicate_name::merged(names, pairs);
+        findings.retain(|finding| rules.contains(&finding.identity.rule));
+        (findings, unfinished)
+    }
+
     fn unifiable(
         &self,
         context: &rules::context::Context<'_>,
@@ -146,7 +189,13 @@ impl Check<'_> {
         };
         let audience = Audience { own: context.own, has_rejected: &has_rejected, progress: self.progress };
         let Found { top, beyond_top, out_of_scope, dropped, tried, untried, undecided, listed } =
-            search::search(searching, &audience)?;
+            match context.knowledge.ontology.has_others()
+                && self.options.pairs.is_none()
+                && self.options.variables.is_none()
+            {
+                true => across::search(searching, &audience)?,
+                false => search::search(searching, &audience)?,
+            };
         let summary = &mut report.summary;
         (summary.pairs_tried, summary.untried_pairs, summary.undecided_pairs) = (tried, untried, undecided);
         (summary.dropped_pairs, summary.more_findings) = (dropped, beyond_top.len());
@@ -169,6 +218,16 @@ impl Check<'_> {
             .map(|pairs| unifiable_classes::finding(context, &searching.sources, pairs))
             .collect())
     }
+}
+
+/// Keeps the findings about one of the user's classes and one of another ontology.
+fn keep_across(context: &rules::context::Context<'_>, findings: &mut Vec<Finding>) {
+    let sides = Sides { knowledge: context.knowledge, own: context.own };
+    findings.retain_mut(|finding| {
+        finding.identity.cause = vec![format!("{ACROSS} {}", finding.identity.classes.join(" "))];
+        finding.classes.iter().any(|&class| sides.is_mine(class))
+            && finding.classes.iter().any(|&class| sides.is_theirs(class))
+    });
 }
 
 fn give_up(report: &mut Report, rule: Rule, cause: &dyn std::fmt::Display) {

@@ -51,6 +51,8 @@ pub use review::baseline::Baseline;
 pub use review::gate::{Gate, Inputs};
 #[doc(hidden)]
 pub use review::scope::{main_namespace, sole_namespace};
+#[doc(hidden)]
+pub use search::training::Example;
 pub use session::{Session, check, solve};
 #[doc(hidden)]
 pub use session::{check_reviewed, dimacs};

@@ -7,6 +7,9 @@ pub(crate) const LARGEST_DEFINITION: usize = 100_000;
 /// Definitions that give rise to more new facts than this rearrange an ontology rather than complete it.
 pub(crate) const MODEST_FACTS: u64 = 50_000;
 
+/// About this many unsatisfiable classes are traced to their cause in one round of choosing pairs across ontologies.
+pub(crate) const EXPLAINED_CLASHES: usize = 16;
+
 // Branches
 
 /// A class above this share of all classes is a common root and no branch: its children are the branches.
@@ -42,6 +45,17 @@ pub(crate) const MOST_COMBINATIONS: usize = 400;
 pub(crate) const MOST_PARTNERS: usize = 200;
 /// If more pairs than this depend on the user's variables, only those are ranked that name one.
 pub(crate) const MOST_RANKED: usize = 200_000;
+
+/// How many classes with words in common are compared with one, within one ontology and across two.
+pub(crate) const NEAREST: [usize; 2] = [4, 6];
+/// A class with more neighbours than this is compared with none through them.
+pub(crate) const MOST_NEIGHBOURS: usize = 40;
+/// How far up from two classes agreed pairs are sought.
+pub(crate) const MOST_STEPS_UP: usize = 4;
+/// Names are keyed in batches of this size, each of which learns the words' forms anew.
+pub(crate) const NAMES_PER_TASK: usize = 1 << 16;
+/// Of a group with one name, the pairs among this many classes are weighed.
+pub(crate) const WEIGHED_NAMESAKES: usize = 12;
 
 // Solving
 

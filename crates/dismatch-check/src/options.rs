@@ -37,6 +37,8 @@ pub struct CheckOptions {
     pub base_iris: Vec<String>,
     /// Report findings that involve only imported classes too.
     pub include_imported: bool,
+    /// Report equivalent classes also where axioms between their names say so.
+    pub report_asserted_equivalences: bool,
     /// Severities other than the rules' own. `None` turns a rule off.
     pub severities: BTreeMap<Rule, Option<Severity>>,
     /// More groups of words that contrast with each other, as `left` and `right` do.
@@ -92,6 +94,7 @@ impl Default for CheckOptions {
             min_score: Self::DEFAULT_MIN_SCORE,
             base_iris: Vec::new(),
             include_imported: false,
+            report_asserted_equivalences: false,
             severities: BTreeMap::new(),
             contrasts: Vec::new(),
             engine: Engine::default(),

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
+use dismatch_el::Statement;
 use dismatch_owl::Ontology;
 use dismatch_reasoner::{Budget, Exhausted};
 
@@ -13,11 +14,13 @@ use crate::finding::report::{Report, Solution};
 use crate::finding::rule::Rule;
 use crate::goal::{self, Answer, SolveOptions};
 use crate::knowledge::branches::Branches;
+use crate::knowledge::neighbours::Neighbours;
 use crate::knowledge::{Classification, Knowledge};
 use crate::options::{CheckOptions, Progress};
 use crate::review::baseline::Baseline;
 use crate::review::ledger::Ledger;
 use crate::review::scope;
+use crate::search::training::{self, Example};
 use crate::{rules, search};
 
 /// An ontology that is classified once. Each question brings its own options and budget.
@@ -40,7 +43,7 @@ pub struct Session<'o> {
     ontology: Cow<'o, Ontology>,
     classification: Classification,
     lexicon: OnceLock<Lexicon>,
-    branches: OnceLock<Branches>,
+    places: OnceLock<(Branches, Neighbours)>,
 }
 
 /// Whether the first question will need the ontology's words.
@@ -63,7 +66,7 @@ impl<'o> Session<'o> {
             || Classification::new(&ontology, budget),
             || (words == Words::Now).then(|| lexicon.set(Lexicon::new(&ontology)).is_ok()),
         );
-        Ok(Self { classification: classification?, ontology, lexicon, branches: OnceLock::new() })
+        Ok(Self { classification: classification?, ontology, lexicon, places: OnceLock::new() })
     }
 
     /// The ontology.
@@ -86,15 +89,31 @@ impl<'o> Session<'o> {
             options.constraints.iter().map(|line| line.statement_in(&mut terms)).collect();
         let knowledge = self.classification.view(&self.ontology, &terms, &options.budget);
         let own = scope::own_classes(&self.ontology, options);
-        check.run(&rules::context::Context { knowledge, own: &own }, || {
-            let lexicon = self.lexicon.get_or_init(|| Lexicon::new(&self.ontology));
-            // Building these runs other jobs of the thread pool, which must not find the cell locked.
-            let branches = self.branches.get().unwrap_or_else(|| {
-                let built = Branches::new(&knowledge);
-                self.branches.get_or_init(|| built)
-            });
-            search::context::Context::new(knowledge, lexicon, branches, options, &constraints)
-        })
+        let context = rules::context::Context { knowledge, own: &own, options };
+        check.run(&context, || self.searching(knowledge, options, &constraints))
+    }
+
+    fn searching<'a>(
+        &'a self,
+        knowledge: Knowledge<'a>,
+        options: &'a CheckOptions,
+        constraints: &'a [Statement],
+    ) -> search::context::Context<'a> {
+        let lexicon = self.lexicon.get_or_init(|| Lexicon::new(&self.ontology));
+        // Building these runs other jobs of the thread pool, which must not find the cell locked.
+        let places = self.places.get().unwrap_or_else(|| {
+            let built = rayon::join(|| Branches::new(&knowledge), || Neighbours::new(&knowledge));
+            self.places.get_or_init(|| built)
+        });
+        search::context::Context::new(knowledge, lexicon, places, options, constraints)
+    }
+
+    /// What the model's weights are fitted to.
+    #[doc(hidden)]
+    pub fn examples(&self) -> Vec<Example> {
+        let options = CheckOptions::default();
+        let own = scope::own_classes(&self.ontology, &options);
+        training::examples(&self.searching(self.knowledge(&options.budget), &options, &[]), &own)
     }
 
     /// Hands each verified solution to `sink` as soon as it is found, until `sink` breaks.
@@ -116,7 +135,13 @@ pub fn check_reviewed(
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Report {
     let check = Check { options, reviewed: &baseline.ledger(), progress };
-    let words = if options.severity(Rule::UnifiableClasses).is_some() { Words::Now } else { Words::OnDemand };
+    let words =
+        if [Rule::UnifiableClasses, Rule::DuplicateName].iter().any(|&rule| options.severity(rule).is_some())
+        {
+            Words::Now
+        } else {
+            Words::OnDemand
+        };
     progress(Progress::Reasoning);
     match Session::open(Cow::Borrowed(ontology), &options.budget, words) {
         Ok(session) => {

@@ -57,8 +57,8 @@ fn each_shape_of_duplicate_is_found_without_variables() {
         (as_genus, &["Leaf_spot = Spot and on some Leaf"]),
         (circular, &["Building_work = Work and makes some Building"]),
         (
-            "Class: Rod_tip SubClassOf: Part Class: T1 EquivalentTo: Tip and part_of some Rod Class: Tip SubClassOf: Part",
-            &["Rod_tip = T1"],
+            "Class: Rod_tip SubClassOf: Part Class: T_0001 EquivalentTo: Tip and part_of some Rod Class: Tip SubClassOf: Part",
+            &["Rod_tip = T_0001"],
         ),
         (
             "Class: Tumour_of_skin SubClassOf: Disease Class: SkinTumor SubClassOf: Disease",

@@ -243,7 +243,8 @@ impl Document {
         let labels: FxHashMap<_, _> =
             labels.map(|note| (note.subject, (note.text.clone(), note.language.clone()))).collect();
         for Reference { subject, kind, node, line } in std::mem::take(&mut self.references) {
-            let names_itself = kind == NoteKind::CrossReference && !self.text(node).starts_with("_:");
+            let names_itself = matches!(kind, NoteKind::CrossReference | NoteKind::Identifier(_))
+                && !self.text(node).starts_with("_:");
             let label =
                 labels.get(&node).cloned().or_else(|| names_itself.then(|| (self.text(node).into(), None)));
             if let Some((text, language)) = label {

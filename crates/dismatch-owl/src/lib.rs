@@ -38,7 +38,7 @@ pub use error::{Error, ErrorKind, Warning};
 pub use files::{Disk, Files};
 pub use load::LoadOptions;
 pub use names::Names;
-pub use ontology::{Entity, EntityKind, Name, NameKind, Ontology, Origin, SourceFile, Span};
+pub use ontology::{Entity, EntityKind, Identifier, Name, NameKind, Ontology, Origin, SourceFile, Span};
 pub use render::Style;
 pub use source::Source;
 pub use statements::Line;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::document::{Base, Document};
 use crate::files::normalised;
@@ -32,6 +32,14 @@ pub struct LoadOptions {
     pub synonym_properties: Vec<String>,
     /// Further properties that give text definitions.
     pub definition_properties: Vec<String>,
+    /// Annotation properties of which no two classes may have the same value.
+    pub identifier_properties: Vec<String>,
+    /// Other ontologies, one a file. A check then asks which classes of the given files exist in those too.
+    pub against: Vec<PathBuf>,
+}
+
+fn property_iri(name: &str) -> String {
+    vocabulary::obo_iri(name.trim_matches(['<', '>'])).into_owned()
 }
 
 impl LoadOptions {
@@ -42,9 +50,14 @@ impl LoadOptions {
             (&self.synonym_properties, NoteKind::Name(NameKind::ExactSynonym)),
             (&self.label_properties, NoteKind::SpareLabel),
         ] {
-            properties
-                .iter()
-                .for_each(|name| wanted.add(&vocabulary::obo_iri(name.trim_matches(['<', '>'])), kind));
+            properties.iter().for_each(|name| wanted.add(&property_iri(name), kind));
+        }
+        for (position, iri) in
+            (0..=u16::MAX).zip(self.identifier_properties.iter().map(|name| property_iri(name)))
+        {
+            if wanted.kind(&iri).is_none() {
+                wanted.add(&iri, NoteKind::Identifier(position));
+            }
         }
         wanted
     }
@@ -58,6 +71,8 @@ struct Loader<'a> {
     documents: Vec<Document>,
     /// The text of each file that cannot be read twice.
     kept: Vec<Option<Source>>,
+    /// The file that was found for each import.
+    found: FxHashMap<String, usize>,
 }
 
 impl Loader<'_> {
@@ -97,7 +112,32 @@ impl Loader<'_> {
         self.documents.iter().any(|document| document.identities.iter().any(|identity| identity == iri))
     }
 
-    fn add(&mut self, path: PathBuf) {
+    /// For each file, the first of these files that it is, or that leads to it. The given files are never reached.
+    fn reached_from(&self, roots: &[usize], given: usize) -> Vec<Option<usize>> {
+        let mut sources = vec![None; self.documents.len()];
+        for (position, &root) in roots.iter().enumerate() {
+            let mut todo = vec![root];
+            while let Some(file) = todo.pop() {
+                if file >= given && sources[file].is_none() {
+                    sources[file] = Some(position);
+                    todo.extend(self.documents[file].imports.iter().filter_map(|(iri, _)| {
+                        let provider =
+                            || self.documents.iter().position(|document| document.identities.contains(iri));
+                        self.found.get(iri).copied().or_else(provider)
+                    }));
+                }
+            }
+        }
+        sources
+    }
+
+    fn add_import(&mut self, import: &Import, path: PathBuf) {
+        let file = self.add(path);
+        self.found.insert(import.iri.clone(), file);
+    }
+
+    /// Returns its position.
+    fn add(&mut self, path: PathBuf) -> usize {
         let is_same = |known: &PathBuf| {
             *known == path
                 || known.file_name() == path.file_name()
@@ -105,9 +145,10 @@ impl Loader<'_> {
                         .canonicalize()
                         .is_ok_and(|real| path.canonicalize().is_ok_and(|other| real == other))
         };
-        if !self.paths.iter().any(is_same) {
+        self.paths.iter().position(is_same).unwrap_or_else(|| {
             self.paths.push(path);
-        }
+            self.paths.len() - 1
+        })
     }
 
     /// Reads the files and all that they import. Returns the imports for which there is no file.
@@ -126,7 +167,7 @@ impl Loader<'_> {
                 });
             for import in written.filter(|import| !self.provides(&import.iri)).collect::<Vec<_>>() {
                 match resolver.mapped(&import)? {
-                    Some(path) => self.add(path),
+                    Some(path) => self.add_import(&import, path),
                     None => unmapped.push(import),
                 }
             }
@@ -135,7 +176,7 @@ impl Loader<'_> {
                 unmapped.retain(|import| !self.provides(&import.iri) && met.insert(import.iri.clone()));
                 for import in std::mem::take(&mut unmapped) {
                     match searches.then(|| resolver.search(&import)).flatten() {
-                        Some(path) => self.add(path),
+                        Some(path) => self.add_import(&import, path),
                         None => missing.push(import),
                     }
                 }
@@ -169,9 +210,15 @@ impl Ontology {
             paths: Vec::new(),
             documents: Vec::new(),
             kept: Vec::new(),
+            found: FxHashMap::default(),
         };
-        paths.iter().for_each(|path| loader.add(normalised(path)));
+        paths.iter().for_each(|path| _ = loader.add(normalised(path)));
         let (given, root) = (loader.paths.len(), loader.paths.first().cloned().unwrap_or_default());
+        let others: Vec<_> = options.against.iter().map(|path| loader.add(normalised(path))).collect();
+        if let Some(&file) = others.iter().find(|&&file| file < given) {
+            let name = loader.paths[file].display().to_string();
+            return Err(Error::new(name, "an ontology cannot be compared against itself"));
+        }
         let mut resolver = Resolver::new(files, &root, options.catalog.as_deref())?;
         let missing = loader.read_all(&mut resolver, options.search_for_imports)?;
         if let Some(first) = missing.first().filter(|_| !options.ignore_missing_imports) {
@@ -183,6 +230,9 @@ impl Ontology {
         let mut ontology = Self { thing_alias: options.thing_alias.clone(), ..Self::default() };
         ontology.import_help = (!missing.is_empty()).then(|| resolver.help(&missing));
         ontology.warnings = resolver.into_warnings();
+        ontology.other_of_file = loader.reached_from(&others, given);
+        ontology.identifier_properties =
+            options.identifier_properties.iter().map(|name| property_iri(name)).collect();
         for import in missing {
             ontology.warnings.push(import.warning(format!("going on without the import {}", import.iri)));
             ontology.missing_imports.push(import.iri);

@@ -13,6 +13,8 @@ pub(crate) enum NoteKind {
     /// The text definition of an entity that has no other.
     SpareDefinition,
     CrossReference,
+    /// A value of the identifier property at this position.
+    Identifier(u16),
     Deprecated,
 }
 
@@ -66,7 +68,7 @@ impl Wanted {
     }
 }
 
-fn well_known(property: &str) -> Option<NoteKind> {
+pub(crate) fn well_known(property: &str) -> Option<NoteKind> {
     use vocabulary::{OBO, OBO_IN_OWL, OWL, RDFS, SKOS};
     let (namespace, local) = property.split_at(property.rfind(['#', '/'])? + 1);
     Some(match (local, namespace) {

@@ -28,6 +28,17 @@ pub struct Span {
     pub is_weakened: bool,
 }
 
+/// A class's value of an identifier property.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct Identifier {
+    pub class: ClassId,
+    /// A position in [`Ontology::identifier_properties`].
+    pub property: usize,
+    pub value: Box<str>,
+    pub origin: Origin,
+}
+
 /// A file that was read.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -175,6 +186,14 @@ pub struct Ontology {
     pub(crate) import_help: Option<String>,
     pub(crate) warnings: Vec<Warning>,
     pub(crate) thing_alias: Option<String>,
+    pub(crate) identifier_properties: Vec<String>,
+    pub(crate) identifiers: Vec<Identifier>,
+    /// The members of each axiom that makes properties equivalent.
+    pub(crate) equivalent_roles: Vec<Vec<RoleId>>,
+    /// For each file, the first ontology of [`LoadOptions::against`](crate::LoadOptions) that it is a part of.
+    pub(crate) other_of_file: Vec<Option<usize>>,
+    /// The same for each class.
+    pub(crate) other_of_class: FxHashMap<ClassId, usize>,
 }
 
 impl Ontology {
@@ -259,6 +278,42 @@ impl Ontology {
     #[doc(hidden)]
     pub fn import_help(&self) -> Option<&str> {
         self.import_help.as_deref()
+    }
+
+    /// The properties whose values name one class each.
+    #[doc(hidden)]
+    pub fn identifier_properties(&self) -> &[String] {
+        &self.identifier_properties
+    }
+
+    /// Their values.
+    #[doc(hidden)]
+    pub fn identifiers(&self) -> &[Identifier] {
+        &self.identifiers
+    }
+
+    /// The groups of properties that are asserted to be equivalent.
+    #[doc(hidden)]
+    pub fn equivalent_roles(&self) -> &[Vec<RoleId>] {
+        &self.equivalent_roles
+    }
+
+    /// Whether other ontologies were loaded to compare with.
+    #[doc(hidden)]
+    pub fn has_others(&self) -> bool {
+        self.other_files().next().is_some()
+    }
+
+    /// Their files.
+    #[doc(hidden)]
+    pub fn other_files(&self) -> impl Iterator<Item = &SourceFile> {
+        self.files.iter().zip(&self.other_of_file).filter_map(|(file, other)| other.map(|_| file))
+    }
+
+    /// The position of the first of those that has this class.
+    #[doc(hidden)]
+    pub fn other_with(&self, class: ClassId) -> Option<usize> {
+        self.other_of_class.get(&class).copied()
     }
 
     /// What was odd in the files.

@@ -14,7 +14,7 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             Severity::Info => "INFO",
         };
         let property = match finding.rule {
-            Rule::DuplicateName => "rdfs:label",
+            Rule::DuplicateName | Rule::DuplicateProperty => "rdfs:label",
             Rule::UnsatisfiableClass | Rule::RedundantSubclassAxiom => "rdfs:subClassOf",
             _ => "owl:equivalentClass",
         };

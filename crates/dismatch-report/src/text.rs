@@ -66,7 +66,11 @@ impl Pen<'_> {
             .classes
             .iter()
             .map(|class| (format!("'{}'", class.name.label), prose::identifier(&class.name).to_owned()));
-        self.fields("classes", classes, most)?;
+        self.fields(
+            if finding.rule == Rule::DuplicateProperty { "names" } else { "classes" },
+            classes,
+            most,
+        )?;
         let caption = if matches!(finding.rule, Rule::UnifiableClasses) { "given" } else { "because" };
         self.fields(
             caption,

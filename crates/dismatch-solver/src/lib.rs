@@ -42,3 +42,5 @@ pub use background::{Background, NoOntology, Signature};
 pub use driver::{conflict, dimacs, solve};
 pub use problem::{Engine, Options, Outcome, Problem, Solution, Solutions, Stats, Status};
 pub use sat::literal::solve_literally;
+#[doc(hidden)]
+pub use sat::selection::select;

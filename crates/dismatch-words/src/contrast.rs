@@ -14,8 +14,10 @@ const NEAR_EDITS: usize = 2;
 /// What sets two names apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Contrast {
-    /// A word on each side.
+    /// Opposites or different numbers, one on each side.
     Between(Word, Word),
+    /// Words that are nearly the same.
+    Near(Word, Word),
     /// One side has a number, a locant or a word with an opposite, and the other has nothing in its place.
     OneSided(Word),
     /// The order of the words.
@@ -26,7 +28,9 @@ impl Contrast {
     /// What completes "they differ in".
     pub fn describe(self, vocabulary: &Vocabulary) -> String {
         match self {
-            Self::Between(a, b) => format!("\"{}\" and \"{}\"", vocabulary.text(a), vocabulary.text(b)),
+            Self::Between(a, b) | Self::Near(a, b) => {
+                format!("\"{}\" and \"{}\"", vocabulary.text(a), vocabulary.text(b))
+            }
             Self::OneSided(word) => format!("\"{}\"", vocabulary.text(word)),
             Self::Order => "the order of their words".to_owned(),
         }
@@ -40,8 +44,8 @@ pub struct Contrasts<'a> {
     groups: FxHashMap<Stem, SmallVec<[usize; 1]>>,
 }
 
-fn first_pair(left: &[Word], right: &[Word], test: impl Fn(Word, Word) -> bool) -> Option<Contrast> {
-    left.iter().find_map(|&a| right.iter().find(|&&b| test(a, b)).map(|&b| Contrast::Between(a, b)))
+fn first_pair(left: &[Word], right: &[Word], test: impl Fn(Word, Word) -> bool) -> Option<(Word, Word)> {
+    left.iter().find_map(|&a| right.iter().find(|&&b| test(a, b)).map(|&b| (a, b)))
 }
 
 impl<'a> Contrasts<'a> {
@@ -61,7 +65,7 @@ impl<'a> Contrasts<'a> {
         self.groups.get(&self.vocabulary.stem(word)).map_or(&[], |groups| groups)
     }
 
-    fn are_opposite(&self, a: Word, b: Word) -> bool {
+    pub(crate) fn are_opposite(&self, a: Word, b: Word) -> bool {
         self.groups(a).iter().any(|group| self.groups(b).contains(group))
             || self.vocabulary.is_marker(a) && self.vocabulary.is_marker(b)
     }
@@ -77,7 +81,7 @@ impl<'a> Contrasts<'a> {
     /// Opposite words or different numbers, one on each side.
     pub fn opposites(&self, a: &[Word], b: &[Word]) -> Option<Contrast> {
         let (left, right) = leftovers(self.vocabulary, a, b);
-        first_pair(&left, &right, |a, b| self.are_opposite(a, b))
+        first_pair(&left, &right, |a, b| self.are_opposite(a, b)).map(|(a, b)| Contrast::Between(a, b))
     }
 
     /// Whether a name with this word means something else than one without.
@@ -92,7 +96,10 @@ impl<'a> Contrasts<'a> {
             return None;
         }
         let (left, right) = leftovers(self.vocabulary, a, b);
-        first_pair(&left, &right, |a, b| self.are_opposite(a, b) || self.are_near_twins(a, b))
+        self.opposites(a, b)
+            .or_else(|| {
+                first_pair(&left, &right, |a, b| self.are_near_twins(a, b)).map(|(a, b)| Contrast::Near(a, b))
+            })
             .or_else(|| {
                 left.iter().chain(&right).copied().find(|&word| self.is_telling(word)).map(Contrast::OneSided)
             })
@@ -105,9 +112,8 @@ impl<'a> Contrasts<'a> {
         let common =
             |words: &[Word]| words.iter().filter(|word| !lone.contains(word)).copied().collect::<Words>();
         lone.len() <= 1
-            && common(a)
-                .into_iter()
-                .zip(common(b))
-                .any(|(a, b)| self.vocabulary.kinship(a, b) == Kinship::None)
+            && common(a).into_iter().zip(common(b)).any(|(a, b)| {
+                self.vocabulary.kinship(a, b) == Kinship::None && !self.vocabulary.are_substitutes(a, b)
+            })
     }
 }

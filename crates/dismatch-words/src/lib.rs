@@ -15,12 +15,15 @@
 
 mod contrast;
 mod conventions;
+mod sameness;
 mod similarity;
 mod spelling;
+mod substitutes;
 mod vocabulary;
 
 pub use contrast::{Contrast, Contrasts};
-pub use conventions::{Conventions, Difference};
+pub use conventions::Conventions;
+pub use sameness::{NameKey, NameKeys, is_abbreviation};
 pub use similarity::{Credits, Words, coverage, leftovers, similarity, text_agreement};
 pub use spelling::comparable;
 pub use vocabulary::{Kinship, Stem, Vocabulary, Word};

@@ -15,6 +15,8 @@ pub struct Credits {
     pub inflection: f64,
     /// Another word of the same stem.
     pub stem: f64,
+    /// A word that the ontology's synonyms use in its place.
+    pub substitute: f64,
     /// A word that starts alike, where one text only has to cover another.
     pub start: f64,
     /// What is left of an agreement for each word that only one side has. A long name does not make such a
@@ -26,6 +28,12 @@ pub struct Credits {
     pub reworded_text: f64,
 }
 
+/// The position of a word that stands in for `word`, and that `own` does not have itself.
+fn substitute(vocabulary: &Vocabulary, word: Word, own: &[Word], others: &[Word]) -> Option<usize> {
+    vocabulary.substitutes(word).first()?;
+    others.iter().position(|&other| vocabulary.are_substitutes(word, other) && !own.contains(&other))
+}
+
 /// The words of each side that the other lacks, counting repeats.
 pub fn leftovers(vocabulary: &Vocabulary, a: &[Word], b: &[Word]) -> (Words, Words) {
     let mut right = Words::from_slice(b);
@@ -35,6 +43,7 @@ pub fn leftovers(vocabulary: &Vocabulary, a: &[Word], b: &[Word]) -> (Words, Wor
             vocabulary.kinship(word, other) == Kinship::Start && vocabulary.is_latin_inflection(word, other)
         };
         let partner = partner.or_else(|| right.iter().position(is_inflected));
+        let partner = partner.or_else(|| substitute(vocabulary, word, a, &right));
         partner.map(|at| right.remove(at)).is_none()
     });
     (left.collect(), right)
@@ -60,7 +69,10 @@ pub fn similarity(vocabulary: &Vocabulary, credits: &Credits, a: &[Word], b: &[W
             Some((Kinship::Stem, _)) => credits.stem,
             _ => 0.0,
         };
-        let partner = closest.filter(|_| credit > 0.0).map_or(word, |(_, at)| unmatched.remove(at.0));
+        let stand_in = substitute(vocabulary, word, a, &unmatched).filter(|_| credit < credits.substitute);
+        let (credit, at) =
+            stand_in.map_or((credit, closest.map(|(_, at)| at.0)), |at| (credits.substitute, Some(at)));
+        let partner = at.filter(|_| credit > 0.0).map_or(word, |at| unmatched.remove(at));
         let weight = (vocabulary.weight(word) + vocabulary.weight(partner)) / 2.0;
         (shared, total, lone) =
             (shared + credit * weight, total + weight, lone + (1.0 - credit) * weight.min(1.0));
@@ -91,6 +103,7 @@ pub fn coverage(
             .max()
         {
             Some(Kinship::Same | Kinship::Stem) => worth,
+            _ if substitute(vocabulary, word, &[], source).is_some() => worth * credits.substitute,
             Some(Kinship::Start) => worth * credits.start,
             _ => 0.0,
         };

@@ -7,10 +7,36 @@ const ORDINALS: [&str; 12] = [
     "eleventh", "twelfth",
 ];
 
-const GREEK: [&str; 16] = [
+/// In the order of Unicode, which has two sigmas.
+const GREEK: [&str; 25] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu",
-    "pi", "sigma", "tau", "omega",
+    "nu", "xi", "omicron", "pi", "rho", "sigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
 ];
+/// Endings of plurals and of their singulars. A general rule for `-a` would make ammonia of ammonium.
+const PLURALS: [(&str, &str); 20] = [
+    ("teeth", "tooth"),
+    ("feet", "foot"),
+    ("mice", "mouse"),
+    ("leaves", "leaf"),
+    ("viruses", "virus"),
+    ("sinuses", "sinus"),
+    ("ganglia", "ganglion"),
+    ("mitochondria", "mitochondrion"),
+    ("bacteria", "bacterium"),
+    ("thelia", "thelium"),
+    ("foramina", "foramen"),
+    ("phalanges", "phalanx"),
+    ("nuclei", "nucleus"),
+    ("bronchi", "bronchus"),
+    ("uli", "ulus"),
+    ("oli", "olus"),
+    ("yses", "ysis"),
+    ("trices", "trix"),
+    ("ae", "a"),
+    ("ies", "y"),
+];
+/// Marks that change what a name means.
+const SYMBOLS: &str = "+=!?<>*#%@^~|±";
 const FILLERS: [&str; 12] =
     ["of", "the", "an", "is", "are", "that", "which", "has", "have", "any", "some", "s"];
 const PREPOSITIONS: [&str; 17] = [
@@ -23,7 +49,7 @@ const PREPOSITIONS: [&str; 17] = [
 pub(crate) fn split<'t>(text: &'t str, is_name: bool, visit: &mut impl FnMut(&'t str)) {
     let mut start = None;
     for (at, c) in text.char_indices().chain([(text.len(), ' ')]) {
-        if c.is_alphanumeric() {
+        if c.is_alphanumeric() && greek_name(c).is_none() || is_accent(c) {
             start.get_or_insert(at);
             continue;
         }
@@ -40,15 +66,71 @@ pub(crate) fn split<'t>(text: &'t str, is_name: bool, visit: &mut impl FnMut(&'t
         word.filter(|&word| word != "a" || !text[at..].starts_with(' ') || is_name && follows_noun())
             .into_iter()
             .for_each(&mut *visit);
-        match c {
-            '+' => visit("+"),
-            '-' if text[at + 1..].starts_with(')') => visit("-"),
-            '\'' | '′' if text[..at].ends_with(|before: char| before.is_ascii_digit() || before == '\'') => {
-                visit("'")
-            }
-            _ => {}
+        if !matches!(c, ' ' | ',' | '.') {
+            sign(text, at, c, is_name).into_iter().for_each(&mut *visit);
         }
     }
+}
+
+fn is_accent(c: char) -> bool {
+    ('\u{300}'..='\u{36f}').contains(&c)
+}
+
+fn greek_name(c: char) -> Option<&'static str> {
+    match c {
+        'α'..='ω' => GREEK.get(c as usize - 'α' as usize).copied(),
+        'Α'..='Ω' => GREEK.get(c as usize - 'Α' as usize).copied(),
+        'µ' => Some("mu"),
+        _ => None,
+    }
+}
+
+/// The word that the character `c` at this place stands for, if it is more than punctuation.
+fn sign(text: &str, at: usize, c: char, is_name: bool) -> Option<&str> {
+    let (before, after) = (&text[..at], &text[at + c.len_utf8()..]);
+    let last_word = || before.rsplit(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+    let is_code = || !last_word().is_empty() && !last_word().ends_with(char::is_lowercase);
+    match c {
+        '+' => Some("+"),
+        '-' | '−' | '–' if after.starts_with(')') => Some("-"),
+        // As in "CD4- cell", and not as in "pre- and postnatal".
+        '-' | '−' if is_name && (after.is_empty() || after.starts_with([' ', ',', '/']) && is_code()) => {
+            Some("-")
+        }
+        '-' | '−'
+            if is_name
+                && after.starts_with(|c: char| c.is_ascii_digit())
+                && (before.is_empty() || before.ends_with(' ')) =>
+        {
+            Some("-")
+        }
+        '′' => Some("'"),
+        '″' => Some("''"),
+        '\'' | '’' if before.ends_with(|c: char| c.is_ascii_digit() || c == '\'') => Some("'"),
+        '\'' | '’' if is_name && (is_code() || last_word().len() == 1) && !after.starts_with('s') => {
+            Some("'")
+        }
+        '=' | '@' if before.is_empty() => None,
+        _ if is_name && SYMBOLS.contains(c) => Some(&text[at..at + c.len_utf8()]),
+        _ => greek_name(c),
+    }
+}
+
+/// `IIIb` as `3b`. A lone X is more often a letter.
+fn from_roman(word: &str) -> Option<String> {
+    const UNITS: [&str; 10] = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
+    let is_capital = word.starts_with(['I', 'V', 'X']);
+    let digits = if is_capital { ['I', 'V', 'X'] } else { ['i', 'v', 'x'] };
+    let rest = word.trim_start_matches(digits);
+    let numeral = word[..word.len() - rest.len()].to_ascii_lowercase();
+    let is_part = rest.len() == 1 && rest.starts_with(|c| matches!(c, 'a'..='e' | 'A'..='E'));
+    let fits = rest.is_empty() && (is_capital || numeral.len() > 1)
+        || is_part && (is_capital || numeral.starts_with("ii"));
+    let units = numeral.trim_start_matches('x');
+    let tens = numeral.len() - units.len();
+    let number = 10 * tens + UNITS.iter().position(|known| *known == units)?;
+    // XX and XXX are karyotypes.
+    (fits && !number.is_multiple_of(10) && tens < 3).then(|| format!("{number}{}", rest.to_ascii_lowercase()))
 }
 
 /// A name such as `HeadInjury` with spaces between its words. An id such as `GO_0001` has no words.
@@ -88,12 +170,25 @@ pub(crate) fn is_marker(normal: &str) -> bool {
     normal.contains(|c: char| c.is_ascii_digit())
         || is_roman
         || GREEK.contains(&normal)
+        || normal == "''"
         || normal.chars().count() == 1 && !normal.starts_with(|c| c >= '\u{2e80}')
 }
 
+/// Whether a word ends as the name of a family of organisms does, or is that of a well-known species.
+fn is_taxon(normal: &str) -> bool {
+    normal == "coli"
+        || ["idae", "inae", "aceae"].iter().any(|ending| normal.ends_with(ending)) && normal.len() > 7
+}
+
 pub(crate) fn normal_form(word: &str) -> String {
-    let is_accent = |c: &char| ('\u{300}'..='\u{36f}').contains(c);
-    let mut normal: String = word.nfkd().filter(|c| !is_accent(c)).flat_map(char::to_lowercase).collect();
+    if let Some(number) = from_roman(word) {
+        return number;
+    }
+    let mut normal: String = word.nfkd().filter(|&c| !is_accent(c)).flat_map(char::to_lowercase).collect();
+    if !normal.is_ascii() {
+        let letters = [('ß', "ss"), ('æ', "ae"), ('œ', "oe"), ('ø', "o"), ('ł', "l")];
+        normal = letters.iter().fold(normal, |text, (letter, plain)| text.replace(*letter, plain));
+    }
     if let Some(position) = ORDINALS.iter().position(|known| *known == normal) {
         return (position + 1).to_string();
     }
@@ -104,24 +199,35 @@ pub(crate) fn normal_form(word: &str) -> String {
     if let Some(number) = number {
         return number.to_owned();
     }
-    if normal.len() <= 3 || word.chars().skip(1).any(char::is_uppercase) {
+    let is_shouted = word.len() > 5 && word.chars().all(char::is_uppercase);
+    let is_code = !is_shouted && word.chars().skip(1).any(char::is_uppercase);
+    if normal == "grey" {
+        return "gray".into();
+    }
+    if normal.len() <= 3 || is_code {
         return normal;
     }
-    if let Some(singular) = normal.strip_suffix("ies") {
-        normal = format!("{singular}y");
+    if let Some((root, ending)) = PLURALS
+        .iter()
+        .find_map(|(plural, ending)| Some((normal.strip_suffix(plural)?, ending)))
+        .filter(|_| !is_taxon(&normal))
+    {
+        normal = format!("{root}{ending}");
     } else if ["sses", "xes", "ches", "shes"].iter().any(|ending| normal.ends_with(ending)) {
         normal.truncate(normal.len() - 2);
     } else if normal.ends_with('s') && !["ss", "us", "is"].iter().any(|ending| normal.ends_with(ending)) {
         normal.pop();
     }
-    if normal.len() > 4 {
+    // "aer" is air, and no spelling of "er".
+    if normal.len() > 4 && !normal.starts_with("aer") {
         let spellings = [
             ("ae", "e"),
             ("oe", "e"),
             ("sulph", "sulf"),
             ("isation", "ization"),
             ("ised", "ized"),
-            ("lling", "ling"),
+            ("elling", "eling"),
+            ("nalling", "naling"),
             ("fibre", "fiber"),
             ("centre", "center"),
             ("metre", "meter"),
@@ -137,8 +243,10 @@ pub(crate) fn normal_form(word: &str) -> String {
 
 /// As in ganglion and ganglia, or cortex and cortical.
 pub(crate) fn is_latin_inflection(a: &str, b: &str) -> bool {
-    const ENDINGS: [&str; 14] =
-        ["", "a", "e", "i", "us", "um", "on", "is", "al", "ar", "ary", "ic", "ex", "ical"];
+    const ENDINGS: [&str; 21] = [
+        "", "a", "e", "i", "us", "um", "on", "is", "al", "ar", "ary", "ic", "ex", "ical", "eal", "ial",
+        "ian", "y", "atic", "x", "geal",
+    ];
     let is_numbered = |word: &str| word.ends_with("ii");
     let mut roots = ENDINGS.iter().filter_map(|ending| a.strip_suffix(ending)).filter(|root| root.len() >= 4);
     !is_numbered(a)
@@ -174,6 +282,12 @@ mod tests {
     #[test]
     fn signs_and_primes_do() {
         assert_eq!(words("(-)-menthol 3'-end"), ["-", "menthol", "3", "'", "end"]);
+    }
+
+    #[test]
+    fn roman_numerals_and_greek_letters_are_their_plain_forms() {
+        assert_eq!(words("IIIb XIV ii TNFα"), words("3b 14 2 TNF alpha"));
+        assert_eq!(words("X XX via vic i"), ["x", "xx", "via", "vic", "i"]);
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use std::hash::Hasher;
 
 use rust_stemmers::{Algorithm, Stemmer};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::spelling;
 
@@ -50,6 +50,10 @@ pub struct Vocabulary {
     stem_ids: FxHashMap<String, Stem>,
     /// Each spelling that was met. A filler such as "the" is no word.
     written: FxHashMap<Box<str>, Option<Word>>,
+    /// For each stem, the words that synonyms use in its place.
+    substitutes: Vec<Box<[Word]>>,
+    /// The substitutions that hold wherever the words stand, each sorted.
+    firm: FxHashSet<[Stem; 2]>,
 }
 
 fn stem_of(word: &str) -> String {
@@ -60,7 +64,14 @@ impl Vocabulary {
     /// Appends the words of a label or synonym, in English compound order: "tip of rod" is `rod tip`.
     pub fn read_name(&mut self, name: &str, words: &mut Vec<Word>) {
         let is_identifier = !name.contains(' ') && name.starts_with(char::is_uppercase) && name.len() > 8;
-        if is_identifier { self.read_identifier(name, words) } else { self.read(name, true, words) }
+        match name.split_once(", ") {
+            _ if is_identifier => self.read_identifier(name, words),
+            // As in "dystrophy, juvenile".
+            Some((head, modifier)) if modifier.chars().all(char::is_alphabetic) && modifier.len() > 3 => {
+                self.read(&format!("{modifier} {head}"), true, words);
+            }
+            _ => self.read(name, true, words),
+        }
     }
 
     /// The same for a name such as `HeadInjury`. An id such as `GO_0001` has no words.
@@ -178,6 +189,43 @@ impl Vocabulary {
         self.entry(word).is_preposition
     }
 
+    pub(crate) fn set_substitutes(
+        &mut self,
+        substitutes: impl IntoIterator<Item = (Stem, impl AsRef<[Word]>)>,
+        firm: FxHashSet<[Stem; 2]>,
+    ) {
+        self.firm = firm;
+        self.substitutes = vec![Box::default(); self.stems.len()];
+        substitutes
+            .into_iter()
+            .for_each(|(stem, words)| self.substitutes[stem.0 as usize] = words.as_ref().into());
+    }
+
+    /// The words that synonyms use in the place of this one.
+    #[inline]
+    pub fn substitutes(&self, word: Word) -> &[Word] {
+        self.substitutes.get(self.stem(word).0 as usize).map_or(&[], |words| words)
+    }
+
+    /// Whether synonyms use one for the other.
+    #[inline]
+    pub fn are_substitutes(&self, a: Word, b: Word) -> bool {
+        self.substitutes(a).iter().any(|&word| self.stem(word) == self.stem(b))
+    }
+
+    /// A word of each name, where the names agree through a substitution that only some synonyms make.
+    pub fn loose_substitution(&self, a: &[Word], b: &[Word]) -> Option<(Word, Word)> {
+        let is_loose = |&(one, other): &(Word, Word)| {
+            let stems = [self.stem(one).min(self.stem(other)), self.stem(one).max(self.stem(other))];
+            self.are_substitutes(one, other)
+                && !a.contains(&other)
+                && !b.contains(&one)
+                && !self.firm.contains(&stems)
+                && !self.is_latin_inflection(one, other)
+        };
+        a.iter().flat_map(|&one| b.iter().map(move |&other| (one, other))).find(is_loose)
+    }
+
     pub(crate) fn is_latin_inflection(&self, a: Word, b: Word) -> bool {
         spelling::is_latin_inflection(self.text(a), self.text(b))
     }
@@ -204,8 +252,9 @@ impl Vocabulary {
         if self.stem(a) == self.stem(b) {
             return Kinship::Stem;
         }
-        let (a, b) = (self.stem_text(a).as_bytes(), self.stem_text(b).as_bytes());
-        let common = a.iter().zip(b).take_while(|(x, y)| x == y).count();
-        if common >= 4 && common * 4 >= a.len().min(b.len()) * 3 { Kinship::Start } else { Kinship::None }
+        let (first, second) = (self.stem_text(a).as_bytes(), self.stem_text(b).as_bytes());
+        let common = first.iter().zip(second).take_while(|(x, y)| x == y).count();
+        let is_close = || common * 4 >= first.len().min(second.len()) * 3 || self.is_latin_inflection(a, b);
+        if common >= 4 && is_close() { Kinship::Start } else { Kinship::None }
     }
 }

@@ -66,6 +66,9 @@ pub(crate) struct Check {
     /// Files that are read as one ontology, a folder to find it in, or - for standard input [default: the inputs in dismatch.toml]
     #[arg(value_name = "ONTOLOGY")]
     pub(crate) inputs: Vec<PathBuf>,
+    /// Report only which of your classes exist in this other ontology too; repeatable
+    #[arg(long, value_name = "FILE")]
+    pub(crate) against: Vec<PathBuf>,
     /// The classes that may be given a definition, one a line [default: chosen for each pair]
     #[arg(long, value_name = "FILE")]
     pub(crate) variables: Option<PathBuf>,
@@ -87,6 +90,12 @@ pub(crate) struct Check {
     /// Also report findings that involve only imported classes
     #[arg(long)]
     pub(crate) include_imported: bool,
+    /// Whether classes that axioms declare equivalent are reported too [default: allow]
+    #[arg(long, value_name = "POLICY")]
+    pub(crate) asserted_equivalences: Option<Asserted>,
+    /// An annotation property of which no two classes may have the same value; repeatable
+    #[arg(long = "identifier-property", value_name = "IRI")]
+    pub(crate) identifier_properties: Vec<String>,
     /// Give a rule the severity error, warning or info, or turn it off; repeatable
     #[arg(long = "severity", value_name = "RULE=LEVEL", value_parser = rule_and_level)]
     pub(crate) severities: Vec<(Rule, Level)>,
@@ -294,6 +303,15 @@ impl From<Engine> for dismatch_check::Engine {
     fn from(engine: Engine) -> Self {
         if engine == Engine::Sat { Self::Sat } else { Self::Rules }
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Asserted {
+    /// They are meant
+    Allow,
+    /// Report them under equivalent-classes
+    Report,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum, Deserialize)]

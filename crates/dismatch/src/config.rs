@@ -9,7 +9,7 @@ use dismatch_report::Format;
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::arguments::{self, Check, Engine, Level, Parents};
+use crate::arguments::{self, Asserted, Check, Engine, Level, Parents};
 use crate::discover;
 use crate::output::Destination;
 
@@ -34,6 +34,8 @@ struct File {
     min_score: Option<Spanned<f64>>,
     top: Option<usize>,
     contrasts: Vec<Vec<String>>,
+    asserted_equivalences: Option<Asserted>,
+    identifier_properties: Vec<String>,
     label_properties: Vec<String>,
     synonym_properties: Vec<String>,
     definition_properties: Vec<String>,
@@ -125,8 +127,11 @@ pub(crate) fn apply(check: &mut Check) -> Result<Extras, Error> {
         check.base_iris = file.base_iris;
     }
     let (solving, loading) = (&mut check.solving, &mut check.loading);
+    // The file's lists are about the ontology alone.
+    let [variables, pairs] =
+        [file.variables, file.pairs].map(|list| list.filter(|_| check.against.is_empty()));
     let files = [&mut check.variables, &mut check.constraints, &mut check.pairs, &mut loading.catalog];
-    for (flag, value) in files.into_iter().zip([file.variables, file.constraints, file.pairs, file.catalog]) {
+    for (flag, value) in files.into_iter().zip([variables, file.constraints, pairs, file.catalog]) {
         *flag = flag.take().or(value.map(beside));
     }
     let min_score = file.min_score.map(|value| checked(&source, &value, arguments::score)).transpose()?;
@@ -134,6 +139,8 @@ pub(crate) fn apply(check: &mut Check) -> Result<Extras, Error> {
     check.top = check.top.or(file.top.filter(|_| check.min_score.is_none()));
     check.min_score = check.min_score.or(min_score);
     check.fail_on = check.fail_on.or(file.fail_on);
+    check.asserted_equivalences = check.asserted_equivalences.or(file.asserted_equivalences);
+    check.identifier_properties.extend(file.identifier_properties);
     check.include_imported |= file.include_imported;
     check.severities.splice(0..0, file.severities);
     check.contrasts.extend(file.contrasts.iter().map(|group| group.join(",")));

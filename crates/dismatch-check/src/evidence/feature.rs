@@ -3,6 +3,8 @@
 use dismatch_el::{ClassId, TermId};
 use dismatch_words::{Contrast, Word};
 
+use crate::knowledge::neighbours::Direction;
+
 /// Which of a class's names matched.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Naming {
@@ -22,15 +24,33 @@ pub(crate) enum Feature {
     },
     LabelsAgree(f64),
     /// One label only adds words, which the other class's text and parents supply.
-    LabelsAgreeInContext(f64),
+    LabelsAgreeInContext {
+        share: f64,
+        /// What that adds to the labels' own agreement.
+        gain: f64,
+    },
     TextsAgree(f64),
+    /// One of them, and the position of a cross-reference that no third class has.
+    SharedReference(ClassId, usize),
+    /// Both refer to one source, and to different entries of it.
+    OtherReferences,
     SharedParent,
+    /// How far their parents and wholes, or their children and parts, are the same or agreed to be.
+    NeighboursMatch(Direction, f64),
+    /// Their definitions are the same, given the agreed pairs and the properties' names.
+    DefinitionsMatch,
+    /// By this much, the name of one agrees better with that of a third class.
+    Outdone(f64),
     NamesContrast(Contrast),
     TextsContrast(Contrast),
     /// This many pairs of labels differ in the same way.
     Convention(usize),
     /// Only one label has this word, and the definitions bear that out.
     SpeltOut(Word),
+    /// Only one label has this word, and one text stands for both.
+    Copied(Word),
+    /// The names agree through two words that only some synonyms use for each other.
+    LooselyAlike(Word, Word),
     /// The labels differ, and so do text definitions that follow one pattern.
     Templated,
     Related,
@@ -86,6 +106,10 @@ pub(crate) enum Feature {
     /// How many other classes would move below those concerned.
     Moved(usize),
     Unguarded,
+    /// A constraint asks for the pair.
+    Asked,
+    /// The pair follows from others that were chosen.
+    Follows,
 }
 
 /// What bears a conjunct out.

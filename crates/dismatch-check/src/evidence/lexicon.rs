@@ -7,7 +7,8 @@ use dismatch_owl::{Entity, NameKind, Ontology};
 use dismatch_words::{Conventions, Vocabulary, Word};
 use rustc_hash::FxHashMap;
 
-use super::model::MOST_BEARERS;
+use super::model::{MOST_BEARERS, SCOPED_SHARE};
+use super::shared::Shared;
 use crate::limits::MOST_NAMES;
 
 pub(crate) struct NameWords<'a> {
@@ -33,6 +34,7 @@ struct Span {
 pub(crate) struct Lexicon {
     pub(crate) vocabulary: Vocabulary,
     pub(crate) conventions: Conventions,
+    pub(crate) shared: Shared,
     text: Vec<Word>,
     spans: Vec<Span>,
     /// For each class its spans of names, and its text definition.
@@ -57,8 +59,19 @@ impl Lexicon {
         lexicon.roles = ontology.roles().map(|role| lexicon.add_names(ontology.role(role))).collect();
         lexicon.vocabulary.weigh(all_words.into_iter().map(|words| &lexicon.text[words]));
         lexicon.demote_common_synonyms();
-        let labels = ontology.classes().map(|class| (ontology.class(class).label(), lexicon.label(class)));
-        lexicon.conventions = Conventions::new(labels);
+        lexicon.conventions = Conventions::new(ontology.classes().map(|class| lexicon.label(class)));
+        // Where synonyms have no scope, they are all read as related.
+        let count = |kind| lexicon.spans.iter().filter(|span| span.kind == kind).count();
+        let has_scopes = count(NameKind::ExactSynonym) * SCOPED_SHARE >= count(NameKind::RelatedSynonym);
+        let loosest = if has_scopes { NameKind::ExactSynonym } else { NameKind::RelatedSynonym };
+        let close = lexicon.classes.iter().enumerate().map(|(at, (names, _))| {
+            let names = lexicon.spans[indices(names)].iter().filter(|span| span.kind <= loosest);
+            let side = ontology.other_with(ClassId::new(at)).map_or(0, |other| other + 1);
+            (side, names.map(|span| &lexicon.text[indices(&span.words)]))
+        });
+        lexicon.vocabulary.learn_substitutes(close);
+        lexicon.shared =
+            Shared::new(ontology, |class| &lexicon.text[indices(&lexicon.classes[class.index()].1)]);
         lexicon
     }
 

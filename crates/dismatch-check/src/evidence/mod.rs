@@ -4,5 +4,8 @@ pub(crate) mod feature;
 pub(crate) mod features;
 pub(crate) mod lexicon;
 pub(crate) mod model;
+pub(crate) mod namesakes;
 pub(crate) mod reasons;
+pub(crate) mod shared;
+pub(crate) mod signal;
 pub(crate) mod sources;

@@ -3,6 +3,7 @@
 use dismatch_words::Credits;
 
 use super::feature::{Feature, Features, OfPair, Reading, Support};
+use super::signal::{Signal, signals};
 use crate::options::CheckOptions;
 
 // What words count for
@@ -10,6 +11,7 @@ use crate::options::CheckOptions;
 pub(super) const CREDITS: Credits = Credits {
     inflection: 0.9,
     stem: 0.6,
+    substitute: 0.85,
     start: 0.75,
     lone_word: 0.88,
     reordered_name: 0.93,
@@ -23,6 +25,10 @@ pub(super) const ABBREVIATION: f64 = 0.7;
 pub(super) const ABBREVIATION_LETTERS: usize = 5;
 /// A synonym that more classes have than this is a category, and names none of them.
 pub(super) const MOST_BEARERS: usize = 2;
+/// A text definition with fewer words is too short to tell that two classes are one.
+pub(super) const LEAST_TEXT_WORDS: usize = 5;
+/// Synonyms have scopes if one in this many is exact.
+pub(super) const SCOPED_SHARE: usize = 10;
 /// What a match counts for where the name is put together from the class's logical definition.
 pub(super) const IMPLIED_NAME: f64 = 0.98;
 /// What a word counts for if it is found only in a text definition or a loose synonym.
@@ -49,10 +55,58 @@ const OTHER_PLACE: f64 = 0.4;
 const UNKNOWN_TEXT: f64 = 0.45;
 /// Text definitions that agree less than this are about different things.
 const UNRELATED_TEXT: f64 = 0.07;
-/// The least score of two classes with the very same text definition, which is often just a copy.
-const SAME_TEXT: f64 = 0.58;
+/// The least score of two classes with a text definition that only they have.
+const SAME_TEXT: f64 = 0.72;
+/// How much of the gap to a full score is closed by a cross-reference that only they have.
+const REFERENCE_SHARE: f64 = 0.25;
 /// Classes with a likeness above this look like one.
 const ALIKE: f64 = 0.6;
+
+// Two classes, as `fit/fit.py` prints them: within one ontology, and across two
+
+const FITTED_BIAS: [f64; 2] = [-5.25, -2.90];
+
+fn fitted(signal: Signal) -> [f64; 2] {
+    match signal {
+        Signal::Names => [1.98, 2.24],
+        Signal::SameName => [0.52, 2.82],
+        Signal::Labels => [1.51, 1.16],
+        Signal::InContext => [3.84, 5.62],
+        Signal::Texts => [0.34, 2.00],
+        Signal::SameText => [1.34, 3.00],
+        Signal::Reference => [0.00, 5.00],
+        Signal::SharedParent => [0.00, 0.50],
+        Signal::Above => [0.00, 2.29],
+        Signal::Below => [0.00, 1.22],
+        Signal::Definitions => [0.00, 8.00],
+        Signal::TextsDiffer => [-0.04, -0.30],
+        Signal::OtherReferences => [-2.03, -1.00],
+        Signal::Opposites => [-2.26, -3.03],
+        Signal::NamesContrast => [-0.59, 0.00],
+        Signal::TextsContrast => [-0.42, -0.50],
+        Signal::Convention => [0.00, -1.01],
+        Signal::SpeltOut => [-0.97, -0.05],
+        Signal::Templated => [-0.18, -0.30],
+        Signal::Related => [-1.39, -0.50],
+        Signal::OneBelowOther => [0.00, -0.30],
+        Signal::Outdone => [0.00, -9.71],
+    }
+}
+
+/// A feature that moves the log-odds less than this is not worth a line.
+const LEAST_REASON: f64 = 0.15;
+/// These spread the log-odds within one ontology over the scores below a report.
+const LESSER_SLOPE: f64 = 0.25;
+const LESSER_SHIFT: f64 = 1.2;
+/// A class has one partner at most, so a pair that wins is likelier than its features alone say.
+const LEAST_ODDS_ACROSS: f64 = -0.4;
+const ACROSS_SLOPE: f64 = 0.5;
+/// Matching neighbours do not make a report of two classes whose names agree less than this.
+const LEAST_NAMES_ACROSS: f64 = 0.4;
+/// Two classes are agreed, and support their neighbours, if their names agree this far and no others' do better.
+pub(crate) const AGREED_NAMES: f64 = 0.8;
+/// What an agreed pair counts for with each further step that it is away.
+pub(crate) const PER_STEP: f64 = 0.6;
 
 // A variable and an expression. The shares add up to 1.
 
@@ -98,6 +152,8 @@ const UNGUARDED: f64 = 0.3;
 
 /// No guess below this is solved, even when the user asks for the best few whatever their score.
 pub(crate) const LEAST_ESTIMATE: f64 = 0.3;
+/// Names that have less than this share of their words in common are not compared, within one ontology and across.
+pub(crate) const LEAST_OVERLAP: [f64; 2] = [0.5, 0.3];
 /// For a variable on each side, one of the two must be explained this well by the other side's conjuncts.
 pub(crate) const LEAST_LEAD: f64 = 0.5;
 /// In a shortlist, an asserted parent weighs as much as a rare word.
@@ -109,8 +165,12 @@ pub(crate) const AMONG_PARTNERS: [f64; 2] = [300.0, -100.0];
 
 // Other rules
 
-/// By how many of the classes have a shared name as their label: none, one, or more.
-pub(crate) const SHARED_NAME: [f64; 3] = [0.4, 0.6, 0.9];
+/// Classes or properties with one label or identifier. Those that share a synonym score no higher.
+pub(crate) const SHARED_LABEL: f64 = 0.9;
+/// Classes that share only synonyms are a warning from this score on.
+pub(crate) const LEAST_BY_SYNONYMS: f64 = 0.45;
+/// Properties that share a synonym.
+pub(crate) const SHARED_SYNONYM: f64 = 0.6;
 /// A class that is unsatisfiable because another one is.
 pub(crate) const INHERITED: f64 = 0.5;
 
@@ -161,7 +221,7 @@ fn penalty(feature: &Feature) -> Option<(f64, Objection)> {
         Feature::Unexplained { .. } => (CONTRASTED.sqrt(), Objection::Doubt),
         Feature::Substituted { .. } => (SUBSTITUTED, Objection::Doubt),
         Feature::Convention(_) => (CONVENTION, Objection::None),
-        Feature::SpeltOut(_) => (SPELT_OUT, Objection::None),
+        Feature::SpeltOut(_) | Feature::Copied(_) | Feature::LooselyAlike(..) => (SPELT_OUT, Objection::None),
         Feature::Templated => (SPELT_OUT.sqrt(), Objection::None),
         Feature::Related => (RELATED, Objection::None),
         Feature::OneBelowOther { .. } => (ONE_BELOW_OTHER, Objection::None),
@@ -182,7 +242,7 @@ fn likeness(features: &[Feature]) -> Score {
                 by_name = by_name.max(share);
                 score.reasons.push((feature, share >= ALIKE));
             }
-            Feature::LabelsAgreeInContext(share) if share > by_name => {
+            Feature::LabelsAgreeInContext { share, .. } if share > by_name => {
                 by_name = share;
                 score.reasons.push((feature, true));
             }
@@ -213,7 +273,61 @@ fn likeness(features: &[Feature]) -> Score {
     if by_text == Some(1.0) {
         score.value = score.value.max(SAME_TEXT + (1.0 - SAME_TEXT) * by_name.powi(2));
     }
+    for &feature in features.iter().filter(|feature| matches!(feature, Feature::SharedReference(..))) {
+        score.value += (1.0 - score.value) * REFERENCE_SHARE;
+        score.reasons.push((feature, true));
+    }
     score.penalised(features)
+}
+
+/// The log-odds that two classes are one. `column` is a position in the rows of [`fitted`].
+fn odds(features: &[Feature], column: usize) -> Score {
+    let mut score = Score { value: FITTED_BIAS[column], ..Score::default() };
+    for &feature in features {
+        let weight: f64 = signals(feature).map(|(signal, value)| fitted(signal)[column] * value).sum();
+        score.value += weight;
+        let supports = match feature {
+            Feature::NamesAgree { share, .. } | Feature::LabelsAgree(share) => share >= ALIKE,
+            _ => weight > 0.0,
+        };
+        let is_said = |share| {
+            features
+                .iter()
+                .any(|other| matches!(*other, Feature::NamesAgree { share: best, .. } if best == share))
+        };
+        let is_repeat = matches!(feature, Feature::LabelsAgree(share) if is_said(share));
+        score.reasons.extend((weight.abs() >= LEAST_REASON && !is_repeat).then_some((feature, supports)));
+    }
+    score
+}
+
+fn logistic(value: f64) -> f64 {
+    1.0 / (1.0 + (-value).exp())
+}
+
+/// Ranks two classes of one ontology that are too little alike to be reported unasked.
+fn lesser_likeness(features: &[Feature]) -> Score {
+    let score = odds(features, 0);
+    Score { value: DOUBTFUL * logistic(LESSER_SLOPE * score.value + LESSER_SHIFT), ..score }
+}
+
+/// Two classes of different ontologies. The default least score stands for [`LEAST_ODDS_ACROSS`].
+pub(crate) fn across(features: &[Feature]) -> Score {
+    let (score, least) = (odds(features, 1), CheckOptions::DEFAULT_MIN_SCORE);
+    let value = logistic(ACROSS_SLOPE * (score.value - LEAST_ODDS_ACROSS) + (least / (1.0 - least)).ln());
+    let is_own_evidence = |feature: &Feature| match *feature {
+        Feature::NamesAgree { share, .. } | Feature::LabelsAgreeInContext { share, .. } => {
+            share >= LEAST_NAMES_ACROSS
+        }
+        Feature::TextsAgree(share) => share >= ONE_PATTERN,
+        _ => matches!(feature, Feature::SharedReference(..) | Feature::DefinitionsMatch),
+    };
+    Score { value: if features.iter().any(is_own_evidence) { value } else { value.min(DOUBTFUL) }, ..score }
+}
+
+/// The score of two classes by the weights that are set by hand.
+pub(crate) fn by_hand(features: &[Feature]) -> f64 {
+    likeness(features).value()
 }
 
 /// How far the conjuncts among these features are borne out.
@@ -301,5 +415,12 @@ pub(crate) fn score(features: &Features) -> Score {
         }
         score.reasons.push((feature, true));
     }
-    score.penalised(&features.overall)
+    match (score.penalised(&features.overall), &features.definitions[..], &features.pair) {
+        (score, [Reading::AsName(own)], None) if score.value() < CheckOptions::DEFAULT_MIN_SCORE => {
+            let unguarded =
+                features.overall.iter().copied().filter(|feature| matches!(feature, Feature::Unguarded));
+            lesser_likeness(own).penalised(&unguarded.collect::<Vec<_>>())
+        }
+        (score, ..) => score,
+    }
 }

@@ -8,6 +8,7 @@ use super::feature::{Feature, Naming, Support};
 use super::model::Reason;
 use super::sources::Sources;
 use crate::finding::report::Evidence;
+use crate::knowledge::neighbours::Direction;
 
 pub(crate) fn worded(sources: &Sources<'_>, terms: &Terms, reasons: &[Reason]) -> Vec<Evidence> {
     let each = reasons
@@ -28,8 +29,16 @@ fn text(sources: &Sources<'_>, terms: &Terms, feature: Feature, supports: bool) 
             format!("{} and {} agree to {}", naming(ontology, a), naming(ontology, b), percent(share))
         }
         Feature::LabelsAgree(share) => format!("their labels agree to {}", percent(share)),
-        Feature::LabelsAgreeInContext(_) => "what one label adds, the other's text or parents say".into(),
+        Feature::LabelsAgreeInContext { .. } => "what one label adds, the other's text or parents say".into(),
         Feature::TextsAgree(share) => format!("their text definitions agree to {}", percent(share)),
+        Feature::SharedReference(class, position) => {
+            format!("{} is linked to these two and no other class", ontology.class(class).cross_references[position])
+        }
+        Feature::OtherReferences => "their cross-references name different entries of one source".into(),
+        Feature::NeighboursMatch(Direction::Up, _) => "they are kinds or parts of matching classes".into(),
+        Feature::NeighboursMatch(Direction::Down, share) => format!("their subclasses and parts match to {}", percent(share)),
+        Feature::DefinitionsMatch => "their logical definitions consist of matching classes and properties".into(),
+        Feature::Outdone(_) => "one of them has a name that agrees better with another class's".into(),
         Feature::SharedParent => "they have an asserted superclass in common".into(),
         Feature::NamesContrast(contrast) => format!("their names differ in {}", contrast.describe(vocabulary)),
         Feature::TextsContrast(contrast) => format!("their text definitions differ in {}", contrast.describe(vocabulary)),
@@ -37,6 +46,8 @@ fn text(sources: &Sources<'_>, terms: &Terms, feature: Feature, supports: bool) 
         Feature::SpeltOut(word) => {
             format!("only one label has \"{}\", and their definitions bear that out", vocabulary.text(word))
         }
+        Feature::Copied(word) => format!("only one label has \"{}\", so their text may be a mere copy", vocabulary.text(word)),
+        Feature::LooselyAlike(a, b) => format!("only some synonyms use \"{}\" for \"{}\"", vocabulary.text(a), vocabulary.text(b)),
         Feature::Templated => "their labels differ, and so do text definitions that follow one pattern".into(),
         Feature::Related => "an axiom relates one to the other".into(),
         Feature::OneBelowOther { sub, sup } => format!("{} is below {} already, perhaps on purpose", name(sub), name(sup)),
@@ -72,6 +83,8 @@ fn text(sources: &Sources<'_>, terms: &Terms, feature: Feature, supports: bool) 
         Feature::OnlyFit => {
             "among definitions of this shape, no other class of that genus stands in the expression's place".into()
         }
+        Feature::Asked => "a constraint asks for it".into(),
+        Feature::Follows => "it follows from pairs that are reported too".into(),
         Feature::Moved(0) => "no other class would move below the classes concerned".into(),
         Feature::Moved(1) => "1 other class would move below the classes concerned".into(),
         Feature::Moved(moved) => format!("{moved} other classes would move below the classes concerned"),

@@ -1,11 +1,12 @@
 //! What features are read from: the ontology's logic and its words.
 
-use dismatch_el::{ClassId, TermId, Terms};
+use dismatch_el::{ClassId, Term, TermId, Terms};
 use dismatch_words::{Contrasts, Stem, Vocabulary, Word, Words};
 
 use super::lexicon::{Lexicon, NameWords};
 use super::model::CREDITS;
 use crate::knowledge::Knowledge;
+use crate::knowledge::neighbours::Neighbours;
 use crate::knowledge::told::each_class;
 
 pub(crate) struct Sources<'a> {
@@ -13,16 +14,24 @@ pub(crate) struct Sources<'a> {
     pub(crate) lexicon: &'a Lexicon,
     pub(crate) vocabulary: &'a Vocabulary,
     pub(crate) contrasts: Contrasts<'a>,
+    pub(crate) neighbours: &'a Neighbours,
 }
 
 impl<'a> Sources<'a> {
     pub(crate) fn new(
         knowledge: Knowledge<'a>,
         lexicon: &'a Lexicon,
+        neighbours: &'a Neighbours,
         more_contrasts: &[Vec<String>],
     ) -> Self {
         let vocabulary = &lexicon.vocabulary;
-        Self { knowledge, lexicon, vocabulary, contrasts: Contrasts::new(vocabulary, more_contrasts) }
+        Self {
+            knowledge,
+            lexicon,
+            vocabulary,
+            neighbours,
+            contrasts: Contrasts::new(vocabulary, more_contrasts),
+        }
     }
 
     pub(super) fn leftovers(&self, a: &[Word], b: &[Word]) -> (Words, Words) {
@@ -39,7 +48,8 @@ impl<'a> Sources<'a> {
 
     pub(super) fn text_agreement(&self, classes: [ClassId; 2]) -> Option<f64> {
         let [a, b] = classes.map(|class| self.lexicon.text_definition(class));
-        dismatch_words::text_agreement(self.vocabulary, &CREDITS, a, b)
+        let is_boilerplate = a == b && self.lexicon.shared.is_boilerplate(classes[0]);
+        dismatch_words::text_agreement(self.vocabulary, &CREDITS, a, b).filter(|_| !is_boilerplate)
     }
 
     /// The stems of a class's label and exact synonyms.
@@ -60,6 +70,21 @@ impl<'a> Sources<'a> {
     /// The words of the classes that a class's own axioms mention.
     pub(super) fn context_words(&self, class: ClassId) -> Vec<Word> {
         self.label_words(self.knowledge.terms, self.knowledge.stated_above(class))
+    }
+
+    /// The words of the classes and properties in a class's logical definition.
+    pub(super) fn definition_words(&self, class: ClassId) -> Vec<Word> {
+        let (terms, mut words) = (self.knowledge.terms, Vec::new());
+        let mut todo = Vec::from_iter(self.knowledge.told.definition(class));
+        while let Some(term) = todo.pop() {
+            todo.extend(terms.parts(term));
+            match *terms.get(term) {
+                Term::Some(role, _) => words.extend(self.lexicon.role_label(role)),
+                Term::Class(used) => words.extend(self.lexicon.label(used)),
+                _ => {}
+            }
+        }
+        words
     }
 
     /// The name that a logical definition spells out: its fillers' labels, then its genus's. Empty if one of

@@ -6,7 +6,7 @@ pub(crate) mod report;
 pub(crate) mod rule;
 pub(crate) mod suggestion;
 
-use dismatch_el::{AxiomId, ClassId, TermId};
+use dismatch_el::{AxiomId, ClassId, RoleId, TermId};
 use dismatch_owl::{Entity, Name, NameKind, Ontology, Origin};
 
 use self::id::Identity;
@@ -18,7 +18,11 @@ pub(crate) struct Finding {
     pub(crate) claim: Claim,
     /// In the order of their IRIs.
     pub(crate) classes: Vec<ClassId>,
+    /// Whether it is about something of the user's own.
+    pub(crate) is_own: bool,
     pub(crate) score: f64,
+    /// Whether there is a good reason for it, so that it is no more than `info`.
+    pub(crate) is_minor: bool,
     pub(crate) place: Option<Origin>,
     pub(crate) explanation: Vec<Cited>,
     pub(crate) suggestions: Option<Suggestions>,
@@ -33,7 +37,9 @@ pub(crate) enum Claim {
     },
     Equivalent,
     Unifiable,
-    SharedName(NameOf),
+    Shared(Mark),
+    /// The properties come in the order of their IRIs. Without a name, they are equivalent.
+    OneProperty(Vec<RoleId>, Option<String>),
     /// Something can go, and the ontology still means the same.
     Redundant(Removal),
 }
@@ -64,18 +70,47 @@ impl Removal {
     }
 }
 
-/// A position among a class's names.
+/// Something that should tell one class from all others.
 #[derive(Clone, Copy)]
-pub(crate) struct NameOf {
-    pub(crate) class: ClassId,
-    pub(crate) position: usize,
+pub(crate) enum Mark {
+    /// A position among its names, or else the end of its IRI.
+    Name(ClassId, Option<usize>),
+    /// A position among the ontology's identifiers.
+    Identifier(usize),
+    /// The end of its IRI, as an id.
+    Id(ClassId),
+}
+
+impl Mark {
+    pub(crate) fn class(self, ontology: &Ontology) -> ClassId {
+        match self {
+            Self::Name(class, _) | Self::Id(class) => class,
+            Self::Identifier(position) => ontology.identifiers()[position].class,
+        }
+    }
+
+    /// Its text, and where that stands.
+    pub(crate) fn written(self, ontology: &Ontology) -> (&str, Option<Origin>) {
+        let entity = ontology.class(self.class(ontology));
+        match self {
+            Self::Name(_, Some(position)) => {
+                (&entity.names[position].text, Some(entity.names[position].origin))
+            }
+            Self::Name(_, None) | Self::Id(_) => (entity.short_name(), entity.origin),
+            Self::Identifier(at) => {
+                (&ontology.identifiers()[at].value, Some(ontology.identifiers()[at].origin))
+            }
+        }
+    }
 }
 
 /// Something in the files that a finding rests on.
 #[derive(Clone, Copy)]
 pub(crate) enum Cited {
     Axiom(AxiomId),
-    Name(NameOf),
+    Mark(Mark),
+    /// A position among a property's names, or else the end of its IRI.
+    PropertyName(RoleId, Option<usize>),
 }
 
 /// A name as an explanation cites it.
@@ -83,6 +118,9 @@ pub(crate) fn name_text(entity: &Entity, name: &Name) -> String {
     let kind = if name.kind == NameKind::Label { "label" } else { "exact synonym" };
     format!("{} has the {kind} \"{}\"", entity.short_name(), name.text)
 }
+
+/// What starts the cause of a finding about two ontologies.
+pub(crate) const ACROSS: &str = "across ontologies:";
 
 /// What an explanation adds to an axiom that only follows from what is written.
 pub(crate) const BY_CARDINALITY: &str = ", by a cardinality";

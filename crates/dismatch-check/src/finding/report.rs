@@ -124,6 +124,9 @@ pub struct OntologySummary {
     pub iri: Option<String>,
     /// The files that were read, imports last.
     pub files: Vec<String>,
+    /// Those of them that belong to the ontologies that it was compared against.
+    #[serde(skip_serializing_if = "Vec::is_empty", default)]
+    pub against: Vec<String>,
     /// Named classes, deprecated ones included.
     pub classes: usize,
     /// Logical axioms that were used.
@@ -175,7 +178,7 @@ pub struct Finding {
     pub message: String,
     /// Where to look.
     pub location: Location,
-    /// The classes concerned.
+    /// The classes concerned, or for `duplicate-property` the properties.
     pub classes: Vec<Class>,
     /// Verified definitions that make the classes equivalent, best first.
     pub suggestions: Vec<Solution>,

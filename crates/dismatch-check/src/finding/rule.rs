@@ -37,12 +37,14 @@ pub enum Rule {
     EquivalentClasses,
     /// Two classes become equivalent under suggested definitions.
     UnifiableClasses,
-    /// Classes share a label or exact synonym.
+    /// Classes share a label, an exact synonym or an identifier.
     DuplicateName,
     /// A SubClassOf axiom follows from others.
     RedundantSubclassAxiom,
     /// A part of a definition follows from another part.
     RedundantConjunct,
+    /// Properties have one name, or are equivalent and no axiom says so.
+    DuplicateProperty,
 }
 
 impl Rule {
@@ -54,6 +56,7 @@ impl Rule {
         Self::DuplicateName,
         Self::RedundantSubclassAxiom,
         Self::RedundantConjunct,
+        Self::DuplicateProperty,
     ];
 
     /// The name in reports and options.
@@ -65,6 +68,7 @@ impl Rule {
             Self::DuplicateName => "duplicate-name",
             Self::RedundantSubclassAxiom => "redundant-subclass-axiom",
             Self::RedundantConjunct => "redundant-conjunct",
+            Self::DuplicateProperty => "duplicate-property",
         }
     }
 
@@ -72,7 +76,7 @@ impl Rule {
     pub fn severity(self) -> Severity {
         match self {
             Self::UnsatisfiableClass | Self::EquivalentClasses => Severity::Error,
-            Self::UnifiableClasses | Self::DuplicateName => Severity::Warning,
+            Self::UnifiableClasses | Self::DuplicateName | Self::DuplicateProperty => Severity::Warning,
             Self::RedundantSubclassAxiom | Self::RedundantConjunct => Severity::Info,
         }
     }

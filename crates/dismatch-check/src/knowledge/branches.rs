@@ -18,6 +18,10 @@ pub(crate) struct Branches {
 impl Branches {
     pub(crate) fn new(knowledge: &Knowledge<'_>) -> Self {
         let classes: Vec<_> = knowledge.ontology.concept_names().collect();
+        // Two ontologies share no root, and joining their branches is the aim.
+        if knowledge.ontology.has_others() {
+            return Self { above: vec![SmallVec::new(); classes.len()], related: FxHashSet::default() };
+        }
         let is_live: Vec<_> = classes.iter().map(|&class| knowledge.is_live(class)).collect();
         let live = || classes.iter().copied().filter(|class| is_live[class.index()]);
         let most = ((live().count() as f64 * COMMON_ROOT_SHARE) as usize).max(LEAST_BELOW_COMMON_ROOT);

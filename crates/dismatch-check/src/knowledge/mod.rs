@@ -1,6 +1,7 @@
 //! A classified ontology, and the questions that the rules ask of it.
 
 pub(crate) mod branches;
+pub(crate) mod neighbours;
 pub(crate) mod oracle;
 pub(crate) mod told;
 pub(crate) mod verify;

@@ -1,7 +1,8 @@
 //! Turns ids and terms into the report's plain data.
 
 use dismatch_el::{AxiomId, ClassId, Term, TermId, Terms};
-use dismatch_owl::{Ontology, Origin, Style};
+use dismatch_owl::{Entity, Ontology, Origin, Style};
+use dismatch_words::comparable;
 
 use crate::finding::BY_CARDINALITY;
 use crate::finding::report::{
@@ -16,6 +17,7 @@ impl OntologySummary {
         Self {
             iri: ontology.iri().map(String::from),
             files: ontology.files().iter().map(|file| file.name.clone()).collect(),
+            against: ontology.other_files().map(|file| file.name.clone()).collect(),
             classes: ontology.classes().count(),
             axioms: ontology.axioms().len(),
             ignored_axioms: ontology.ignored().clone(),
@@ -25,7 +27,10 @@ impl OntologySummary {
 }
 
 pub(crate) fn named(ontology: &Ontology, class: ClassId) -> Named {
-    let entity = ontology.class(class);
+    name_of(ontology, ontology.class(class))
+}
+
+pub(super) fn name_of(ontology: &Ontology, entity: &Entity) -> Named {
     let curie = ontology.split_iri(&entity.iri).map(|(prefix, _, local)| format!("{prefix}:{local}"));
     Named { iri: entity.iri.to_string(), label: entity.label().to_owned(), curie }
 }
@@ -35,11 +40,36 @@ pub(crate) fn quoted(ontology: &Ontology, class: ClassId) -> String {
     format!("'{}'", ontology.class(class).label())
 }
 
-/// `'a', 'b' and 'c'`, or the first few and how many more.
 pub(crate) fn listed(ontology: &Ontology, classes: &[ClassId]) -> String {
-    let mut parts: Vec<_> =
-        classes.iter().take(NAMED_CLASSES).map(|&class| quoted(ontology, class)).collect();
-    parts.extend((classes.len() > NAMED_CLASSES).then(|| format!("{} more", classes.len() - NAMED_CLASSES)));
+    entities(ontology, classes.iter().map(|&class| ontology.class(class)))
+}
+
+/// `'a', 'b' and 'c'`, or the first few and how many more. Those with one label get their ids too.
+pub(super) fn entities<'a>(ontology: &Ontology, all: impl ExactSizeIterator<Item = &'a Entity>) -> String {
+    let more = all.len().saturating_sub(NAMED_CLASSES);
+    let shown: Vec<_> = all.take(NAMED_CLASSES).map(|entity| name_of(ontology, entity)).collect();
+    let short = |name: &Named| {
+        let in_ontology = || {
+            name.iri
+                .rsplit_once(['#', '/'])
+                .map(|(_, end)| end.to_owned())
+                .filter(|end| end.contains(char::is_numeric))
+        };
+        name.curie.clone().or_else(in_ontology)
+    };
+    let each = shown.iter().map(|name| {
+        let mut twins = shown
+            .iter()
+            .filter(|other| other.iri != name.iri && comparable(&other.label) == comparable(&name.label));
+        match (twins.clone().next(), short(name)) {
+            (None, _) => format!("'{}'", name.label),
+            (_, Some(id)) if twins.all(|other| short(other).as_ref() != Some(&id)) => {
+                format!("'{}' ({id})", name.label)
+            }
+            _ => format!("'{}' <{}>", name.label, name.iri),
+        }
+    });
+    let mut parts: Vec<_> = each.chain((more > 0).then(|| format!("{more} more"))).collect();
     let last = parts.pop().unwrap_or_default();
     if parts.is_empty() { last } else { format!("{} and {last}", parts.join(", ")) }
 }

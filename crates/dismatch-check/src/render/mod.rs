@@ -4,11 +4,11 @@ pub(crate) mod describe;
 pub(crate) mod outcomes;
 
 use dismatch_el::ClassId;
-use dismatch_owl::{Ontology, Style};
+use dismatch_owl::{Entity, Ontology, Style};
 
 use crate::finding::report::{self, Axiom, Class, Named};
 use crate::finding::rule::Severity;
-use crate::finding::{Cited, Claim, Finding, NameOf, Removal, name_text};
+use crate::finding::{Cited, Claim, Finding, Mark, Removal, name_text};
 use crate::knowledge::Knowledge;
 
 pub(crate) fn finding(knowledge: &Knowledge<'_>, finding: Finding, severity: Severity) -> report::Finding {
@@ -21,6 +21,9 @@ pub(crate) fn finding(knowledge: &Knowledge<'_>, finding: Finding, severity: Sev
     });
     let classes = match finding.claim {
         Claim::Inconsistent => vec![thing()],
+        Claim::OneProperty(ref roles, _) => {
+            roles.iter().map(|&role| property(ontology, ontology.role(role))).collect()
+        }
         _ => finding.classes.iter().map(|&one| class(knowledge, one)).collect(),
     };
     report::Finding {
@@ -60,8 +63,20 @@ fn message(ontology: &Ontology, finding: &Finding) -> String {
                 ),
             }
         }
-        Claim::SharedName(NameOf { class, position }) => {
-            format!("{classes} share the name \"{}\"", ontology.class(class).names[position].text)
+        Claim::Shared(mark) => {
+            let kind = match mark {
+                Mark::Name(..) => "name",
+                Mark::Identifier(_) => "identifier",
+                Mark::Id(_) => "id",
+            };
+            format!("{classes} share the {kind} \"{}\"", mark.written(ontology).0)
+        }
+        Claim::OneProperty(ref roles, ref name) => {
+            let properties = describe::entities(ontology, roles.iter().map(|&role| ontology.role(role)));
+            match name {
+                Some(name) => format!("The properties {properties} share the name \"{name}\""),
+                None => format!("The properties {properties} are equivalent"),
+            }
         }
         Claim::Redundant(Removal::Axiom(axiom)) => {
             format!("{} follows from other axioms", ontology.axiom_text(&ontology.axioms()[axiom.index()]))
@@ -78,14 +93,31 @@ fn message(ontology: &Ontology, finding: &Finding) -> String {
 }
 
 fn cited(ontology: &Ontology, cited: Cited) -> Axiom {
-    match cited {
-        Cited::Axiom(axiom) => describe::axiom(ontology, axiom),
-        Cited::Name(NameOf { class, position }) => {
-            let (entity, name) = (ontology.class(class), &ontology.class(class).names[position]);
-            let location = describe::location(ontology, Some(name.origin));
-            Axiom { text: name_text(entity, name), location, ranges: Vec::new() }
+    let name = |entity: &Entity, position: Option<usize>| match position.map(|at| &entity.names[at]) {
+        Some(name) => (name_text(entity, name), Some(name.origin)),
+        None => (format!("<{}> ends in \"{}\"", entity.iri, entity.short_name()), entity.origin),
+    };
+    let (text, origin) = match cited {
+        Cited::Axiom(axiom) => return describe::axiom(ontology, axiom),
+        Cited::Mark(Mark::Name(class, position)) => name(ontology.class(class), position),
+        Cited::Mark(Mark::Id(class)) => name(ontology.class(class), None),
+        Cited::PropertyName(role, position) => name(ontology.role(role), position),
+        Cited::Mark(Mark::Identifier(position)) => {
+            let identifier = &ontology.identifiers()[position];
+            let (class, property) =
+                (ontology.class(identifier.class), &ontology.identifier_properties()[identifier.property]);
+            (
+                format!("{} has \"{}\" as <{property}>", class.short_name(), identifier.value),
+                Some(identifier.origin),
+            )
         }
-    }
+    };
+    Axiom { text, location: describe::location(ontology, origin), ranges: Vec::new() }
+}
+
+fn property(ontology: &Ontology, entity: &Entity) -> Class {
+    let text_definition = entity.text_definition.as_deref().map(String::from);
+    Class { name: describe::name_of(ontology, entity), definition: Vec::new(), text_definition }
 }
 
 fn class(knowledge: &Knowledge<'_>, class: ClassId) -> Class {

@@ -84,6 +84,10 @@ impl Baseline {
         for finding in findings {
             let mut review = record_of(finding);
             if let Some(earlier) = ledger.covering(&finding.identity).next() {
+                // Which of two rules reports a pair depends on the options, and one entry serves both.
+                if earlier.rule != review.rule {
+                    continue;
+                }
                 (review.decision, review.note) = (earlier.decision, earlier.note.clone());
             }
             self.reviews.insert(review.id.clone(), review);

@@ -11,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::baseline::Baseline;
 use super::ledger::{Ledger, is_about_groups};
 use super::legacy::Recovery;
+use crate::finding::ACROSS;
 use crate::finding::id::Identity;
 use crate::finding::report::{Report, Review};
 use crate::finding::rule::Rule;
@@ -117,6 +118,8 @@ impl Gate<'_> {
             let (has_looked, remaining) =
                 (report.sight.whole_rules.contains(&rule), review.classes.iter().filter(live).count());
             match rule {
+                // Whether a pair is chosen depends on which ontologies are compared.
+                _ if review.cause.iter().any(|cause| cause.starts_with(ACROSS)) => false,
                 _ if !review.is_curated() => has_looked,
                 _ if !self.ontology.missing_imports().is_empty()
                     || coverage == Coverage::Other && remaining == 0 =>

@@ -17,7 +17,7 @@ pub(crate) struct Ledger {
 }
 
 pub(super) fn is_about_groups(rule: Rule) -> bool {
-    matches!(rule, Rule::EquivalentClasses | Rule::DuplicateName)
+    matches!(rule, Rule::EquivalentClasses | Rule::DuplicateName | Rule::DuplicateProperty)
 }
 
 pub(super) fn record_of(finding: &Finding) -> Review {

@@ -84,7 +84,8 @@ pub(crate) fn own_classes(ontology: &Ontology, options: &CheckOptions) -> ClassS
     let main = main_namespace(ontology);
     let with_classes: FxHashSet<_> = entities().filter_map(|entity| Some(entity.origin?.file)).collect();
     let given = (0..).zip(ontology.files()).filter(|(_, file)| !file.imported);
-    let starts = given.filter_map(|(at, file)| Some(own_starts(file.iri.as_deref()?, with_classes.contains(&at))));
+    let starts =
+        given.filter_map(|(at, file)| Some(own_starts(file.iri.as_deref()?, with_classes.contains(&at))));
     let mut starts: Vec<_> = starts.flatten().collect();
     starts.sort();
     starts.dedup();
@@ -130,7 +131,11 @@ pub(crate) fn warnings(ontology: &Ontology, options: &CheckOptions) -> Vec<Strin
         |base: &&String| !ontology.classes().any(|class| ontology.class(class).iri.starts_with(*base));
     let unused =
         options.base_iris.iter().filter(is_unused).map(|base| format!("no class has the base IRI {base}"));
+    let properties = ontology.identifier_properties().iter().enumerate();
+    let valueless = properties
+        .filter(|&(at, _)| ontology.identifiers().iter().all(|identifier| identifier.property != at));
     unused
+        .chain(valueless.map(|(_, iri)| format!("no class has a value of the identifier property {iri}")))
         .chain(
             ontology
                 .classes()

@@ -8,11 +8,13 @@ use crate::finding::id::{FindingId, Identity};
 use crate::finding::rule::Rule;
 use crate::finding::{Cited, Claim, Finding};
 use crate::knowledge::{ClassSet, Knowledge};
+use crate::options::CheckOptions;
 
 pub(crate) struct Context<'a> {
     pub(crate) knowledge: Knowledge<'a>,
     /// A finding about none of these will not be shown, and needs no explanation.
     pub(crate) own: &'a ClassSet,
+    pub(crate) options: &'a CheckOptions,
 }
 
 impl Context<'_> {
@@ -47,7 +49,19 @@ impl Context<'_> {
         };
         let (identity, classes) = (self.identity(rule, classes, detail), classes.to_vec());
         let (explanation, suggestions, reasons) = Default::default();
-        Finding { identity, claim, classes, score: 1.0, place, explanation, suggestions, reasons }
+        let is_own = classes.is_empty() || self.own.has_any(&classes);
+        Finding {
+            identity,
+            claim,
+            classes,
+            is_own,
+            score: 1.0,
+            is_minor: false,
+            place,
+            explanation,
+            suggestions,
+            reasons,
+        }
     }
 }
 

@@ -43,7 +43,12 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
             .filter(|&other| knowledge.is_below(other, class) && knowledge.is_live(other));
         let mut group: Vec<ClassId> = equivalents.chain([class]).collect();
         group.iter().for_each(|member| grouped[member.index()] = true);
-        if group.iter().any(|member| !asserted.equiv(member.index(), class.index())) {
+        let is_allowed = |member: &ClassId| {
+            *member == class
+                || !context.options.report_asserted_equivalences
+                    && asserted.equiv(member.index(), class.index())
+        };
+        if !group.iter().all(is_allowed) {
             group.sort_by_key(|&member| knowledge.rank(member));
             groups.push(group);
         }

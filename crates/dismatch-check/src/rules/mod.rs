@@ -2,7 +2,8 @@
 
 mod about;
 pub(crate) mod context;
-mod duplicate_name;
+pub(crate) mod duplicate_name;
+mod duplicate_property;
 mod equivalent_classes;
 mod redundant_conjunct;
 mod redundant_subclass_axiom;
@@ -20,6 +21,7 @@ impl Rule {
             Self::UnifiableClasses => &unifiable_classes::ABOUT,
             Self::DuplicateName => &duplicate_name::ABOUT,
             Self::RedundantSubclassAxiom => &redundant_subclass_axiom::ABOUT,
+            Self::DuplicateProperty => &duplicate_property::ABOUT,
             Self::RedundantConjunct => &redundant_conjunct::ABOUT,
         }
     }

@@ -31,6 +31,7 @@ pub(crate) fn identity(context: &Context<'_>, pairs: &[&Scored]) -> Identity {
     let mut identity = context.identity(Rule::UnifiableClasses, &classes(first), "");
     identity.aliases =
         pairs[1..].iter().map(|other| context.id(Rule::UnifiableClasses, &classes(other), "")).collect();
+    identity.aliases.push(context.id(Rule::DuplicateName, &classes(first), ""));
     let definitions = match first.twins().map(|(variable, other)| context.knowledge.ordered(variable, other))
     {
         Some((a, b)) => vec![(a, ontology.term(b))],

@@ -13,6 +13,7 @@ use crate::knowledge::told::Through;
 use crate::options::CheckOptions;
 
 /// A constraint with what is known of it before any pair is tried.
+#[derive(Clone)]
 pub(super) struct Constraint<'a> {
     pub(super) statement: &'a Statement,
     /// The possible variables that it mentions, also through definitions.

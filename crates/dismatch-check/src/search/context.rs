@@ -1,6 +1,6 @@
 //! What every stage of one search works with.
 
-use dismatch_el::{ClassId, Statement};
+use dismatch_el::{ClassId, Statement, Terms};
 
 use super::constraints::Constraint;
 use super::variables::Variables;
@@ -8,12 +8,14 @@ use crate::evidence::lexicon::Lexicon;
 use crate::evidence::sources::Sources;
 use crate::knowledge::Knowledge;
 use crate::knowledge::branches::Branches;
+use crate::knowledge::neighbours::Neighbours;
+use crate::knowledge::verify::{Reach, Refusal, verify};
 use crate::options::CheckOptions;
 
 pub(crate) struct Context<'a> {
     pub(super) knowledge: Knowledge<'a>,
     pub(crate) sources: Sources<'a>,
-    pub(super) branches: &'a Branches,
+    pub(crate) branches: &'a Branches,
     pub(super) options: &'a CheckOptions,
     pub(super) variables: Variables<'a>,
     pub(super) constraints: Vec<Constraint<'a>>,
@@ -24,19 +26,44 @@ impl<'a> Context<'a> {
     pub(crate) fn new(
         knowledge: Knowledge<'a>,
         lexicon: &'a Lexicon,
-        branches: &'a Branches,
+        (branches, neighbours): &'a (Branches, Neighbours),
         options: &'a CheckOptions,
         constraints: &'a [Statement],
     ) -> Self {
         let variables = Variables::new(knowledge, options.variables.as_deref());
         let constraints = Constraint::analysed(&knowledge, &variables, constraints);
-        let sources = Sources::new(knowledge, lexicon, &options.contrasts);
+        let sources = Sources::new(knowledge, lexicon, neighbours, &options.contrasts);
         Self { knowledge, sources, branches, options, variables, constraints }
+    }
+
+    /// The same over a store that has more terms.
+    pub(super) fn over<'t>(&self, terms: &'t Terms) -> Context<'t>
+    where
+        'a: 't,
+    {
+        let (mut knowledge, options): (Knowledge<'t>, _) = (self.knowledge, self.options);
+        knowledge.terms = terms;
+        let sources =
+            Sources::new(knowledge, self.sources.lexicon, self.sources.neighbours, &options.contrasts);
+        let (variables, constraints) =
+            (Variables::new(knowledge, options.variables.as_deref()), self.constraints.clone());
+        Context { knowledge, sources, branches: self.branches, options, variables, constraints }
     }
 
     /// Whether two classes could be a finding: both live, and not equivalent yet.
     pub(super) fn is_open(&self, a: ClassId, b: ClassId) -> bool {
         self.knowledge.is_live(a) && self.knowledge.is_live(b) && !self.knowledge.are_equivalent(a, b)
+    }
+
+    /// Whether a constraint that holds now would fail if the two were one.
+    pub(crate) fn keeps_apart(&self, a: ClassId, b: ClassId) -> bool {
+        let (knowledge, holding) =
+            (&self.knowledge, self.constraints.iter().filter(|constraint| constraint.holds_now));
+        let statements: Vec<_> = holding.map(|constraint| constraint.statement).collect();
+        let joined = || {
+            verify(knowledge, knowledge.terms, &[(a, knowledge.ontology.term(b))], &statements, Reach::Any)
+        };
+        !statements.is_empty() && matches!(joined(), Ok(Err(Refusal::Fails(_))))
     }
 
     /// What is odd about the user's variables and constraints.

@@ -8,6 +8,7 @@
 //! | [`Audience`] | scored pairs | those that concern the user, and are not rejected |
 //! | [`choose::one_for_each_cause`] | those | causes, of which the best are reported |
 
+pub(crate) mod across;
 mod candidates;
 mod choose;
 mod constraints;
@@ -17,6 +18,7 @@ mod guards;
 mod schedule;
 pub(crate) mod score;
 mod solve;
+pub(crate) mod training;
 mod variables;
 
 use dismatch_reasoner::Exhausted;

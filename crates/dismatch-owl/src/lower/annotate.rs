@@ -3,8 +3,8 @@
 use dismatch_el::{Axiom, ClassId, TermId};
 
 use crate::document::{Document, Note};
-use crate::notes::NoteKind;
-use crate::{Entity, Name, NameKind, Ontology, Origin, vocabulary};
+use crate::notes::{self, NoteKind};
+use crate::{Entity, Identifier, Name, NameKind, Ontology, Origin, vocabulary};
 
 impl Ontology {
     /// `class_terms` has, for each document, the term of each of its IRIs as a class.
@@ -29,7 +29,21 @@ impl Ontology {
     }
 
     fn apply(&mut self, note: Note, document: &Document, class_terms: &[Option<TermId>], file: usize) {
-        let entity = match class_terms[note.subject.index()].and_then(|term| self.terms.as_class(term)) {
+        let class = class_terms[note.subject.index()].and_then(|term| self.terms.as_class(term));
+        let property = match note.kind {
+            NoteKind::Identifier(position) => Some(usize::from(position)),
+            NoteKind::CrossReference => {
+                self.identifier_properties.iter().position(|iri| notes::well_known(iri) == Some(note.kind))
+            }
+            _ => None,
+        };
+        if let Some(property) = property
+            && let Some(class) = class.or_else(|| self.class_with_iri(document.text(note.subject)))
+        {
+            let origin = Origin { file: file as u32, line: note.line };
+            self.identifiers.push(Identifier { class, property, value: note.text.clone(), origin });
+        }
+        let entity = match class {
             Some(class) => &mut self.classes[class.index()],
             None => match self.entity_with_iri(document.text(note.subject)) {
                 Some(entity) => entity,
@@ -54,7 +68,7 @@ impl Ontology {
                 entity.text_definition = entity.text_definition.take().into_iter().chain([text]).min()
             }
             NoteKind::SpareDefinition if is_english => _ = entity.text_definition.get_or_insert(text),
-            NoteKind::Definition | NoteKind::SpareDefinition => {}
+            NoteKind::Definition | NoteKind::SpareDefinition | NoteKind::Identifier(_) => {}
             NoteKind::CrossReference => entity.cross_references.push(text),
             NoteKind::Deprecated => entity.deprecated = true,
         }

@@ -92,6 +92,7 @@ impl Lowering<'_> {
             }
             (Op::EquivalentObjectProperties | Op::EquivalentDataProperties, _) => {
                 let roles = parts.iter().map(|role| self.role(role)).collect::<Lowered<Vec<_>>>()?;
+                self.ontology.equivalent_roles.push(roles.clone());
                 let following = roles.iter().cycle().skip(1);
                 roles.iter().zip(following).map(|(&sub, &sup)| Axiom::SubRole([sub].into(), sup)).collect()
             }

@@ -137,6 +137,12 @@ impl Ontology {
         }
         self.iri = documents.first().and_then(|document| document.identities.first().cloned());
         self.annotate(&mut documents, &class_terms);
+        for (terms, other) in class_terms.iter().zip(&self.other_of_file) {
+            let classes = terms.iter().flatten().filter_map(|&term| self.terms.as_class(term));
+            for (class, other) in classes.filter_map(|class| Some((class, (*other)?))) {
+                self.other_of_class.entry(class).or_insert(other);
+            }
+        }
         for (file, document) in documents.into_iter().enumerate() {
             for (prefix, namespace) in document.prefixes {
                 if self.prefixes.iter().all(|known| known.0 != prefix) {

@@ -61,7 +61,9 @@ function baselineFile() {
   const decided = report.findings.filter((finding) => reviewOf(finding).decision !== "open").map((finding) => {
     const { decision, note } = reviewOf(finding);
     const classes = finding.classes.map(({ iri }) => iri);
-    return { id: finding.id, rule: finding.rule, message: finding.message, classes, decision, note };
+    // A check of the ontology alone must not take a pair from a comparison for gone.
+    const cause = report.ontology.against && [`across ontologies: ${classes.join(" ")}`];
+    return { id: finding.id, rule: finding.rule, message: finding.message, classes, cause, decision, note };
   });
   const findings = [...report.suppressed, ...report.stale, ...decided].sort((a, b) => (a.id < b.id ? -1 : 1));
   return `${JSON.stringify({ version: 2, findings }, null, 2)}\n`;

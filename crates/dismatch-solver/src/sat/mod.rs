@@ -4,4 +4,5 @@ mod clauses;
 mod flatten;
 pub(crate) mod literal;
 mod order;
+pub(crate) mod selection;
 pub(crate) mod tuned;

@@ -7,11 +7,11 @@ use dismatch_owl::{Error, Files, LoadOptions, Names, Ontology, Source};
 use dismatch_report::{CheckedFile, Format, Settings, one_line, summary_line, write_report};
 
 use super::{check_one_standard_input, files_of, load, open};
-use crate::arguments::{Check, is_for_check};
+use crate::arguments::{Asserted, Check, is_for_check};
 use crate::config::{self, Extras};
 use crate::git::Commit;
 use crate::output::{self, Destination};
-use crate::{Exit, paths, terminal};
+use crate::{Exit, discover, paths, terminal};
 
 pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
     let mut extras = config::apply(&mut arguments)?;
@@ -19,8 +19,13 @@ pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
         return Err(Error::new("check", "no ontology was given")
             .with_help("name a file, or a folder, or run `dismatch init` to write a dismatch.toml"));
     }
+    let others = arguments.against.iter().map(|path| discover::files(std::slice::from_ref(path)));
+    extras.loading.against = others.collect::<Result<Vec<_>, _>>()?.concat();
+    extras.loading.identifier_properties.clone_from(&arguments.identifier_properties);
     let lists = [&arguments.variables, &arguments.constraints, &arguments.pairs];
-    check_one_standard_input(arguments.inputs.iter().chain(lists.into_iter().flatten()))?;
+    check_one_standard_input(
+        arguments.inputs.iter().chain(&arguments.against).chain(lists.into_iter().flatten()),
+    )?;
     if arguments.since.is_some() && arguments.inputs.iter().any(|path| path == Path::new("-")) {
         return Err(Error::new("--since", "standard input has no history"));
     }
@@ -117,6 +122,7 @@ fn options(arguments: &Check) -> CheckOptions {
     options.top = arguments.top;
     options.min_score = arguments.min_score.unwrap_or(options.min_score);
     options.base_iris.clone_from(&arguments.base_iris);
+    options.report_asserted_equivalences = matches!(arguments.asserted_equivalences, Some(Asserted::Report));
     options.include_imported = arguments.include_imported;
     options.severities = arguments.severities.iter().map(|&(rule, level)| (rule, level.severity())).collect();
     options.contrasts = arguments

@@ -1,5 +1,6 @@
 //! The command as users run it.
 
+mod against;
 mod baseline;
 mod check;
 mod common;
@@ -8,5 +9,6 @@ mod first_run;
 mod formats;
 mod gate;
 mod guarantees;
+mod names;
 mod since;
 mod solve;

@@ -1,11 +1,12 @@
 //! Signs that the curators know of both classes and mean them to differ.
 
 use dismatch_el::{ClassId, Term};
-use dismatch_words::{Contrast, Difference, Kinship, Word};
+use dismatch_words::{Contrast, Kinship, Word, Words};
 
 use crate::evidence::feature::Feature;
 use crate::evidence::model;
 use crate::evidence::sources::Sources;
+use crate::limits::MOST_NEIGHBOURS;
 
 /// `matched` are the two names that agree best.
 pub(super) fn contrast(
@@ -27,10 +28,21 @@ pub(super) fn contrast(
 }
 
 pub(super) fn convention(sources: &Sources<'_>, classes: [ClassId; 2]) -> Option<Feature> {
-    let [a, b] =
-        classes.map(|class| (sources.knowledge.ontology.class(class).label(), sources.lexicon.label(class)));
-    let pairs = sources.lexicon.conventions.pairs_with(Difference::between(sources.vocabulary, a, b)?);
+    let [a, b] = classes.map(|class| sources.lexicon.label(class));
+    let pairs = sources.lexicon.conventions.pairs_like(sources.vocabulary, a, b);
     (pairs >= model::CONVENTION_PAIRS).then_some(Feature::Convention(pairs))
+}
+
+pub(super) fn other_references(sources: &Sources<'_>, classes: [ClassId; 2]) -> Option<Feature> {
+    let [a, b] = classes.map(|class| &sources.knowledge.ontology.class(class).cross_references);
+    fn source(reference: &str) -> Option<&str> {
+        reference.rsplit_once(['/', ':']).map(|(source, _)| source)
+    }
+    let has_source = |one: &str| {
+        source(one).is_some() && b.iter().take(MOST_NEIGHBOURS).any(|other| source(other) == source(one))
+    };
+    let are_apart = a.iter().all(|one| b.binary_search(one).is_err());
+    (are_apart && a.iter().any(|one| has_source(one))).then_some(Feature::OtherReferences)
 }
 
 pub(super) fn relation(sources: &Sources<'_>, [a, b]: [ClassId; 2]) -> Option<Feature> {
@@ -48,32 +60,46 @@ pub(super) fn relation(sources: &Sources<'_>, [a, b]: [ClassId; 2]) -> Option<Fe
     Some(Feature::OneBelowOther { sub, sup })
 }
 
-/// For a pair whose variables lie inside its definitions. Labels with little in common say nothing.
-pub(super) fn of_outer_pair(sources: &Sources<'_>, classes: [ClassId; 2]) -> Option<Feature> {
+/// For a pair whose variables lie inside its definitions. Labels with little in common say nothing, and neither
+/// does a word that only repeats its class's definition, for which the suggestion is judged already, unless a
+/// variable makes the class another kind of thing by it.
+pub(super) fn of_outer_pair(
+    sources: &Sources<'_>,
+    classes: [ClassId; 2],
+    variables: &[ClassId],
+) -> Option<Feature> {
     let (vocabulary, contrasts) = (sources.vocabulary, &sources.contrasts);
     let labels = classes.map(|class| sources.lexicon.label(class));
-    let (left, right) = sources.leftovers(labels[0], labels[1]);
+    let (mut left, mut right) = sources.leftovers(labels[0], labels[1]);
     let is_content = |word: &&Word| !vocabulary.is_preposition(**word) && !vocabulary.is_marker(**word);
     if labels[0].iter().filter(is_content).count() == left.iter().filter(is_content).count() {
         return None;
+    }
+    for (lone, class) in [(&mut left, classes[0]), (&mut right, classes[1])] {
+        let defining = sources.definition_words(class);
+        let is_kind = |word: &Word| {
+            (sources.lexicon.label(class).last() == Some(word) || contrasts.is_telling(*word))
+                && variables.iter().any(|&variable| sources.lexicon.label(variable).contains(word))
+        };
+        lone.retain(|word| !defining.contains(word) || is_kind(word));
     }
     let is_polar = |&word: &Word| contrasts.is_telling(word) && !vocabulary.is_marker(word);
     let one_sided = || left.iter().chain(&right).copied().find(is_polar).map(Contrast::OneSided);
     let opposites =
         contrasts.opposites(labels[0], labels[1]).filter(|_| labels[0].len().max(labels[1].len()) > 2);
     let contrast = opposites.or_else(one_sided).map(Feature::PairContrast);
-    contrast.or_else(|| spelt_out(sources, classes, || sources.text_agreement(classes)))
+    contrast.or_else(|| spelt_out(sources, classes, (left, right), || sources.text_agreement(classes)))
 }
 
 /// Looks for a word of only one label that this class's text and axioms use more, or that the other's lack.
 pub(super) fn spelt_out(
     sources: &Sources<'_>,
     classes: [ClassId; 2],
+    (left, right): (Words, Words),
     by_text: impl FnOnce() -> Option<f64>,
 ) -> Option<Feature> {
     let (lexicon, vocabulary) = (sources.lexicon, sources.vocabulary);
     let labels = classes.map(|class| lexicon.label(class));
-    let (left, right) = sources.leftovers(labels[0], labels[1]);
     if left.is_empty() && right.is_empty() || vocabulary.fused(labels[0]) == vocabulary.fused(labels[1]) {
         return None;
     }
@@ -89,6 +115,16 @@ pub(super) fn spelt_out(
     };
     let mut lone = left.into_iter().map(|word| (0, word)).chain(right.into_iter().map(|word| (1, word)));
     lone.find(is_spelt_out).map(|(_, word)| Feature::SpeltOut(word)).or_else(|| templated(by_text()))
+}
+
+/// One text for labels that follow one pattern is a copy that was not adapted, or a text for the whole family.
+pub(super) fn copied(sources: &Sources<'_>, classes: [ClassId; 2]) -> Option<Feature> {
+    let (text, labels) =
+        (sources.lexicon.text_definition(classes[0]), classes.map(|class| sources.lexicon.label(class)));
+    let (left, right) = sources.leftovers(labels[0], labels[1]);
+    let (common, mut lone) = (labels[0].len() - left.len(), left.iter().chain(&right));
+    let is_pattern = common > 1 || left.is_empty() || right.is_empty();
+    lone.find(|word| common > 0 && (is_pattern || text.contains(word))).map(|&word| Feature::Copied(word))
 }
 
 pub(super) fn templated(by_text: Option<f64>) -> Option<Feature> {

@@ -8,6 +8,8 @@ use super::distinctions;
 use crate::evidence::feature::{Feature, Naming};
 use crate::evidence::model;
 use crate::evidence::sources::Sources;
+use crate::knowledge::neighbours::Direction;
+use crate::limits::MOST_NEIGHBOURS;
 
 /// The best match between a name of one class and a name of the other.
 struct Match<'a> {
@@ -16,15 +18,14 @@ struct Match<'a> {
     namings: [Naming; 2],
 }
 
-pub(super) fn observe(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feature> {
+pub(crate) fn observe(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feature> {
     let classes = <[ClassId; 2]>::from(sources.knowledge.ordered(a, b));
     let implied = classes.map(|class| sources.implied_name(class));
     let best = best_match(sources, classes, &implied);
     let labels = classes.map(|class| sources.lexicon.label(class));
-    let by_label = sources.similarity(labels[0], labels[1]);
-    // A label with nothing of the other in it is a mere code, and the definition stands in for it.
-    let is_by_definition = by_label == 0.0 && best.namings.contains(&Naming::Implied);
-    let by_label = if is_by_definition { best.share } else { by_label };
+    // An id in place of a label says nothing either way.
+    let is_unlabelled = labels.iter().any(|label| label.is_empty());
+    let by_label = if is_unlabelled { best.share } else { sources.similarity(labels[0], labels[1]) };
     let by_text = sources.text_agreement(classes);
     let mut features = Vec::with_capacity(8);
     features.push(Feature::NamesAgree {
@@ -35,20 +36,44 @@ pub(super) fn observe(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feat
     features.extend(labels_in_context(sources, classes, by_label));
     features.extend(by_text.map(Feature::TextsAgree));
     features.extend(shared_parent(sources, classes));
-    if !is_by_definition {
-        features.extend(distinctions::contrast(sources, classes, best.words, by_text));
-        features.extend(distinctions::convention(sources, classes));
-        let is_alias = best.words[0] == labels[1] || best.words[1] == labels[0];
-        // An inexact synonym is often just the label with a word less or more.
-        let is_reworded = || matches!(sources.leftovers(labels[0], labels[1]), (left, right) if !left.is_empty() && !right.is_empty());
-        features.extend(match is_alias {
-            true if best.share > model::RELATED_SYNONYM => None,
-            true if is_reworded() => distinctions::templated(by_text),
-            _ => distinctions::spelt_out(sources, classes, || by_text),
-        });
-    }
+    features.extend(
+        sources.lexicon.shared.reference(a, b).map(|(class, at)| Feature::SharedReference(class, at)),
+    );
+    features.extend(
+        [Direction::Up, Direction::Down].into_iter().filter_map(|way| neighbours(sources, classes, way)),
+    );
+    features.extend(distinctions::contrast(sources, classes, best.words, by_text));
+    features.extend(distinctions::convention(sources, classes));
+    let loose = sources.vocabulary.loose_substitution(best.words[0], best.words[1]);
+    features.extend(loose.map(|(a, b)| Feature::LooselyAlike(a, b)));
+    let is_alias = best.words[0] == labels[1] || best.words[1] == labels[0];
+    // An inexact synonym is often just the label with a word less or more.
+    let is_reworded = || matches!(sources.leftovers(labels[0], labels[1]), (left, right) if !left.is_empty() && !right.is_empty());
+    features.extend(match is_alias {
+        true if best.share > model::RELATED_SYNONYM => None,
+        true if is_reworded() => distinctions::templated(by_text),
+        _ if by_text == Some(1.0) => distinctions::copied(sources, classes),
+        _ => distinctions::spelt_out(sources, classes, sources.leftovers(labels[0], labels[1]), || by_text),
+    });
+    features.extend(distinctions::other_references(sources, classes));
     features.extend(distinctions::relation(sources, classes));
     features
+}
+
+/// The share of their neighbours that the other has too, or has a namesake of.
+fn neighbours(sources: &Sources<'_>, classes: [ClassId; 2], direction: Direction) -> Option<Feature> {
+    let [a, b] = classes.map(|class| sources.neighbours.of(class, direction));
+    let is_same = |one: ClassId, other: ClassId| {
+        one == other
+            || !sources.lexicon.label(one).is_empty()
+                && sources.lexicon.label(one) == sources.lexicon.label(other)
+    };
+    let is_small = a.len().max(b.len()) <= MOST_NEIGHBOURS;
+    let matched = |own: &[ClassId], others: &[ClassId]| {
+        own.iter().filter(|&&one| is_small && others.iter().any(|&other| is_same(one, other))).count()
+    };
+    let count = matched(a, b) + matched(b, a);
+    (count > 0).then(|| Feature::NeighboursMatch(direction, count as f64 / (a.len() + b.len()) as f64))
 }
 
 fn shared_parent(sources: &Sources<'_>, [a, b]: [ClassId; 2]) -> Option<Feature> {
@@ -120,5 +145,6 @@ fn labels_in_context(sources: &Sources<'_>, [a, b]: [ClassId; 2], by_label: f64)
         let parents = knowledge.parent_atoms(short).filter_map(|atom| knowledge.terms.as_class(atom));
         sources.coverage(&extra, &[(&parents.filter_map(head).copied().collect::<Vec<_>>(), 1.0)])
     };
-    Some(Feature::LabelsAgreeInContext(by_label + (1.0 - by_label) * model::FROM_CONTEXT * supplied))
+    let gain = (1.0 - by_label) * model::FROM_CONTEXT * supplied;
+    Some(Feature::LabelsAgreeInContext { share: by_label + gain, gain })
 }

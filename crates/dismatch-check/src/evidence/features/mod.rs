@@ -2,12 +2,14 @@
 
 mod distinctions;
 mod explanation;
+pub(crate) mod kinds;
 mod likeness;
 
 use dismatch_el::{ClassId, TermId, Terms};
 use rustc_hash::FxHashSet;
 
 pub(crate) use self::explanation::conjuncts;
+pub(crate) use self::likeness::observe as of_twins;
 use super::feature::{Feature, Features, OfPair, Reading};
 use super::sources::Sources;
 use crate::finding::suggestion::{Pair, Suggestion};
@@ -31,7 +33,11 @@ pub(crate) fn observe(sources: &Sources<'_>, terms: &Terms, (a, b): Pair, guesse
     let is_inside = !guesses.is_empty() && guesses.iter().all(|guess| guess.0 != a && guess.0 != b);
     let pair = is_inside.then(|| OfPair {
         likeness: likeness::observe(sources, a, b),
-        distinction: distinctions::of_outer_pair(sources, [a, b]),
+        distinction: distinctions::of_outer_pair(
+            sources,
+            [a, b],
+            &Vec::from_iter(guesses.iter().map(|guess| guess.0)),
+        ),
     });
     Features { definitions: definitions.collect(), pair, overall: Vec::new() }
 }

@@ -6,7 +6,8 @@ pub(super) mod differences;
 mod expressions;
 mod index;
 mod listed;
-mod lookalikes;
+pub(super) mod lookalikes;
+pub(super) mod nearest;
 mod slots;
 
 use dismatch_reasoner::Exhausted;
@@ -54,7 +55,7 @@ pub(super) fn find(context: &Context<'_>, least: f64) -> Result<(Vec<Candidate>,
     Ok((candidates, unranked))
 }
 
-fn by_structure(context: &Context<'_>, least: f64) -> Vec<Candidate> {
+pub(super) fn by_structure(context: &Context<'_>, least: f64) -> Vec<Candidate> {
     let sites = slots::sites(&context.knowledge);
     let slots = slots::slots(&context.variables, &sites);
     let (mut one_sided, two_sided) = rayon::join(

@@ -1,0 +1,88 @@
+//! Classes or properties with one name.
+
+use std::hash::BuildHasher;
+
+use dismatch_owl::{Entity, Name, NameKind};
+use dismatch_words::{NameKeys, is_abbreviation};
+use petgraph::unionfind::UnionFind;
+use rayon::prelude::*;
+use rustc_hash::FxBuildHasher;
+
+use crate::limits::NAMES_PER_TASK;
+
+/// A label or exact synonym, or the end of the IRI where there is no label.
+#[derive(Clone, Copy)]
+pub(crate) struct Borne<'a> {
+    /// A position among the entities that are compared.
+    pub(crate) bearer: usize,
+    /// A position among that one's names.
+    pub(crate) position: Option<usize>,
+    pub(crate) text: &'a str,
+    name: Option<&'a Name>,
+}
+
+impl Borne<'_> {
+    pub(crate) fn is_label(&self) -> bool {
+        self.name.is_none_or(|name| name.kind == NameKind::Label)
+    }
+
+    pub(crate) fn is_abbreviation(&self) -> bool {
+        let kind = self.name.and_then(|name| name.synonym_type.as_deref()).unwrap_or_default().to_lowercase();
+        // The last two are the OBO Metadata Ontology's abbreviation and acronym.
+        let is_marked = ["abbrev", "acronym", "symbol", "omo_0003000", "omo_0003012"]
+            .iter()
+            .any(|mark| kind.contains(mark));
+        !self.is_label() && (is_marked || is_abbreviation(self.text))
+    }
+}
+
+fn names_of(bearer: usize, entity: &Entity) -> impl Iterator<Item = Borne<'_>> {
+    let has_words = || {
+        entity.short_name().chars().filter(|c| c.is_alphabetic()).count() * 2
+            > entity.short_name().len().max(4)
+    };
+    let is_unlabelled = entity.names.first().is_none_or(|name| name.kind != NameKind::Label);
+    let short = (is_unlabelled && has_words()).then(|| Borne {
+        bearer,
+        position: None,
+        text: entity.short_name(),
+        name: None,
+    });
+    let exact = entity.names.iter().enumerate().filter(|(_, name)| name.kind <= NameKind::ExactSynonym);
+    short.into_iter().chain(exact.map(move |(at, name)| Borne {
+        bearer,
+        position: Some(at),
+        text: &name.text,
+        name: Some(name),
+    }))
+}
+
+/// Each name that several of the entities have, with the best form of it that each has.
+/// Two synonyms must be written alike, or else be forms of one label.
+pub(crate) fn namesakes<'a>(entities: impl Iterator<Item = &'a Entity>) -> Vec<Vec<Borne<'a>>> {
+    let names: Vec<_> = entities.enumerate().flat_map(|(bearer, entity)| names_of(bearer, entity)).collect();
+    let keyed = names.par_chunks(NAMES_PER_TASK).enumerate().flat_map_iter(|(chunk, names)| {
+        let mut keys = NameKeys::default();
+        (chunk * NAMES_PER_TASK..).zip(names).flat_map(move |(at, name)| {
+            let language = name.name.map_or("en", Name::primary_language);
+            let forms =
+                keys.of(name.text).into_iter().take(if name.is_abbreviation() { 1 } else { usize::MAX });
+            forms.enumerate().map(move |(form, key)| (FxBuildHasher.hash_one((language, key)), form == 0, at))
+        })
+    });
+    let mut keyed: Vec<_> = keyed.collect();
+    keyed.par_sort_unstable();
+    let (mut same, mut joined) = (UnionFind::new(names.len()), Vec::new());
+    for run in keyed.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() > 1) {
+        if run.iter().any(|&(_, is_as_written, at)| is_as_written || names[at].is_label()) {
+            joined.extend(run.iter().map(|entry| entry.2).inspect(|&at| _ = same.union(run[0].2, at)));
+        }
+    }
+    joined.sort_by_cached_key(|&at| (same.find_mut(at), at));
+    let groups = joined.chunk_by(|&a, &b| same.equiv(a, b)).map(|group| {
+        let mut group: Vec<_> = group.iter().map(|&at| names[at]).collect();
+        group.dedup_by_key(|name| name.bearer);
+        group
+    });
+    groups.filter(|group| group.len() > 1).collect()
+}

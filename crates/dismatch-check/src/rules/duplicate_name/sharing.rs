@@ -1,0 +1,118 @@
+//! Which classes share a name or an identifier.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use dismatch_el::ClassId;
+use dismatch_owl::{Entity, Ontology};
+use dismatch_words::comparable;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::evidence::namesakes::namesakes;
+use crate::finding::Mark;
+use crate::rules::context::Context;
+
+/// How firmly a class has a mark.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Hold {
+    Abbreviation,
+    Synonym,
+    Label,
+    Identifier,
+}
+
+/// One mark as each class of a group has it.
+pub(super) type Sharing = Vec<(Mark, Hold)>;
+
+/// The firmest mark of each group comes first.
+pub(super) fn groups(
+    context: &Context<'_>,
+    classes: &[ClassId],
+    identifiers: impl Iterator<Item = usize>,
+) -> BTreeMap<Vec<ClassId>, Vec<Sharing>> {
+    let (knowledge, ontology) = (&context.knowledge, context.knowledge.ontology);
+    let names = namesakes(classes.iter().map(|&class| ontology.class(class))).into_iter().map(|names| {
+        let each = names.iter().map(|name| {
+            let hold = match () {
+                () if name.is_label() => Hold::Label,
+                () if name.is_abbreviation() => Hold::Abbreviation,
+                () => Hold::Synonym,
+            };
+            (Mark::Name(classes[name.bearer], name.position), hold)
+        });
+        each.collect()
+    });
+    let mut groups = BTreeMap::<_, Vec<Sharing>>::new();
+    for mut sharing in names.chain(by_identifiers(ontology, classes, identifiers)) {
+        sharing.sort_by_key(|entry| knowledge.rank(entry.0.class(ontology)));
+        sharing.dedup_by_key(|entry| entry.0.class(ontology));
+        if sharing.len() > 1 {
+            groups
+                .entry(sharing.iter().map(|entry| entry.0.class(ontology)).collect())
+                .or_default()
+                .push(sharing);
+        }
+    }
+    let firm = |sharing: &Sharing| sharing.iter().filter(|entry| entry.1 >= Hold::Label).count();
+    for shared in groups.values_mut() {
+        shared.sort_by_cached_key(|sharing| (Reverse(firm(sharing)), cause(ontology, sharing)));
+    }
+    groups
+}
+
+/// An id such as `EX_0000001`.
+fn obo_id(entity: &Entity) -> Option<&str> {
+    let (prefix, number) = entity.short_name().split_once('_')?;
+    let is_id = prefix.len() > 1 && prefix.starts_with(char::is_uppercase) && number.parse::<u64>().is_ok();
+    is_id.then(|| entity.short_name())
+}
+
+/// Values of identifier properties, and IRIs that differ only by a slip in their host.
+fn by_identifiers(
+    ontology: &Ontology,
+    classes: &[ClassId],
+    identifiers: impl Iterator<Item = usize>,
+) -> Vec<Sharing> {
+    let (compared, mut marks) = (FxHashSet::from_iter(classes), FxHashMap::<_, Sharing>::default());
+    for position in identifiers.filter(|&at| compared.contains(&ontology.identifiers()[at].class)) {
+        let identifier = &ontology.identifiers()[position];
+        let key = (Some(identifier.property), &*identifier.value);
+        marks.entry(key).or_default().push((Mark::Identifier(position), Hold::Identifier));
+    }
+    let address = |class: ClassId| {
+        let iri = &*ontology.class(class).iri;
+        iri.split_once("://").map_or(iri, |(_, rest)| rest.trim_start_matches("www."))
+    };
+    for &class in classes {
+        let key = (None, obo_id(ontology.class(class)).unwrap_or(address(class)));
+        marks.entry(key).or_default().push((Mark::Id(class), Hold::Identifier));
+    }
+    // Two projects may number their classes alike, and then label them differently.
+    let is_one = |((property, _), sharing): &((Option<usize>, &str), Sharing)| {
+        let classes = || sharing.iter().map(|entry| entry.0.class(ontology));
+        property.is_some()
+            || classes().filter(|&class| !ontology.class(class).names.is_empty()).count() < 2
+            || classes().all(|class| address(class) == address(sharing[0].0.class(ontology)))
+    };
+    marks.into_iter().filter(|entry| entry.1.len() > 1 && is_one(entry)).map(|entry| entry.1).collect()
+}
+
+/// The form of a mark that most classes have.
+pub(super) fn cause(ontology: &Ontology, sharing: &Sharing) -> String {
+    let mut forms: Vec<_> = sharing.iter().map(|entry| comparable(entry.0.written(ontology).0)).collect();
+    forms.sort();
+    forms
+        .chunk_by(|a, b| a == b)
+        .min_by_key(|run| Reverse(run.len()))
+        .map(|run| run[0].clone())
+        .unwrap_or_default()
+}
+
+/// Whether two of the classes have a label, synonym or identifier that is written alike.
+pub(super) fn is_literal(ontology: &Ontology, shared: &[Sharing]) -> bool {
+    shared.iter().any(|sharing| {
+        let written = sharing.iter().filter(|entry| !matches!(entry.0, Mark::Name(_, None)));
+        let mut forms = FxHashSet::default();
+        written.map(|entry| comparable(entry.0.written(ontology).0)).any(|form| !forms.insert(form))
+    })
+}

@@ -1,0 +1,191 @@
+//! Pairs of one class from each ontology, with their features. The clearest pairs support their neighbours.
+
+use std::hash::BuildHasher;
+
+use dismatch_el::{ClassId, Term, TermId};
+use dismatch_owl::NameKind;
+use rayon::prelude::*;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::sides::Sides;
+use crate::evidence::feature::Feature;
+use crate::evidence::features;
+use crate::evidence::model::{AGREED_NAMES, LEAST_OVERLAP, PER_STEP};
+use crate::finding::suggestion::Pair;
+use crate::knowledge::neighbours::Direction;
+use crate::limits::{MOST_NEIGHBOURS, MOST_SHARING, MOST_STEPS_UP, NEAREST};
+use crate::search::candidates::lookalikes;
+use crate::search::candidates::nearest::{self, Reach};
+use crate::search::context::Context;
+
+pub(crate) struct Match {
+    /// The user's class first.
+    pub(crate) pair: Pair,
+    pub(crate) features: Vec<Feature>,
+}
+
+impl Match {
+    /// How far the names agree. Between equal synonyms, the labels decide.
+    fn by_names(&self) -> f64 {
+        let each = self.features.iter().map(|feature| match *feature {
+            Feature::NamesAgree { share, .. } => 0.9 * share,
+            Feature::LabelsAgree(share) => 0.1 * share,
+            _ => 0.0,
+        });
+        each.sum()
+    }
+}
+
+/// `listed` are pairs to include whatever they look like.
+pub(crate) fn find(context: &Context<'_>, sides: &Sides<'_>, listed: &[Pair]) -> Vec<Match> {
+    let (mine, theirs) = sides.classes();
+    let reach = Reach { most: NEAREST[1], least: LEAST_OVERLAP[1], loosest: NameKind::RelatedSynonym };
+    let mut pairs = lookalikes::by_keys(context, &[&mine[..], &theirs].concat());
+    pairs.extend(nearest::pairs(context, &mine, &theirs, &reach));
+    pairs.extend(nearest::pairs(context, &theirs, &mine, &reach));
+    pairs.extend(listed);
+    let mut seen = FxHashSet::default();
+    let mut observed = |pairs: Vec<Pair>| {
+        let across = pairs.into_iter().filter_map(|pair| sides.oriented(pair));
+        let new: Vec<_> = across.filter(|&(a, b)| context.is_open(a, b) && seen.insert((a, b))).collect();
+        let in_time = new.into_par_iter().filter(|_| context.knowledge.check_time().is_ok());
+        in_time
+            .map(|pair| Match { pair, features: features::of_twins(&context.sources, pair.0, pair.1) })
+            .collect::<Vec<_>>()
+    };
+    let mut matches = observed(pairs);
+    let best = Best::among(sides, &matches);
+    let agreed = Agreed::among(context, &matches, &best);
+    let defined_alike = agreed.defined_alike(&mine, &theirs);
+    matches.extend(observed(defined_alike.iter().copied().collect()));
+    matches.par_iter_mut().for_each(|found| {
+        let gap = best.lead_over(found);
+        found.features.retain(|feature| !matches!(feature, Feature::NeighboursMatch(..)));
+        found.features.extend([agreed.above(found.pair), agreed.below(found.pair)].into_iter().flatten());
+        found.features.extend(defined_alike.contains(&found.pair).then_some(Feature::DefinitionsMatch));
+        found.features.extend((gap > 0.0).then_some(Feature::Outdone(gap)));
+    });
+    matches
+}
+
+/// How far each class's name agrees with the best of one other ontology, and with how many it does so.
+struct Best<'a>(&'a Sides<'a>, FxHashMap<(ClassId, Option<usize>), (f64, usize)>);
+
+impl<'a> Best<'a> {
+    fn among(sides: &'a Sides<'a>, matches: &[Match]) -> Self {
+        let mut best = Self(sides, FxHashMap::default());
+        for found in matches {
+            for key in best.keys(found.pair) {
+                let (share, entry) = (found.by_names(), best.1.entry(key).or_default());
+                *entry = if share > entry.0 {
+                    (share, 1)
+                } else {
+                    (entry.0, entry.1 + usize::from(share == entry.0))
+                };
+            }
+        }
+        best
+    }
+
+    fn keys(&self, (mine, theirs): Pair) -> [(ClassId, Option<usize>); 2] {
+        [(mine, self.0.of(theirs)), (theirs, None)]
+    }
+
+    fn of(&self, pair: Pair) -> [(f64, usize); 2] {
+        self.keys(pair).map(|key| self.1.get(&key).copied().unwrap_or_default())
+    }
+
+    /// The square root lets a small lead count: a rival with the very same name is decisive.
+    fn lead_over(&self, found: &Match) -> f64 {
+        let gaps = self.of(found.pair).map(|(best, _)| (best - found.by_names()).max(0.0).sqrt());
+        (gaps[0] + gaps[1]) / 2.0
+    }
+}
+
+struct Agreed<'c, 'a> {
+    context: &'c Context<'a>,
+    /// The user's class for each of the others'.
+    partners: FxHashMap<ClassId, ClassId>,
+}
+
+impl<'c, 'a> Agreed<'c, 'a> {
+    fn among(context: &'c Context<'a>, matches: &[Match], best: &Best<'_>) -> Self {
+        let is_agreed = |found: &&Match| {
+            let share = found.by_names();
+            share >= AGREED_NAMES
+                && best.of(found.pair) == [(share, 1); 2]
+                && !found.features.iter().any(|feature| matches!(feature, Feature::NamesContrast(_)))
+        };
+        Self {
+            context,
+            partners: matches.iter().filter(is_agreed).map(|found| (found.pair.1, found.pair.0)).collect(),
+        }
+    }
+
+    fn as_mine(&self, class: ClassId) -> ClassId {
+        self.partners.get(&class).copied().unwrap_or(class)
+    }
+
+    /// The classes within some steps, as the user's where they are agreed, each with its distance less one.
+    fn around(&self, class: ClassId, direction: Direction, steps: usize) -> FxHashMap<ClassId, usize> {
+        let (mut reached, mut level) = (FxHashMap::default(), vec![class]);
+        for step in 0..steps {
+            let lists = level.iter().map(|&class| self.context.sources.neighbours.of(class, direction));
+            let next = lists.filter(|list| list.len() <= MOST_NEIGHBOURS).flatten().copied();
+            level =
+                next.filter(|&other| *reached.entry(self.as_mine(other)).or_insert(step) == step).collect();
+            level.sort_unstable();
+            level.dedup();
+        }
+        reached
+    }
+
+    /// By the nearest agreed pair above both.
+    fn above(&self, (a, b): Pair) -> Option<Feature> {
+        let [mine, theirs] = [a, b].map(|class| self.around(class, Direction::Up, MOST_STEPS_UP));
+        let steps = mine.iter().filter_map(|(class, steps)| Some(steps + theirs.get(class)?)).min()?;
+        Some(Feature::NeighboursMatch(Direction::Up, PER_STEP.powi(steps as i32)))
+    }
+
+    fn below(&self, (a, b): Pair) -> Option<Feature> {
+        let [mine, theirs] = [a, b].map(|class| self.around(class, Direction::Down, 1));
+        let common = mine.keys().filter(|class| theirs.contains_key(class)).count();
+        (common > 0).then(|| {
+            Feature::NeighboursMatch(
+                Direction::Down,
+                (2.0 * common as f64 / (mine.len() + theirs.len()) as f64).sqrt(),
+            )
+        })
+    }
+
+    /// A hash of a term, with agreed classes and like-named properties as one.
+    fn shape(&self, term: TermId) -> u64 {
+        let (ontology, terms) = (self.context.knowledge.ontology, self.context.knowledge.terms);
+        let mut parts: Vec<_> = terms.parts(term).iter().map(|&part| self.shape(part)).collect();
+        parts.sort_unstable();
+        match *terms.get(term) {
+            Term::Class(class) => FxBuildHasher.hash_one((0, self.as_mine(class))),
+            // Its words would lack the "has" and "of" that tell a property from its inverse.
+            Term::Some(role, _) => FxBuildHasher.hash_one((1, letters(ontology.role(role).label()), parts)),
+            Term::And(_) => FxBuildHasher.hash_one((2, parts)),
+            _ => FxBuildHasher.hash_one((3, term)),
+        }
+    }
+
+    fn defined_alike(&self, mine: &[ClassId], theirs: &[ClassId]) -> FxHashSet<Pair> {
+        let shape = |class| Some(self.shape(self.context.knowledge.told.definition(class)?));
+        let mut by_shape = FxHashMap::<_, Vec<_>>::default();
+        theirs
+            .iter()
+            .filter_map(|&class| Some((shape(class)?, class)))
+            .for_each(|(shape, class)| by_shape.entry(shape).or_default().push(class));
+        let alike = |class| by_shape.get(&shape(class)?).filter(|others| others.len() <= MOST_SHARING);
+        mine.iter()
+            .flat_map(|&class| alike(class).into_iter().flatten().map(move |&other| (class, other)))
+            .collect()
+    }
+}
+
+fn letters(label: &str) -> String {
+    label.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}

@@ -1,0 +1,46 @@
+//! The pairs that a search compares, as the numbers that `fit/fit.py` fits weights to.
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::across::matches::{self, Match};
+use super::across::sides::Sides;
+use super::candidates::lookalikes;
+use super::context::Context;
+use crate::evidence::signal::signals;
+use crate::evidence::{features, model};
+use crate::knowledge::ClassSet;
+
+/// Two classes with their signals.
+#[derive(Serialize)]
+pub struct Example {
+    iris: [String; 2],
+    labels: [String; 2],
+    by_hand: f64,
+    signals: Vec<(String, f64)>,
+}
+
+pub(crate) fn examples(context: &Context<'_>, own: &ClassSet) -> Vec<Example> {
+    let ontology = context.knowledge.ontology;
+    let matches = match ontology.has_others() {
+        true => matches::find(context, &Sides { knowledge: context.knowledge, own }, &[]),
+        false => {
+            let pairs = lookalikes::pairs_within(context, true).into_par_iter();
+            let pairs = pairs.filter(|&(a, b)| context.variables.has(a) || context.variables.has(b));
+            pairs
+                .map(|pair| Match { pair, features: features::of_twins(&context.sources, pair.0, pair.1) })
+                .collect()
+        }
+    };
+    let each = matches.into_iter().map(|Match { pair: (a, b), features }| Example {
+        iris: [a, b].map(|class| ontology.class(class).iri.to_string()),
+        labels: [a, b].map(|class| ontology.class(class).label().to_owned()),
+        by_hand: model::by_hand(&features),
+        signals: features
+            .into_iter()
+            .flat_map(signals)
+            .map(|(signal, value)| (format!("{signal:?}"), value))
+            .collect(),
+    });
+    each.collect()
+}
