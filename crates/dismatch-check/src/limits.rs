@@ -48,6 +48,8 @@ pub(crate) const MOST_RANKED: usize = 200_000;
 
 /// How many classes with words in common are compared with one, within one ontology and across two.
 pub(crate) const NEAREST: [usize; 2] = [4, 6];
+/// The classes of an ontology that is more times larger than this are only sought, and seek no partners themselves.
+pub(crate) const MOST_LARGER: usize = 4;
 /// A class with more neighbours than this is compared with none through them.
 pub(crate) const MOST_NEIGHBOURS: usize = 40;
 /// How far up from two classes agreed pairs are sought.

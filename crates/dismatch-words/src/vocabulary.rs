@@ -12,6 +12,9 @@ const PREPOSITION_WEIGHT: f64 = 0.5;
 /// Rarity is judged as if there were at least this many concepts.
 const LEAST_CONCEPTS: usize = 100;
 
+/// Words of different stems are akin only if they start with this many of the same letters.
+const LEAST_COMMON: usize = 4;
+
 /// A word in normal form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Word(u32);
@@ -36,6 +39,9 @@ pub enum Kinship {
 struct Entry {
     text: String,
     stem: Stem,
+    /// The first letters of the stem, unless it is shorter. Most words are told apart by these alone.
+    start: Option<[u8; LEAST_COMMON]>,
+    has_substitutes: bool,
     is_marker: bool,
     is_preposition: bool,
 }
@@ -114,7 +120,15 @@ impl Vocabulary {
                     Stem(self.stems.len() as u32 - 1)
                 });
                 let (is_marker, is_preposition) = (spelling::is_marker(text), spelling::is_preposition(text));
-                self.words.push(Entry { text: text.clone(), stem, is_marker, is_preposition });
+                let start = self.stems[stem.0 as usize].0.as_bytes().first_chunk().copied();
+                self.words.push(Entry {
+                    text: text.clone(),
+                    stem,
+                    start,
+                    has_substitutes: false,
+                    is_marker,
+                    is_preposition,
+                });
                 Word(self.words.len() as u32 - 1)
             })
         });
@@ -199,18 +213,22 @@ impl Vocabulary {
         substitutes
             .into_iter()
             .for_each(|(stem, words)| self.substitutes[stem.0 as usize] = words.as_ref().into());
+        self.words
+            .iter_mut()
+            .for_each(|entry| entry.has_substitutes = !self.substitutes[entry.stem.0 as usize].is_empty());
     }
 
     /// The words that synonyms use in the place of this one.
     #[inline]
     pub fn substitutes(&self, word: Word) -> &[Word] {
-        self.substitutes.get(self.stem(word).0 as usize).map_or(&[], |words| words)
+        if self.entry(word).has_substitutes { &self.substitutes[self.stem(word).0 as usize] } else { &[] }
     }
 
     /// Whether synonyms use one for the other.
     #[inline]
     pub fn are_substitutes(&self, a: Word, b: Word) -> bool {
-        self.substitutes(a).iter().any(|&word| self.stem(word) == self.stem(b))
+        self.entry(b).has_substitutes
+            && self.substitutes(a).iter().any(|&word| self.stem(word) == self.stem(b))
     }
 
     /// A word of each name, where the names agree through a substitution that only some synonyms make.
@@ -252,9 +270,17 @@ impl Vocabulary {
         if self.stem(a) == self.stem(b) {
             return Kinship::Stem;
         }
+        let start = self.entry(a).start;
+        if start.is_some() && start == self.entry(b).start && self.start_alike(a, b) {
+            Kinship::Start
+        } else {
+            Kinship::None
+        }
+    }
+
+    fn start_alike(&self, a: Word, b: Word) -> bool {
         let (first, second) = (self.stem_text(a).as_bytes(), self.stem_text(b).as_bytes());
         let common = first.iter().zip(second).take_while(|(x, y)| x == y).count();
-        let is_close = || common * 4 >= first.len().min(second.len()) * 3 || self.is_latin_inflection(a, b);
-        if common >= 4 && is_close() { Kinship::Start } else { Kinship::None }
+        common * 4 >= first.len().min(second.len()) * 3 || self.is_latin_inflection(a, b)
     }
 }

@@ -13,7 +13,7 @@ use crate::evidence::features;
 use crate::evidence::model::{AGREED_NAMES, LEAST_OVERLAP, PER_STEP};
 use crate::finding::suggestion::Pair;
 use crate::knowledge::neighbours::Direction;
-use crate::limits::{MOST_NEIGHBOURS, MOST_SHARING, MOST_STEPS_UP, NEAREST};
+use crate::limits::{MOST_LARGER, MOST_NEIGHBOURS, MOST_SHARING, MOST_STEPS_UP, NEAREST};
 use crate::search::candidates::lookalikes;
 use crate::search::candidates::nearest::{self, Reach};
 use crate::search::context::Context;
@@ -41,8 +41,11 @@ pub(crate) fn find(context: &Context<'_>, sides: &Sides<'_>, listed: &[Pair]) ->
     let (mine, theirs) = sides.classes();
     let reach = Reach { most: NEAREST[1], least: LEAST_OVERLAP[1], loosest: NameKind::RelatedSynonym };
     let mut pairs = lookalikes::by_keys(context, &[&mine[..], &theirs].concat());
-    pairs.extend(nearest::pairs(context, &mine, &theirs, &reach));
-    pairs.extend(nearest::pairs(context, &theirs, &mine, &reach));
+    for (from, among) in [(&mine, &theirs), (&theirs, &mine)] {
+        if from.len() <= among.len() * MOST_LARGER {
+            pairs.extend(nearest::pairs(context, from, among, &reach));
+        }
+    }
     pairs.extend(listed);
     let mut seen = FxHashSet::default();
     let mut observed = |pairs: Vec<Pair>| {
