@@ -89,7 +89,8 @@ impl<'o> Session<'o> {
             options.constraints.iter().map(|line| line.statement_in(&mut terms)).collect();
         let knowledge = self.classification.view(&self.ontology, &terms, &options.budget);
         let own = scope::own_classes(&self.ontology, options);
-        let context = rules::context::Context { knowledge, own: &own, options };
+        let own_roles = scope::own_roles(&self.ontology, options, &own);
+        let context = rules::context::Context { knowledge, own: &own, own_roles: &own_roles, options };
         check.run(&context, || self.searching(knowledge, options, &constraints))
     }
 

@@ -68,6 +68,27 @@ fn own_starts(ontology_iri: &str, has_classes: bool) -> Vec<String> {
     starts.into_iter().chain(is_project.then(|| folder.to_owned())).collect()
 }
 
+/// Tests whether the IRI of a given ontology points to an entity.
+fn named_as_own(ontology: &Ontology) -> impl Fn(&Entity) -> bool {
+    let with_classes: FxHashSet<_> = ontology
+        .classes()
+        .map(|class| ontology.class(class))
+        .filter_map(|entity| Some(entity.origin?.file))
+        .collect();
+    let given = (0..).zip(ontology.files()).filter(|(_, file)| !file.imported);
+    let starts =
+        given.filter_map(|(at, file)| Some(own_starts(file.iri.as_deref()?, with_classes.contains(&at))));
+    let mut starts: Vec<_> = starts.flatten().collect();
+    starts.sort();
+    starts.dedup();
+    move |entity| {
+        let iri = without_scheme(&entity.iri);
+        starts
+            .iter()
+            .any(|start| iri.get(..start.len()).is_some_and(|front| front.eq_ignore_ascii_case(start)))
+    }
+}
+
 /// Without base IRIs, a class is the user's own if a given file labels it, or else declares or first mentions it.
 /// Projects keep their own classes in imported modules too, so those count that the ontology's IRI points to, and
 /// those in the namespace of most classes that the given files label.
@@ -82,21 +103,9 @@ pub(crate) fn own_classes(ontology: &Ontology, options: &CheckOptions) -> ClassS
         return ClassSet::of(ontology, |_| true);
     }
     let main = main_namespace(ontology);
-    let with_classes: FxHashSet<_> = entities().filter_map(|entity| Some(entity.origin?.file)).collect();
-    let given = (0..).zip(ontology.files()).filter(|(_, file)| !file.imported);
-    let starts =
-        given.filter_map(|(at, file)| Some(own_starts(file.iri.as_deref()?, with_classes.contains(&at))));
-    let mut starts: Vec<_> = starts.flatten().collect();
-    starts.sort();
-    starts.dedup();
-    let is_named_as_own = |entity: &Entity| {
-        let iri = without_scheme(&entity.iri);
-        starts
-            .iter()
-            .any(|start| iri.get(..start.len()).is_some_and(|front| front.eq_ignore_ascii_case(start)))
-    };
+    let is_named_as_own = named_as_own(ontology);
     let is_in = |entity: &Entity, main| Some(namespace(ontology, &entity.iri)) == main;
-    let has_named = entities().any(is_named_as_own);
+    let has_named = entities().any(&is_named_as_own);
     let is_labelled_here = |entity: &Entity| is_from_given_file(ontology, entity) && !entity.names.is_empty();
     let trusted = main
         .filter(|_| !has_named || entities().any(|entity| is_labelled_here(entity) && is_in(entity, main)));
@@ -107,6 +116,21 @@ pub(crate) fn own_classes(ontology: &Ontology, options: &CheckOptions) -> ClassS
             || is_in(entity, trusted)
             || main.is_none() && !has_named
     })
+}
+
+/// For each property, whether it is the user's own: by its IRI, or by being in a given file into which no imports
+/// were merged.
+pub(crate) fn own_roles(ontology: &Ontology, options: &CheckOptions, own: &ClassSet) -> Vec<bool> {
+    let mut foreign = ontology.classes().filter(|&class| !own.has(class)).map(|class| ontology.class(class));
+    let is_merged = foreign.any(|entity| is_from_given_file(ontology, entity) && !entity.names.is_empty());
+    let is_named_as_own = named_as_own(ontology);
+    let each = ontology.roles().map(|role| ontology.role(role)).map(|entity| {
+        options.base_iris.iter().any(|base| entity.iri.starts_with(base))
+            || is_named_as_own(entity)
+            || is_from_given_file(ontology, entity) && !is_merged
+            || options.base_iris.is_empty() && options.include_imported
+    });
+    each.collect()
 }
 
 /// The namespace of all the user's own classes that have a name or an axiom, if they have just one.

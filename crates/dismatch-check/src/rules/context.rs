@@ -14,6 +14,8 @@ pub(crate) struct Context<'a> {
     pub(crate) knowledge: Knowledge<'a>,
     /// A finding about none of these will not be shown, and needs no explanation.
     pub(crate) own: &'a ClassSet,
+    /// The same for each property.
+    pub(crate) own_roles: &'a [bool],
     pub(crate) options: &'a CheckOptions,
 }
 

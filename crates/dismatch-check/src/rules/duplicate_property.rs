@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use dismatch_el::{Axiom, AxiomId, RoleId};
-use dismatch_owl::{Entity, EntityKind};
+use dismatch_owl::EntityKind;
 use dismatch_reasoner::Exhausted;
 use dismatch_words::comparable;
 use petgraph::algo::{astar, kosaraju_scc};
@@ -38,28 +38,16 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
         asserted.union(pair[0].index(), pair[1].index());
     }
     let mut findings = BTreeMap::new();
-    for finding in equivalent(context).into_iter().chain(like_named(context)) {
+    for mut finding in equivalent(context).into_iter().chain(like_named(context)) {
         let Claim::OneProperty(roles, _) = &finding.claim else { continue };
         if roles.iter().any(|role| !asserted.equiv(role.index(), roles[0].index())) {
+            let owned = || roles.iter().filter(|role| context.own_roles[role.index()]);
+            finding.is_own = owned().next().is_some();
+            finding.place = owned().filter_map(|&role| ontology.role(role).origin).max();
             findings.entry(roles.clone()).or_insert(finding);
         }
     }
     Ok(findings.into_values().collect())
-}
-
-fn is_own(context: &Context<'_>, entity: &Entity) -> bool {
-    let (files, options) = (context.knowledge.ontology.files(), context.options);
-    let is_given = entity.origin.is_some_and(|origin| !files[origin.file as usize].imported);
-    // OBO files give their own relations IRIs outside their classes' namespace.
-    let is_in_base = |base: &String| {
-        let start = base.trim_end_matches('_').to_lowercase();
-        entity.iri.starts_with(base) || entity.iri.to_lowercase().starts_with(&format!("{start}#"))
-    };
-    if options.base_iris.is_empty() {
-        is_given || options.include_imported
-    } else {
-        options.base_iris.iter().any(is_in_base)
-    }
 }
 
 fn finding(context: &Context<'_>, mut roles: Vec<RoleId>, name: Option<&str>) -> Finding {
@@ -71,9 +59,6 @@ fn finding(context: &Context<'_>, mut roles: Vec<RoleId>, name: Option<&str>) ->
     finding.identity.id = FindingId::new(Rule::DuplicateProperty, "", entities().map(|entity| &*entity.iri));
     finding.identity.classes = entities().map(|entity| entity.iri.to_string()).collect();
     finding.identity.cause.extend(name.map(comparable));
-    finding.is_own = entities().any(|entity| is_own(context, entity));
-    finding.place =
-        entities().filter(|entity| is_own(context, entity)).filter_map(|entity| entity.origin).max();
     finding
 }
 

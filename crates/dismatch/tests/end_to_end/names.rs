@@ -186,3 +186,13 @@ fn asserted_equivalences_can_be_reported() -> Outcome {
     );
     Ok(())
 }
+
+#[test]
+fn a_base_iri_hides_duplicate_properties_only_in_a_file_with_imports_merged_in() -> Outcome {
+    let own = class("obo:EX_1", "pump", "")
+        + "ObjectProperty: obo:R_1 Annotations: rdfs:label \"in\" ObjectProperty: obo:R_2 Annotations: rdfs:label \"in\"\n";
+    let base = "--base-iri http://purl.obolibrary.org/obo/EX_";
+    assert_eq!(found(&own, base)?, ["warning duplicate-property"]);
+    assert_eq!(found(&(own + &class("obo:Q_1", "cellar", "")), base)?, [""; 0]);
+    Ok(())
+}
