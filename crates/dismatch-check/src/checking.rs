@@ -94,12 +94,9 @@ impl Check<'_> {
             }
         }
         let is_across = knowledge.ontology.has_others();
-        for (&rule, cause) in of_pairs
-            .iter()
-            .filter(|&&rule| is_across || rule == Rule::UnifiableClasses)
-            .zip(unfinished.iter().cycle())
-        {
-            give_up(&mut report, rule, cause);
+        if let Some(cause) = unfinished {
+            let searched = of_pairs.iter().filter(|&&rule| is_across || rule == Rule::UnifiableClasses);
+            searched.for_each(|&rule| give_up(&mut report, rule, &cause));
         }
         report.summary.unfinished_rules.sort();
         let is_whole = |rule: &Rule| {

@@ -120,13 +120,6 @@ impl Run<'_, '_> {
         taken
     }
 
-    /// Between equal scores the earlier IRIs win, so that a newer class does not take a finding over.
-    fn sort(&mut self) {
-        let knowledge = &self.context.knowledge;
-        let iris = |scored: &Scored| (knowledge.rank(scored.pair.0), knowledge.rank(scored.pair.1));
-        self.scored.sort_by(|a, b| b.score.total_cmp(&a.score).then_with(|| iris(a).cmp(&iris(b))));
-    }
-
     /// The causes that concern the user's own classes, or else those that do not.
     fn causes(&self, in_scope: bool) -> Vec<Cause> {
         let is_wanted = |&at: &usize| {
@@ -147,7 +140,7 @@ impl Run<'_, '_> {
     /// The score of the last finding of a top that is full.
     fn last_of_top(&mut self) -> Option<f64> {
         let top = self.schedule.top.filter(|&top| self.scored.len() >= top)?;
-        self.sort();
+        score::sort(self.context, &mut self.scored);
         self.causes(true).get(top.saturating_sub(1)).map(|cause| self.scored[cause[0]].score)
     }
 
@@ -167,7 +160,7 @@ impl Run<'_, '_> {
     }
 
     fn finish(mut self) -> Found {
-        self.sort();
+        score::sort(self.context, &mut self.scored);
         let mut found = Found::default();
         for obstacle in self.stopped.values() {
             *match obstacle {

@@ -32,6 +32,13 @@ impl Scored {
     }
 }
 
+/// Best first. Between equal scores the earlier IRIs win, so that a newer class does not take a finding over.
+pub(super) fn sort(context: &Context<'_>, scored: &mut [Scored]) {
+    let iris =
+        |scored: &Scored| (context.knowledge.rank(scored.pair.0), context.knowledge.rank(scored.pair.1));
+    scored.sort_by(|a, b| b.score.total_cmp(&a.score).then_with(|| iris(a).cmp(&iris(b))));
+}
+
 pub(super) fn score(context: &Context<'_>, mut verified: Verified) -> Scored {
     let ontology = context.knowledge.ontology;
     let suggestions = std::mem::take(&mut verified.suggestions);

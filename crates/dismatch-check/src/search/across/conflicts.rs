@@ -1,11 +1,10 @@
 //! What goes wrong when suggestions are adopted together, and which of them are to blame.
 
-use dismatch_el::{Axiom, ClassId, Statement, TermId};
+use dismatch_el::{Axiom, ClassId, TermId};
 use dismatch_reasoner::{Exhausted, Reasoner, Trial};
 use rustc_hash::FxHashSet;
 
 use super::sides::Sides;
-use crate::finding::obstacle::{Guard, Obstacle};
 use crate::finding::suggestion::Pair;
 use crate::knowledge::neighbours::Direction;
 use crate::limits::EXPLAINED_CLASHES;
@@ -18,18 +17,6 @@ pub(super) enum Outcome {
     Equivalent(Pair),
     /// A position among the user's constraints.
     Fails(usize),
-}
-
-impl Outcome {
-    pub(super) fn obstacle(self) -> Obstacle {
-        match self {
-            Self::Unsatisfiable(_) => Obstacle::Unsatisfiable(None),
-            Self::Equivalent((variable, bystander)) => {
-                Obstacle::Guard(Guard::Swallows { variable, bystander })
-            }
-            Self::Fails(position) => Obstacle::Constraint(position),
-        }
-    }
 }
 
 pub(super) struct Judge<'c, 'a> {
@@ -168,7 +155,8 @@ impl Explainer<'_> {
                 );
             }
             Outcome::Fails(position) => {
-                subsumptions(self.context.constraints[position].statement, &mut goals)
+                let sides = self.context.constraints[position].statement.terms();
+                goals.extend(sides.chunks_exact(2).map(|pair| (pair[0], pair[1])));
             }
         }
         let (first, mut culprits) = (self.axioms.len() - self.sources.len(), Vec::new());
@@ -192,15 +180,5 @@ impl Explainer<'_> {
         culprits.sort_unstable();
         culprits.dedup();
         Ok(culprits)
-    }
-}
-
-fn subsumptions(statement: &Statement, found: &mut Vec<(TermId, TermId)>) {
-    match statement {
-        &Statement::Subsumed(sub, sup) => found.push((sub, sup)),
-        Statement::Not(inner) => subsumptions(inner, found),
-        Statement::All(parts) | Statement::Any(parts) => {
-            parts.iter().for_each(|part| subsumptions(part, found))
-        }
     }
 }

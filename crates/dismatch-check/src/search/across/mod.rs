@@ -22,7 +22,6 @@ use super::solve::{self, Demands};
 use super::{Audience, Found, candidates};
 use crate::evidence::feature::Feature;
 use crate::evidence::model::{self, LEAST_ESTIMATE};
-use crate::finding::obstacle::Obstacle;
 use crate::finding::suggestion::{Effects, Pair, Suggestion, Suggestions};
 use crate::knowledge::verify::{Reach, verify};
 
@@ -35,8 +34,7 @@ pub(crate) fn search(context: &Context<'_>, audience: &Audience<'_>) -> Result<F
         .flatten()
         .collect::<Vec<_>>();
     knowledge.check_time()?;
-    let iris = |offer: &Scored| (knowledge.rank(offer.pair.0), knowledge.rank(offer.pair.1));
-    offers.sort_by(|a, b| b.score.total_cmp(&a.score).then_with(|| iris(a).cmp(&iris(b))));
+    score::sort(context, &mut offers);
     let mut seen = FxHashSet::default();
     offers.retain(|offer| seen.insert(offer.pair));
     // A rejected pair displaces nothing. It stays a finding, for the baseline to suppress.
@@ -61,8 +59,9 @@ pub(crate) fn search(context: &Context<'_>, audience: &Audience<'_>) -> Result<F
         .map(|(_, offer)| offer);
     let all = offers.chain(followers).chain(rejected).collect::<Vec<_>>().into_par_iter();
     let described = all.map(|scored| with_effects(context, scored)).collect::<Result<Vec<_>, _>>()?;
-    found.top = described.into_iter().flatten().map(|scored| vec![scored]).collect();
-    found.top.sort_by(|a, b| b[0].score.total_cmp(&a[0].score).then_with(|| iris(&a[0]).cmp(&iris(&b[0]))));
+    let mut described: Vec<_> = described.into_iter().flatten().collect();
+    score::sort(context, &mut described);
+    found.top = described.into_iter().map(|scored| vec![scored]).collect();
     found.beyond_top = found.top.split_off(options.top.unwrap_or(usize::MAX).min(found.top.len()));
     Ok(found)
 }
@@ -134,7 +133,7 @@ fn choose(
         for (set, fault) in culprits.collect::<Result<Vec<_>, _>>()?.into_iter().zip(&adopted.faults) {
             // Without an explanation the whole choice is ruled out, so that every round makes progress.
             let set = if set.is_empty() { chosen.clone() } else { set };
-            set.iter().for_each(|&at| _ = blamed.entry(at).or_insert(fault.obstacle()));
+            set.iter().for_each(|&at| _ = blamed.entry(at).or_insert(*fault));
             clauses.push(set);
         }
         // A constraint that is not met binds the pairs that it mentions.
@@ -143,7 +142,7 @@ fn choose(
             for &at in chosen.iter().filter(|&&at| {
                 judge.definitions[at].iter().any(|definition| mentioned.contains(&definition.0))
             }) {
-                blamed.insert(at, Obstacle::Constraint(position));
+                blamed.insert(at, Outcome::Fails(position));
                 clauses.push(vec![at]);
             }
         }
@@ -152,7 +151,7 @@ fn choose(
         }
         for at in (0..offers.len()).filter(|at| chosen.binary_search(at).is_err()) {
             *match blamed.get(&at) {
-                Some(Obstacle::Constraint(_)) => &mut found.dropped.constraint,
+                Some(Outcome::Fails(_)) => &mut found.dropped.constraint,
                 Some(_) => &mut found.dropped.guard,
                 None => &mut found.dropped.same_cause,
             } += 1;
