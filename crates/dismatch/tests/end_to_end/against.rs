@@ -92,6 +92,7 @@ fn defined_classes_unify_through_agreed_pairs_and_through_expressions() -> Outco
         "Class: Casualty EquivalentTo: up:Patient and up:has some (up:Injury and up:site some up:Head)",
     )?;
     assert_eq!(pairs(&scratch, "")?, ["Case=Casualty"]);
+    assert_eq!(scratch.run("dismatch check mine.omn --against theirs.omn --max-steps 1")?.code, Some(3));
     Ok(())
 }
 

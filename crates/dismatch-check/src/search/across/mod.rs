@@ -22,6 +22,7 @@ use super::solve::{self, Demands};
 use super::{Audience, Found, candidates};
 use crate::evidence::feature::Feature;
 use crate::evidence::model::{self, LEAST_ESTIMATE};
+use crate::finding::obstacle::Obstacle;
 use crate::finding::suggestion::{Effects, Pair, Suggestion, Suggestions};
 use crate::knowledge::verify::{Reach, verify};
 
@@ -29,10 +30,9 @@ pub(crate) fn search(context: &Context<'_>, audience: &Audience<'_>) -> Result<F
     let (knowledge, options) = (&context.knowledge, context.options);
     let sides = Sides { knowledge: *knowledge, own: audience.own };
     let least = if options.top.is_some() { LEAST_ESTIMATE } else { options.min_score };
-    let mut offers = [by_likeness(context, &sides, least), by_expressions(context, &sides, least)]
-        .into_iter()
-        .flatten()
-        .collect::<Vec<_>>();
+    let (unified, undecided) = by_expressions(context, &sides, least);
+    let mut offers = by_likeness(context, &sides, least);
+    offers.extend(unified);
     knowledge.check_time()?;
     score::sort(context, &mut offers);
     let mut seen = FxHashSet::default();
@@ -49,7 +49,7 @@ pub(crate) fn search(context: &Context<'_>, audience: &Audience<'_>) -> Result<F
     let definitions: Vec<_> = offers.iter().map(&mut copied).collect();
     let context = &context.over(&terms);
     let judge = Judge { context, sides: &sides, definitions: &definitions };
-    let mut found = Found { tried: offers.len(), ..Found::default() };
+    let mut found = Found { tried: offers.len() + undecided, undecided, ..Found::default() };
     let (chosen, followers) = choose(&judge, &offers, least, &mut found)?;
 
     let offers = offers
@@ -96,20 +96,23 @@ fn by_likeness(context: &Context<'_>, sides: &Sides<'_>, least: f64) -> Vec<Scor
     each.collect()
 }
 
-/// Defined classes that unify, where the ontologies share some classes and properties.
-fn by_expressions(context: &Context<'_>, sides: &Sides<'_>, least: f64) -> Vec<Scored> {
+/// Defined classes that unify, where the ontologies share some classes and properties, and for how many pairs a
+/// budget ran out.
+fn by_expressions(context: &Context<'_>, sides: &Sides<'_>, least: f64) -> (Vec<Scored>, usize) {
     let demands = Demands { guards: Guards::On, constraints: &context.constraints };
     let mut candidates = candidates::by_structure(context, least);
     candidates.retain(|candidate| sides.oriented(candidate.pair).is_some());
-    let verified =
-        candidates.par_iter().filter_map(|candidate| solve::solve(context, candidate, demands).ok());
+    let results: Vec<_> =
+        candidates.par_iter().map(|candidate| solve::solve(context, candidate, demands)).collect();
+    let undecided = results.iter().filter(|result| matches!(result, Err(Obstacle::Budget))).count();
+    let verified = results.into_par_iter().filter_map(Result::ok);
     let mut scored: Vec<_> = verified
         .map(|verified| score::score(context, verified))
         .filter(|scored| scored.score >= least)
         .collect();
     // Only the best suggestion is verified with the others.
     scored.iter_mut().for_each(|scored| scored.suggestions.ranked.truncate(1));
-    scored
+    (scored, undecided)
 }
 
 /// The positions of the chosen offers, and the further pairs that those make equivalent.
