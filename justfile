@@ -46,3 +46,8 @@ schemas:
 # Build the release archive in target/dist
 dist:
     bash scripts/dist.sh
+
+# Fit the weights for definitions. Each stem names an ontology that lacks some, with the key beside it
+fit-definitions +stems:
+    cargo build --release --package dismatch --package dismatch-check --bins --example clues
+    python3 crates/dismatch-check/fit/fit_definitions.py target/release/examples/clues target/release/dismatch "$@"

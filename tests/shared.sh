@@ -78,3 +78,22 @@ print(f"{found} unifiable pairs in {report['ontology']['classes']} classes")
 sys.exit(found * 200 > report["ontology"]["classes"])
 PYTHON
 done
+
+# Hidden definitions are found again, and the suggestions for a whole ontology can be adopted at once.
+while read -r ontology precision recall is_adopted; do
+  tools/elk convert "corpus/$ontology" "$scratch/whole.ofn"
+  python3 tools/hide_definitions.py "$scratch/whole.ofn" 1 "$scratch/hidden"
+  "$binary" define --no-config "$scratch/hidden.ofn" --variables "$scratch/hidden.txt" --output "$scratch/report.json"
+  python3 tools/score_definitions.py "$scratch/report.json" "$scratch/hidden" "$precision" "$recall"
+  [[ $is_adopted == yes ]] || continue
+  "$binary" define --no-config "$scratch/whole.ofn" --output "$scratch/definitions.ofn"
+  { sed '$ d' "$scratch/whole.ofn"; grep '^ *EquivalentClasses' "$scratch/definitions.ofn"; echo ')'; } >"$scratch/adopted.ofn"
+  tools/elk closure "$scratch/adopted.ofn" >"$scratch/closure.tsv"
+  if grep 'owl#Nothing$' "$scratch/closure.tsv"; then exit 1; fi
+done <<'TABLE'
+go-2019.obo.gz 0.96 0.92 yes
+uberon-musculoskeletal.obo 0.85 0.55 yes
+obi-odk/src/ontology/obi-edit.owl 0.80 0.50 no
+pato-odk/src/ontology/pato-edit.obo 0.80 0.50 no
+envo.obo 0.70 0.35 yes
+TABLE

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use dismatch_el::Statement;
 use dismatch_owl::Ontology;
 use dismatch_reasoner::Exhausted;
 use rayon::prelude::*;
@@ -9,14 +10,15 @@ use rayon::prelude::*;
 use crate::finding::report::{OntologySummary, Report};
 use crate::finding::rule::{Rule, Severity};
 use crate::finding::{ACROSS, Finding};
+use crate::knowledge::together::{self, Merges};
 use crate::options::{CheckOptions, Progress};
 use crate::render::{self, outcomes};
 use crate::review::ledger::Ledger;
 use crate::review::scope;
-use crate::rules::{self, duplicate_name, unifiable_classes};
+use crate::rules::{self, definable_class, duplicate_name, unifiable_classes};
 use crate::search::across::{self, sides::Sides};
 use crate::search::score::Scored;
-use crate::search::{self, Audience, Found};
+use crate::search::{self, Audience, Found, define};
 
 const INCONSISTENT: &str =
     "the ontology is inconsistent, so everything follows from it and only names were compared";
@@ -79,14 +81,26 @@ impl Check<'_> {
         report.warnings.extend(knowledge.inconsistency().map(|_| INCONSISTENT.to_owned()));
         skipped.into_iter().for_each(|rule| give_up(&mut report, rule, &"the ontology is inconsistent"));
         (self.progress)(Progress::Searching);
-        let of_pairs: Vec<_> = rules.iter().copied().filter(|rule| rule.finder().is_none()).collect();
-        let ((mut findings, unfinished), results) = rayon::join(
-            || match of_pairs.is_empty() {
-                true => (Vec::new(), None),
-                false => self.duplicates(context, &searching(), &of_pairs, &mut report),
-            },
-            || rules.par_iter().filter_map(|&rule| Some((rule, rule.finder()?(context)))).collect::<Vec<_>>(),
-        );
+        let of_pairs: Vec<_> = rules.iter().copied().filter(|rule| rule.is_about_pairs()).collect();
+        let (defines, mut holding) = (rules.contains(&Rule::DefinableClass), Vec::new());
+        let searches = || {
+            if of_pairs.is_empty() && !defines {
+                return (Vec::new(), None);
+            }
+            let searching = searching();
+            holding = searching.holding();
+            if defines || of_pairs.contains(&Rule::UnifiableClasses) || knowledge.ontology.has_others() {
+                report.warnings.extend(searching.warnings());
+            }
+            let (mut findings, unfinished) = self.duplicates(context, &searching, &of_pairs, &mut report);
+            findings.extend(
+                defines.then(|| self.definable(context, &searching, &mut report)).into_iter().flatten(),
+            );
+            (findings, unfinished)
+        };
+        let ((mut findings, unfinished), results) = rayon::join(searches, || {
+            rules.par_iter().filter_map(|&rule| Some((rule, rule.finder()?(context)))).collect::<Vec<_>>()
+        });
         for (rule, result) in results {
             match result {
                 Ok(found) => findings.extend(found),
@@ -101,7 +115,7 @@ impl Check<'_> {
         report.summary.unfinished_rules.sort();
         let is_whole = |rule: &Rule| {
             !report.summary.unfinished_rules.contains(rule)
-                && (*rule != Rule::UnifiableClasses || self.searched_all(&report))
+                && (!rule.is_ranked() || self.searched_all(&report))
         };
         report.sight.whole_rules = rules
             .into_iter()
@@ -127,10 +141,55 @@ impl Check<'_> {
                 finding.identity.id.clone(),
             )
         });
-        let rendered = own.into_par_iter().map(|finding| (severity(&finding), finding));
-        report.findings =
-            rendered.map(|(severity, finding)| render::finding(knowledge, finding, severity)).collect();
+        // What a comparison chooses, and the definitions alone, have been verified together.
+        let is_verified = is_across && self.options.pairs.is_none() && self.options.variables.is_none()
+            || of_pairs.is_empty();
+        if !is_verified && let Err(cause) = self.mark_conflicts(context, &mut own, &holding) {
+            report.warnings.push(format!("the suggestions were not verified together, because {cause}"));
+        }
+        let is_tentative =
+            |finding: &Finding| finding.identity.rule.is_ranked() && finding.score < self.options.min_score;
+        let rendered =
+            own.into_par_iter().map(|finding| (severity(&finding), is_tentative(&finding), finding));
+        report.findings = rendered
+            .map(|(severity, is_tentative, finding)| {
+                render::finding(knowledge, finding, severity, is_tentative)
+            })
+            .collect();
         report
+    }
+
+    /// A suggestion that a curator has rejected stands in the way of no other.
+    fn mark_conflicts(
+        &self,
+        context: &rules::context::Context<'_>,
+        findings: &mut [Finding],
+        holding: &[&Statement],
+    ) -> Result<(), Exhausted> {
+        let mut suggesting: Vec<_> =
+            findings.iter_mut().filter(|finding| finding.suggestions.is_some()).collect();
+        suggesting.sort_by_key(|finding| self.reviewed.has_rejected(&finding.identity));
+        suggesting.iter_mut().skip(1).for_each(|finding| finding.is_adoptable = false);
+        let all: Vec<_> = suggesting.iter().flat_map(|finding| &finding.suggestions).collect();
+        let verdicts = together::adoptable(&context.knowledge, &all, holding, Merges::Meant)?;
+        suggesting.into_iter().zip(verdicts).for_each(|(finding, verdict)| finding.is_adoptable = verdict);
+        Ok(())
+    }
+
+    fn definable(
+        &self,
+        context: &rules::context::Context<'_>,
+        searching: &search::context::Context<'_>,
+        report: &mut Report,
+    ) -> Vec<Finding> {
+        let result = define::search(searching, context.own, self.progress);
+        let (found, counts) =
+            result.inspect_err(|cause| give_up(report, Rule::DefinableClass, cause)).unwrap_or_default();
+        if counts.undecided > 0 {
+            report.summary.stopped_by = Some(spent(context, "class"));
+        }
+        report.summary.undefined_classes = counts;
+        found.into_iter().map(|likely| definable_class::finding(context, likely)).collect()
     }
 
     /// Whether the search saw every pair that one with default settings would.
@@ -141,7 +200,8 @@ impl Check<'_> {
         pairs.is_none()
             && variables.is_none()
             && is_lenient
-            && summary.untried_pairs + summary.undecided_pairs == 0
+            && summary.untried_pairs + summary.undecided_pairs + summary.undefined_classes.undecided == 0
+            && summary.undefined_classes.beyond_top == 0
     }
 
     /// The findings of `unifiable-classes` and `duplicate-name`, as far as they are among the rules, and what ended
@@ -158,7 +218,7 @@ impl Check<'_> {
         let is_across = context.knowledge.ontology.has_others();
         let (pairs, names) = rayon::join(
             || {
-                if wants_pairs || is_across {
+                if wants_pairs || wants_names && is_across {
                     self.unifiable(context, searching, report)
                 } else {
                     Ok(Vec::new())
@@ -179,7 +239,6 @@ impl Check<'_> {
         searching: &search::context::Context<'_>,
         report: &mut Report,
     ) -> Result<Vec<Finding>, Exhausted> {
-        report.warnings.extend(searching.warnings());
         let has_rejections = self.reviewed.has_rejections();
         let has_rejected = |pairs: &[&Scored]| {
             has_rejections && self.reviewed.has_rejected(&unifiable_classes::identity(context, pairs))
@@ -198,8 +257,7 @@ impl Check<'_> {
         (summary.dropped_pairs, summary.more_findings) = (dropped, beyond_top.len());
         summary.imported_findings += out_of_scope.len();
         if undecided > 0 {
-            let cause = context.knowledge.check_time().err().as_ref().map(Exhausted::to_string);
-            summary.stopped_by = cause.or(Some("a pair needed more than --max-steps or --max-facts".into()));
+            summary.stopped_by = Some(spent(context, "pair"));
         }
         let unshown = beyond_top.iter().chain(&out_of_scope);
         report
@@ -225,6 +283,12 @@ fn keep_across(context: &rules::context::Context<'_>, findings: &mut Vec<Finding
         finding.classes.iter().any(|&class| sides.is_mine(class))
             && finding.classes.iter().any(|&class| sides.is_theirs(class))
     });
+}
+
+/// Which budget ran out for a pair or a class.
+fn spent(context: &rules::context::Context<'_>, what: &str) -> String {
+    let cause = context.knowledge.check_time().err().as_ref().map(Exhausted::to_string);
+    cause.unwrap_or_else(|| format!("a {what} needed more than --max-steps or --max-facts"))
 }
 
 fn give_up(report: &mut Report, rule: Rule, cause: &dyn std::fmt::Display) {

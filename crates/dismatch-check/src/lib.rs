@@ -40,7 +40,7 @@ pub use dismatch_reasoner::{Budget, Exhausted};
 pub use dismatch_solver::{Engine, Solutions};
 pub use finding::report::{
     Axiom, Class, Conjunct, Decision, Definition, DroppedPairs, Evidence, Finding, ListedPair, Location,
-    Named, OntologySummary, PairOutcome, Report, Review, Solution, SourceRange, Summary,
+    Named, OntologySummary, PairOutcome, Report, Review, Solution, SourceRange, Summary, UndefinedClasses,
 };
 pub use finding::rule::{Rule, Severity};
 pub use goal::{Answer, SolveOptions, SolveStats, Status};
@@ -52,7 +52,7 @@ pub use review::gate::{Gate, Inputs};
 #[doc(hidden)]
 pub use review::scope::{main_namespace, sole_namespace};
 #[doc(hidden)]
-pub use search::training::Example;
+pub use search::{define::training::DefinitionExample, training::Example};
 pub use session::{Session, check, solve};
 #[doc(hidden)]
 pub use session::{check_reviewed, dimacs};

@@ -6,6 +6,11 @@
 pub(crate) const LARGEST_DEFINITION: usize = 100_000;
 /// Definitions that give rise to more new facts than this rearrange an ontology rather than complete it.
 pub(crate) const MODEST_FACTS: u64 = 50_000;
+/// The same for the suggestions of a check, taken together.
+pub(crate) const JOINT_FACTS: u64 = 2_000_000;
+/// How often they are tried together before the rest is left out, and what a try counts for that meets that bound.
+pub(crate) const JOINT_TRIALS: usize = 160;
+pub(crate) const FAR_REACHING_TRIAL: usize = 16;
 
 /// About this many unsatisfiable classes are traced to their cause in one round of choosing pairs across ontologies.
 pub(crate) const EXPLAINED_CLASHES: usize = 16;
@@ -59,6 +64,33 @@ pub(crate) const NAMES_PER_TASK: usize = 1 << 16;
 /// Of a group with one name, the pairs among this many classes are weighed.
 pub(crate) const WEIGHED_NAMESAKES: usize = 12;
 
+// Definitions
+
+/// A definition with more parts than this teaches no pattern.
+pub(crate) const LARGEST_PATTERN: usize = 64;
+/// How many classes of one definition are tried as its pattern's variables.
+pub(crate) const VARIABLES_TRIED: usize = 3;
+/// Words agree loosely if they start with the same letters, this many of them.
+pub(crate) const LOOSE_LETTERS: usize = 4;
+/// Words that loosely name more classes than this name none.
+pub(crate) const MOST_LOOSELY_NAMED: usize = 24;
+/// The curators' habits are consulted for this many classes above a genus or filler.
+pub(crate) const KINDS_PER_CLASS: usize = 5;
+/// How many parents, restrictions and synonyms of the class to define are used.
+pub(crate) const MOST_OWN: usize = 8;
+/// How many of its children are asked whether they meet a definition.
+pub(crate) const MOST_CHILDREN: usize = 8;
+/// How many classes that its label names, and that it only loosely names, are tried as fillers.
+pub(crate) const MOST_FILLERS: [usize; 2] = [12, 6];
+/// How many of the patterns that go with some words or classes are tried.
+pub(crate) const PATTERNS_TRIED: usize = 3;
+/// A text that spells a definition out has at most this many words for its property.
+pub(crate) const PROPERTY_WORDS: usize = 2;
+/// How many instances are compared with the class's axioms, and how many of those are solved.
+pub(crate) const INSTANCES: [usize; 2] = [32, 6];
+/// How often a definition is solved again for having swallowed a class.
+pub(crate) const MOST_REFINEMENTS: usize = 2;
+
 // Solving
 
 pub(crate) const SOLUTIONS_PER_PROBLEM: usize = 4;
@@ -80,6 +112,8 @@ pub(crate) const CLASSES_PER_QUERY: usize = 512;
 // Reports
 
 pub(crate) const SUGGESTIONS: usize = 3;
+/// How many defined classes are shown as the models of a definition.
+pub(crate) const MODELS: usize = 3;
 /// How many new subsumptions and equivalences a solution lists.
 pub(crate) const LISTED_EFFECTS: usize = 50;
 /// Conjuncts are broken down to this depth. Each level repeats the text of those below it.

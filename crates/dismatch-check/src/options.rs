@@ -59,6 +59,15 @@ impl CheckOptions {
     /// The default for [`CheckOptions::max_steps`].
     pub const DEFAULT_MAX_STEPS: u64 = 200_000;
 
+    /// Turns `definable-class` on, unless it has a severity, and every other rule off.
+    pub fn define_only(&mut self) {
+        let severity = self.severity(Rule::DefinableClass).unwrap_or(Rule::DefinableClass.severity());
+        self.severities = Rule::ALL
+            .iter()
+            .map(|&rule| (rule, (rule == Rule::DefinableClass).then_some(severity)))
+            .collect();
+    }
+
     /// The same options for another version of the ontology, to which the classes that they name are added.
     #[doc(hidden)]
     #[must_use]
@@ -80,7 +89,7 @@ impl CheckOptions {
     }
 
     pub(crate) fn severity(&self, rule: Rule) -> Option<Severity> {
-        self.severities.get(&rule).copied().unwrap_or(Some(rule.severity()))
+        self.severities.get(&rule).copied().unwrap_or(rule.is_on().then(|| rule.severity()))
     }
 }
 
@@ -115,4 +124,6 @@ pub enum Progress {
     Searching,
     /// Solving pairs: how many are done, and at most how many there are.
     Solving(usize, usize),
+    /// Seeking definitions: for how many classes that is done, and how many there are.
+    Defining(usize, usize),
 }

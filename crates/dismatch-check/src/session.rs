@@ -4,12 +4,13 @@ use std::borrow::Cow;
 use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
-use dismatch_el::Statement;
+use dismatch_el::{ClassId, Statement};
 use dismatch_owl::Ontology;
 use dismatch_reasoner::{Budget, Exhausted};
 
 use crate::checking::Check;
 use crate::evidence::lexicon::Lexicon;
+use crate::evidence::patterns::Patterns;
 use crate::finding::report::{Report, Solution};
 use crate::finding::rule::Rule;
 use crate::goal::{self, Answer, SolveOptions};
@@ -20,6 +21,7 @@ use crate::options::{CheckOptions, Progress};
 use crate::review::baseline::Baseline;
 use crate::review::ledger::Ledger;
 use crate::review::scope;
+use crate::search::define::{self, training::DefinitionExample};
 use crate::search::training::{self, Example};
 use crate::{rules, search};
 
@@ -44,6 +46,7 @@ pub struct Session<'o> {
     classification: Classification,
     lexicon: OnceLock<Lexicon>,
     places: OnceLock<(Branches, Neighbours)>,
+    patterns: OnceLock<Patterns>,
 }
 
 /// Whether the first question will need the ontology's words.
@@ -66,7 +69,13 @@ impl<'o> Session<'o> {
             || Classification::new(&ontology, budget),
             || (words == Words::Now).then(|| lexicon.set(Lexicon::new(&ontology)).is_ok()),
         );
-        Ok(Self { classification: classification?, ontology, lexicon, places: OnceLock::new() })
+        Ok(Self {
+            classification: classification?,
+            ontology,
+            lexicon,
+            places: OnceLock::new(),
+            patterns: OnceLock::new(),
+        })
     }
 
     /// The ontology.
@@ -106,7 +115,7 @@ impl<'o> Session<'o> {
             let built = rayon::join(|| Branches::new(&knowledge), || Neighbours::new(&knowledge));
             self.places.get_or_init(|| built)
         });
-        search::context::Context::new(knowledge, lexicon, places, options, constraints)
+        search::context::Context::new(knowledge, (lexicon, &self.patterns), places, options, constraints)
     }
 
     /// What the model's weights are fitted to.
@@ -115,6 +124,14 @@ impl<'o> Session<'o> {
         let options = CheckOptions::default();
         let own = scope::own_classes(&self.ontology, &options);
         training::examples(&self.searching(self.knowledge(&options.budget), &options, &[]), &own)
+    }
+
+    /// What the weights for definitions are fitted to.
+    #[doc(hidden)]
+    pub fn definition_examples(&self, classes: &[ClassId]) -> Vec<DefinitionExample> {
+        let options = CheckOptions::default();
+        let context = self.searching(self.knowledge(&options.budget), &options, &[]);
+        define::training::examples(&context, context.patterns(), classes)
     }
 
     /// Hands each verified solution to `sink` as soon as it is found, until `sink` breaks.
@@ -136,13 +153,11 @@ pub fn check_reviewed(
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Report {
     let check = Check { options, reviewed: &baseline.ledger(), progress };
-    let words =
-        if [Rule::UnifiableClasses, Rule::DuplicateName].iter().any(|&rule| options.severity(rule).is_some())
-        {
-            Words::Now
-        } else {
-            Words::OnDemand
-        };
+    let words = if Rule::ALL.iter().any(|&rule| rule.finder().is_none() && options.severity(rule).is_some()) {
+        Words::Now
+    } else {
+        Words::OnDemand
+    };
     progress(Progress::Reasoning);
     match Session::open(Cow::Borrowed(ontology), &options.budget, words) {
         Ok(session) => {

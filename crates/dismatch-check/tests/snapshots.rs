@@ -27,7 +27,7 @@ fn every_rule_has_a_fixture_and_a_snapshot() {
         let ontology = Ontology::from_text("fixture", &std::fs::read_to_string(path).unwrap()).unwrap();
         let mut options = CheckOptions::default();
         options.severities =
-            Rule::ALL.iter().filter(|&&other| other != rule).map(|&other| (other, None)).collect();
+            Rule::ALL.iter().map(|&other| (other, (other == rule).then(|| rule.severity()))).collect();
         let findings = check(&ontology, &options, &|_| {}).findings;
         assert!(!findings.is_empty(), "{}", rule.name());
         insta::assert_snapshot!(

@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::budget::{Budget, Exhausted};
 use crate::context::Fact;
+use crate::index::Indexer;
 use crate::reasoner::Reasoner;
 use crate::saturation::Saturation;
 
@@ -17,7 +18,6 @@ struct Proof {
 
 impl Reasoner {
     /// Whether `sub ⊑ sup` follows without the SubClass and Equivalent axioms that are `left_out`.
-    /// `sup` is as for [`Reasoner::is_below`].
     pub fn follows_without(
         &self,
         terms: &Terms,
@@ -59,14 +59,27 @@ impl Reasoner {
     ) -> Result<Option<Vec<AxiomId>>, Exhausted> {
         let goals: Vec<_> =
             members.windows(2).flat_map(|pair| [(pair[0], pair[1]), (pair[1], pair[0])]).collect();
+        self.justify_all(terms, axioms, &goals, &|_| false, budget)
+    }
+
+    /// As [`Reasoner::justify`], for several subsumptions at once.
+    #[doc(hidden)]
+    pub fn justify_all(
+        &self,
+        terms: &Terms,
+        axioms: &[Axiom],
+        goals: &[(TermId, TermId)],
+        left_out: &dyn Fn(AxiomId) -> bool,
+        budget: &Budget,
+    ) -> Result<Option<Vec<AxiomId>>, Exhausted> {
         let mut used = Vec::new();
-        for &goal in &goals {
-            let Some(found) = self.justify(terms, axioms, goal, &|_| false, budget)? else { return Ok(None) };
+        for &goal in goals {
+            let Some(found) = self.justify(terms, axioms, goal, left_out, budget)? else { return Ok(None) };
             used.extend(found);
         }
         let mut seen = FxHashSet::default();
         used.retain(|&id| seen.insert(id));
-        shrink(terms, axioms, &used, &goals, budget).map(Some)
+        shrink(terms, axioms, &used, goals, budget).map(Some)
     }
 
     fn prove(
@@ -77,6 +90,9 @@ impl Reasoner {
         budget: &Budget,
     ) -> Result<Option<Proof>, Exhausted> {
         let mut saturation = Saturation::new(&self.roles, &self.selves, &self.rules, budget);
+        let mut indexer = Indexer::new(terms, &mut saturation.rules, self.groups);
+        indexer.seek(sup);
+        indexer.finish();
         saturation.agenda.reasons = Some(FxHashMap::default());
         saturation.left_out = Some(left_out);
         let root = saturation.context(&[sub]);

@@ -1,6 +1,6 @@
 //! Questions about expressions, and axioms on trial.
 
-use dismatch_el::{Axiom, RoleId, Term, TermId, Terms, with_stack};
+use dismatch_el::{Axiom, ClassId, RoleId, Term, TermId, Terms, with_stack};
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Exhausted};
@@ -102,6 +102,18 @@ impl Trial<'_> {
     pub fn entails(&mut self, terms: &Terms, sub: TermId, sup: TermId) -> Result<bool, Exhausted> {
         let id = self.saturated(terms, sub)?;
         Ok(self.saturation.at(id).has(TermId::BOTTOM) || self.satisfies(terms, id, sup))
+    }
+
+    /// The concept names above a term, or none if it is unsatisfiable.
+    #[doc(hidden)]
+    pub fn names_above(&mut self, terms: &Terms, term: TermId) -> Result<Vec<ClassId>, Exhausted> {
+        let id = self.saturated(terms, term)?;
+        let context = Some(self.saturation.at(id)).filter(|context| !context.has(TermId::BOTTOM));
+        Ok(context
+            .iter()
+            .flat_map(|context| &context.subsumers)
+            .filter_map(|&above| terms.as_class(above))
+            .collect())
     }
 
     /// Evaluates a term in the canonical model, which spares indexing it for every context.

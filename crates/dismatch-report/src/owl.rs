@@ -8,21 +8,12 @@ use dismatch_owl::{OwlSyntax, write_ontology};
 
 const ONTOLOGY_IRI: &str = "urn:dismatch:suggestions";
 
-/// Each finding's best suggestion, unless a better finding has defined one of its variables. Those of a comparison
-/// were verified together, and are all kept.
+/// The best suggestions that were verified together, each definition once.
 pub(crate) fn best_definitions(report: &Report) -> Vec<&Definition> {
-    let mut defined = BTreeSet::new();
-    let mut definitions = Vec::new();
-    for best in report.findings.iter().filter_map(|finding| finding.suggestions.first()) {
-        if !report.ontology.against.is_empty() && report.listed_pairs.is_empty() {
-            definitions
-                .extend(best.definitions.iter().filter(|definition| defined.insert(&definition.axiom)));
-        } else if best.definitions.iter().all(|definition| !defined.contains(&definition.variable.iri)) {
-            defined.extend(best.definitions.iter().map(|definition| &definition.variable.iri));
-            definitions.extend(&best.definitions);
-        }
-    }
-    definitions
+    let findings = report.findings.iter().filter(|finding| !finding.conflicts);
+    let mut written = BTreeSet::new();
+    let best = findings.filter_map(|finding| finding.suggestions.first());
+    best.flat_map(|best| &best.definitions).filter(|definition| written.insert(&definition.axiom)).collect()
 }
 
 pub(crate) fn write(out: &mut dyn Write, definitions: &[&Definition], syntax: OwlSyntax) -> io::Result<()> {

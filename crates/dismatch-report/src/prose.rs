@@ -56,7 +56,23 @@ pub(crate) fn notes(report: &Report) -> Vec<String> {
     // Listed pairs each get their own line.
     let dropped =
         if report.listed_pairs.is_empty() { summary.dropped_pairs.clone() } else { Default::default() };
+    let (undefined, conflicts) =
+        (&summary.undefined_classes, report.findings.iter().filter(|finding| finding.conflicts).count());
     let counts = [
+        (
+            undefined.without_pattern,
+            "The ontology has no logical definition to learn from. Undefined classes",
+        ),
+        (undefined.weak, "Undefined classes with too little evidence for a definition"),
+        (undefined.guard, "Likely definitions that would swallow another class or break a guard, not shown"),
+        (undefined.constraint, "Likely definitions that break a constraint, not shown"),
+        (undefined.conflicting, "Likely definitions that conflict with better ones, not shown"),
+        (undefined.beyond_top, "More definitions, which --top shows"),
+        (undefined.undecided, "Undecided classes"),
+        (
+            conflicts,
+            "Suggestions that were not confirmed together with the better ones, which OWL and template files leave out",
+        ),
         (summary.more_findings, "More unifiable pairs, which --top shows"),
         (
             summary.untried_pairs,

@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
-use dismatch_check::{Finding, Report, Rule, Severity};
+use dismatch_check::{Axiom, Finding, Location, Report, Rule, Severity};
 
 use crate::Settings;
 use crate::prose::{self, one_line};
 
-/// Findings of one rule beyond this many are only counted. Unifiable pairs have `--top` for that.
+/// Findings of one rule beyond this many are only counted. Pairs and definitions have `--top` for that.
 const SHOWN_PER_RULE: usize = 20;
 /// A longer list of classes or axioms is cut, unless all is asked for.
 const SHOWN_LINES: usize = 24;
@@ -71,21 +71,20 @@ impl Pen<'_> {
             classes,
             most,
         )?;
-        let caption = if matches!(finding.rule, Rule::UnifiableClasses) { "given" } else { "because" };
-        self.fields(
-            caption,
-            finding
-                .explanation
-                .iter()
-                .map(|axiom| (axiom.text.clone(), format!("line {}", place(finding, axiom)))),
-            most,
-        )?;
+        let caption = match finding.rule {
+            Rule::UnifiableClasses => "given",
+            Rule::DefinableClass => "like",
+            _ => "because",
+        };
+        self.fields(caption, finding.explanation.iter().map(|axiom| placed(finding, axiom)), most)?;
         for (rank, suggestion) in finding.suggestions.iter().enumerate() {
             let equations =
                 suggestion.definitions.iter().map(|definition| (prose::equation(definition), String::new()));
             self.fields(if rank == 0 { "suggest" } else { "or" }, equations, most)?;
             let effects = if rank == 0 { prose::effects(suggestion) } else { Vec::new() };
             self.fields("then", effects.into_iter().map(|effect| (effect, String::new())), most)?;
+            let spared = if rank == 0 { &suggestion.redundant_axioms[..] } else { &[] };
+            self.fields("spares", spared.iter().map(|axiom| placed(finding, axiom)), most)?;
         }
         let evidence = finding
             .evidence
@@ -95,25 +94,36 @@ impl Pen<'_> {
             if finding.suggestions.is_empty() { "note".to_owned() } else { format!("{:.2}", finding.score) };
         self.fields(&caption, evidence, most)
     }
+
+    fn in_brief(&mut self, finding: &Finding) -> io::Result<()> {
+        self.field(&format!("{:.2}", finding.score), &finding.message, &format!("id {}", finding.id))?;
+        let mut best = finding.suggestions.iter().take(1).flat_map(|best| &best.definitions);
+        best.try_for_each(|definition| self.field("", &prose::equation(definition), ""))
+    }
 }
 
-/// An axiom's line, with its file if that is not the finding's.
-fn place(finding: &Finding, axiom: &dismatch_check::Axiom) -> String {
-    let location = &axiom.location;
-    if location.file == finding.location.file {
-        location.line.to_string()
+/// An axiom with its line, and with its file if that is not the finding's.
+fn placed(finding: &Finding, axiom: &Axiom) -> (String, String) {
+    let Location { file, line, .. } = &axiom.location;
+    let place = if *file == finding.location.file {
+        format!("line {line}")
     } else {
-        format!("{} of {}", location.line, location.file)
-    }
+        format!("line {line} of {file}")
+    };
+    (axiom.text.clone(), place)
 }
 
 pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -> io::Result<()> {
     let mut pen = Pen { out, colour: settings.colour };
     let mut counts = std::collections::BTreeMap::<Rule, usize>::new();
     let is_hidden = |rule: Rule, count: usize| {
-        !settings.verbose && rule != Rule::UnifiableClasses && count > SHOWN_PER_RULE
+        !settings.verbose
+            && !matches!(rule, Rule::UnifiableClasses | Rule::DefinableClass)
+            && count > SHOWN_PER_RULE
     };
-    for finding in &report.findings {
+    let (possible, supported): (Vec<_>, Vec<_>) =
+        report.findings.iter().partition(|finding| finding.tentative);
+    for finding in supported {
         let count = counts.entry(finding.rule).or_default();
         *count += 1;
         if !is_hidden(finding.rule, *count) {
@@ -131,6 +141,16 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -
             rule.name(),
             count - SHOWN_PER_RULE
         )?;
+    }
+    if !possible.is_empty() {
+        pen.bold(&format!("Merely possible, as they are below the least score: {}", possible.len()))?;
+        for finding in possible {
+            match settings.verbose {
+                true => pen.finding(finding, usize::MAX).and_then(|()| writeln!(pen.out))?,
+                false => pen.in_brief(finding)?,
+            }
+        }
+        writeln!(pen.out, "{}", if settings.verbose { "" } else { "--verbose gives their evidence.\n" })?;
     }
     prose::notes(report).iter().try_for_each(|note| writeln!(pen.out, "{}", one_line(note)))?;
     pen.bold(&prose::summary_line(report))

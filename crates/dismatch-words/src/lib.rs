@@ -26,4 +26,4 @@ pub use conventions::Conventions;
 pub use sameness::{NameKey, NameKeys, is_abbreviation};
 pub use similarity::{Credits, Words, coverage, leftovers, similarity, text_agreement};
 pub use spelling::comparable;
-pub use vocabulary::{Kinship, Stem, Vocabulary, Word};
+pub use vocabulary::{Kinship, Marks, Stem, Vocabulary, Word};

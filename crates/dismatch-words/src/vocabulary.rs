@@ -1,9 +1,9 @@
 //! Words, interned with their stems and weighted by how rare they are.
 
-use std::hash::Hasher;
+use std::hash::{BuildHasher, Hasher};
 
 use rust_stemmers::{Algorithm, Stemmer};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::spelling;
 
@@ -36,11 +36,19 @@ pub enum Kinship {
     Same,
 }
 
+/// See [`Vocabulary::marks`].
+#[derive(Clone, Copy, Debug)]
+pub struct Marks(u64);
+
 struct Entry {
     text: String,
     stem: Stem,
     /// The first letters of the stem, unless it is shorter. Most words are told apart by these alone.
     start: Option<[u8; LEAST_COMMON]>,
+    /// One bit, which all words that are akin to it have too.
+    mark: u64,
+    /// That and the marks of its substitutes and adjectives.
+    reach: u64,
     has_substitutes: bool,
     is_marker: bool,
     is_preposition: bool,
@@ -60,6 +68,7 @@ pub struct Vocabulary {
     substitutes: Vec<Box<[Word]>>,
     /// The substitutions that hold wherever the words stand, each sorted.
     firm: FxHashSet<[Stem; 2]>,
+    adjectives: FxHashMap<Word, Vec<Word>>,
 }
 
 fn stem_of(word: &str) -> String {
@@ -121,10 +130,15 @@ impl Vocabulary {
                 });
                 let (is_marker, is_preposition) = (spelling::is_marker(text), spelling::is_preposition(text));
                 let start = self.stems[stem.0 as usize].0.as_bytes().first_chunk().copied();
+                let letters = self.stems[stem.0 as usize].0.as_bytes();
+                let mark =
+                    1 << (FxBuildHasher.hash_one(&letters[..letters.len().min(LEAST_COMMON)]) >> 7 & 63);
                 self.words.push(Entry {
                     text: text.clone(),
                     stem,
                     start,
+                    mark,
+                    reach: mark,
                     has_substitutes: false,
                     is_marker,
                     is_preposition,
@@ -213,9 +227,41 @@ impl Vocabulary {
         substitutes
             .into_iter()
             .for_each(|(stem, words)| self.substitutes[stem.0 as usize] = words.as_ref().into());
-        self.words
-            .iter_mut()
-            .for_each(|entry| entry.has_substitutes = !self.substitutes[entry.stem.0 as usize].is_empty());
+        for at in 0..self.words.len() {
+            let substitutes = &self.substitutes[self.words[at].stem.0 as usize];
+            let reach = self.words[at].reach | self.marks(substitutes).0;
+            (self.words[at].has_substitutes, self.words[at].reach) = (!substitutes.is_empty(), reach);
+        }
+    }
+
+    /// Notes which of the words that were read are adjectives for others, as "renal" is for "kidney".
+    pub fn link_adjectives(&mut self) {
+        for line in include_str!("adjectives.txt").lines().filter(|line| !line.starts_with('#')) {
+            let mut words =
+                line.split(' ').map(|word| self.word_ids.get(&spelling::normal_form(word)).copied());
+            let (Some(Some(noun)), adjectives) = (words.next(), Vec::from_iter(words.flatten())) else {
+                continue;
+            };
+            self.words[noun.0 as usize].reach |= self.marks(&adjectives).0;
+            self.adjectives.insert(noun, adjectives);
+        }
+    }
+
+    /// The adjectives for a noun that do not start as it does.
+    pub fn adjectives(&self, noun: Word) -> &[Word] {
+        self.adjectives.get(&noun).map_or(&[], Vec::as_slice)
+    }
+
+    /// Enough of some words to tell at once that most others have nothing to do with them.
+    #[inline]
+    pub fn marks(&self, words: &[Word]) -> Marks {
+        Marks(words.iter().fold(0, |marks, &word| marks | self.entry(word).mark))
+    }
+
+    /// False only if none of the marked words is akin to this one, or a substitute or adjective for it.
+    #[inline]
+    pub fn may_match(&self, word: Word, marks: Marks) -> bool {
+        self.entry(word).reach & marks.0 != 0
     }
 
     /// The words that synonyms use in the place of this one.

@@ -19,6 +19,7 @@ use serde::Deserialize;
 Examples:
   dismatch check go.obo                       Find duplicates
   dismatch check go.obo -o review.html        Review them in a browser
+  dismatch define go.obo                      Suggest missing definitions
   dismatch init && dismatch check             Set a repository up for CI
   dismatch explain unifiable-classes          Read about a rule
 
@@ -36,6 +37,16 @@ pub(crate) struct Arguments {
 pub(crate) enum Command {
     /// Find and report redundancies
     Check(Box<Check>),
+    /// Suggest definitions for undefined classes, modelled on the ontology's own
+    #[command(after_help = "\
+Examples:
+  dismatch define onto.owl
+  dismatch define onto.owl -o definitions.ofn -o review.html
+  dismatch define onto.owl --variables classes.txt --constraints never.txt",
+        mut_arg("variables", |arg| arg.help("The classes to define, one a line [default: every undefined class of your own]")),
+        mut_arg("top", |arg| arg.help("Report the N best definitions, whatever their score")),
+        mut_arg("min_score", |arg| arg.help("The least score of a definition, from 0 to 1 [default: 0.7]")))]
+    Define(Box<Check>),
     /// Solve one unification or disunification problem
     Solve(Box<Solve>),
     /// Print the inferred class hierarchy

@@ -15,6 +15,7 @@ use clap::Parser;
 use dismatch_owl::Error;
 
 use crate::arguments::{Arguments, Command};
+use crate::commands::check::Task;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -44,7 +45,8 @@ fn run(arguments: Arguments) -> Result<Exit, Error> {
         pool.build_global().map_err(|cause| Error::new("--threads", cause.to_string()))?;
     }
     match arguments.command {
-        Command::Check(arguments) => commands::check::run(*arguments),
+        Command::Check(arguments) => commands::check::run(*arguments, Task::Check),
+        Command::Define(arguments) => commands::check::run(*arguments, Task::Define),
         Command::Solve(arguments) => commands::solve::run(&arguments),
         Command::Classify(arguments) => commands::classify::run(&arguments),
         Command::Init(arguments) => commands::init::run(&arguments),

@@ -58,6 +58,7 @@ impl Lexicon {
         }
         lexicon.roles = ontology.roles().map(|role| lexicon.add_names(ontology.role(role))).collect();
         lexicon.vocabulary.weigh(all_words.into_iter().map(|words| &lexicon.text[words]));
+        lexicon.vocabulary.link_adjectives();
         lexicon.demote_common_synonyms();
         lexicon.conventions = Conventions::new(ontology.classes().map(|class| lexicon.label(class)));
         // Where synonyms have no scope, they are all read as related.

@@ -1,10 +1,14 @@
 //! Scores a suggestion by evidence that a curator would accept. Nothing here knows any one ontology.
 
+pub(crate) mod clue_reasons;
+pub(crate) mod clues;
 pub(crate) mod feature;
 pub(crate) mod features;
 pub(crate) mod lexicon;
 pub(crate) mod model;
 pub(crate) mod namesakes;
+pub(crate) mod odds;
+pub(crate) mod patterns;
 pub(crate) mod reasons;
 pub(crate) mod shared;
 pub(crate) mod signal;

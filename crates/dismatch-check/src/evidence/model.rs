@@ -44,6 +44,17 @@ pub(super) const CONVENTION_PAIRS: usize = 8;
 /// Texts that agree this far follow one pattern.
 pub(super) const ONE_PATTERN: f64 = 0.5;
 
+// Patterns. The weights of their clues are in `odds.rs`.
+
+/// A label with less of a class's name than this does not name it at all.
+pub(super) const LEAST_WORDED: f64 = 0.34;
+/// With this much of its name in the label, a class of a definition is a variable of its pattern.
+pub(super) const WELL_WORDED: f64 = 0.5;
+/// What is left of the score of two classes with one likely definition, for each thing that sets them apart.
+const SET_APART: f64 = 0.6;
+/// How many cases the habit for a wider kind of class counts as.
+pub(super) const WIDER_CASES: f64 = 2.0;
+
 // Two classes. The shares add up to 1.
 
 const NAME_SHARE: f64 = 0.55;
@@ -423,4 +434,16 @@ pub(crate) fn score(features: &Features) -> Score {
         }
         (score, ..) => score,
     }
+}
+
+/// Two classes whose definitions are the same with this chance. Their names need not agree, but must not contrast.
+pub(crate) fn by_likely_definitions(chance: f64, features: &[Feature]) -> Score {
+    let mut score = Score { value: chance, ..Score::default() };
+    for &feature in features {
+        if matches!(feature, Feature::NamesContrast(_) | Feature::Related | Feature::OtherReferences) {
+            score.value *= SET_APART;
+            score.reasons.push((feature, false));
+        }
+    }
+    score
 }

@@ -16,13 +16,15 @@ use self::suggestion::Suggestions;
 pub(crate) struct Finding {
     pub(crate) identity: Identity,
     pub(crate) claim: Claim,
-    /// In the order of their IRIs.
+    /// In the order of their IRIs, unless the rule gives them roles.
     pub(crate) classes: Vec<ClassId>,
     /// Whether it is about something of the user's own.
     pub(crate) is_own: bool,
     pub(crate) score: f64,
     /// Whether there is a good reason for it, so that it is no more than `info`.
     pub(crate) is_minor: bool,
+    /// Whether its best suggestion goes with those of all better findings.
+    pub(crate) is_adoptable: bool,
     pub(crate) place: Option<Origin>,
     pub(crate) explanation: Vec<Cited>,
     pub(crate) suggestions: Option<Suggestions>,
@@ -37,6 +39,7 @@ pub(crate) enum Claim {
     },
     Equivalent,
     Unifiable,
+    Definable,
     Shared(Mark),
     /// The properties come in the order of their IRIs. Without a name, they are equivalent.
     OneProperty(Vec<RoleId>, Option<String>),
@@ -56,6 +59,12 @@ pub(crate) enum Removal {
         part: TermId,
         implied_by: TermId,
     },
+    /// Puts a name in the place of an expression that is equivalent to it.
+    Expression {
+        axiom: AxiomId,
+        expression: TermId,
+        name: ClassId,
+    },
 }
 
 impl Removal {
@@ -65,7 +74,10 @@ impl Removal {
     }
 
     fn axiom(self) -> AxiomId {
-        let (Self::Axiom(axiom) | Self::Repeat(axiom, _) | Self::Conjunct { axiom, .. }) = self;
+        let (Self::Axiom(axiom)
+        | Self::Repeat(axiom, _)
+        | Self::Conjunct { axiom, .. }
+        | Self::Expression { axiom, .. }) = self;
         axiom
     }
 }

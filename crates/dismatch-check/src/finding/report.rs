@@ -95,6 +95,34 @@ pub struct DroppedPairs {
     pub same_cause: usize,
 }
 
+/// The classes that `definable-class` tried, and those that are no finding by what stopped them.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct UndefinedClasses {
+    /// All of them.
+    pub tried: usize,
+    /// The ontology has no definition to learn a pattern from.
+    pub without_pattern: usize,
+    /// No definition has enough evidence.
+    pub weak: usize,
+    /// The likeliest one would make a class equivalent to another or unsatisfiable, or breaks another guard.
+    pub guard: usize,
+    /// It breaks a constraint.
+    pub constraint: usize,
+    /// It cannot be adopted together with the better suggestions.
+    pub conflicting: usize,
+    /// It is beyond the number asked for.
+    pub beyond_top: usize,
+    /// A budget ran out.
+    pub undecided: usize,
+}
+
+impl UndefinedClasses {
+    fn is_empty(&self) -> bool {
+        self.tried == 0
+    }
+}
+
 impl DroppedPairs {
     fn is_empty(&self) -> bool {
         *self == Self::default()
@@ -107,7 +135,8 @@ impl Report {
 
     /// Whether every rule that is on ran to its end.
     pub fn is_complete(&self) -> bool {
-        self.summary.undecided_pairs == 0 && self.summary.unfinished_rules.is_empty()
+        self.summary.undecided_pairs + self.summary.undefined_classes.undecided == 0
+            && self.summary.unfinished_rules.is_empty()
     }
 
     /// How many findings have this severity.
@@ -152,6 +181,9 @@ pub struct Summary {
     pub more_findings: usize,
     /// At most this many lower-ranked candidate pairs were not tried, or not in every way.
     pub untried_pairs: usize,
+    /// What became of the classes for which a definition was sought.
+    #[serde(skip_serializing_if = "UndefinedClasses::is_empty", default)]
+    pub undefined_classes: UndefinedClasses,
     /// Findings that involve only imported classes, or none with a base IRI.
     pub imported_findings: usize,
     /// Findings that the earlier version of the ontology has too.
@@ -180,12 +212,19 @@ pub struct Finding {
     pub location: Location,
     /// The classes concerned, or for `duplicate-property` the properties.
     pub classes: Vec<Class>,
-    /// Verified definitions that make the classes equivalent, best first.
+    /// Verified definitions that make the classes equivalent, or that define the class, best first.
     pub suggestions: Vec<Solution>,
-    /// A minimal set of axioms from which an entailed finding follows; the names or definitions otherwise.
+    /// A minimal set of axioms from which an entailed finding follows; for `definable-class` the definitions
+    /// that it is modelled on; the names or definitions otherwise.
     pub explanation: Vec<Axiom>,
     /// What the score rests on.
     pub evidence: Vec<Evidence>,
+    /// Whether it is merely possible: it scores below the least score, and is shown because more was asked for.
+    #[serde(skip_serializing_if = "std::ops::Not::not", default)]
+    pub tentative: bool,
+    /// Whether the reasoner did not confirm its first suggestion together with those of the findings before it.
+    #[serde(skip_serializing_if = "std::ops::Not::not", default)]
+    pub conflicts: bool,
     /// What a curator can do about it.
     pub advice: String,
     #[serde(skip)]
@@ -269,6 +308,9 @@ pub struct Solution {
     pub new_equivalence_count: usize,
     /// The first of them.
     pub new_equivalences: Vec<[Named; 2]>,
+    /// For `definable-class`, the first of the asserted axioms that would follow from the definition.
+    #[serde(skip_serializing_if = "Vec::is_empty", default)]
+    pub redundant_axioms: Vec<Axiom>,
 }
 
 /// A definition for a variable.

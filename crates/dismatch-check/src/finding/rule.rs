@@ -45,6 +45,10 @@ pub enum Rule {
     RedundantConjunct,
     /// Properties have one name, or are equivalent and no axiom says so.
     DuplicateProperty,
+    /// An undefined class has a likely definition.
+    DefinableClass,
+    /// An expression inside an axiom is equivalent to a named class.
+    SpelledOutClass,
 }
 
 impl Rule {
@@ -57,6 +61,8 @@ impl Rule {
         Self::RedundantSubclassAxiom,
         Self::RedundantConjunct,
         Self::DuplicateProperty,
+        Self::DefinableClass,
+        Self::SpelledOutClass,
     ];
 
     /// The name in reports and options.
@@ -69,6 +75,8 @@ impl Rule {
             Self::RedundantSubclassAxiom => "redundant-subclass-axiom",
             Self::RedundantConjunct => "redundant-conjunct",
             Self::DuplicateProperty => "duplicate-property",
+            Self::DefinableClass => "definable-class",
+            Self::SpelledOutClass => "spelled-out-class",
         }
     }
 
@@ -77,8 +85,26 @@ impl Rule {
         match self {
             Self::UnsatisfiableClass | Self::EquivalentClasses => Severity::Error,
             Self::UnifiableClasses | Self::DuplicateName | Self::DuplicateProperty => Severity::Warning,
-            Self::RedundantSubclassAxiom | Self::RedundantConjunct => Severity::Info,
+            Self::RedundantSubclassAxiom
+            | Self::RedundantConjunct
+            | Self::DefinableClass
+            | Self::SpelledOutClass => Severity::Info,
         }
+    }
+
+    /// Whether a check applies the rule without being given a severity for it.
+    pub fn is_on(self) -> bool {
+        self != Self::DefinableClass
+    }
+
+    /// Whether its findings come from the search for duplicates.
+    pub(crate) fn is_about_pairs(self) -> bool {
+        matches!(self, Self::UnifiableClasses | Self::DuplicateName)
+    }
+
+    /// Whether a score decides which of its findings are reported.
+    pub(crate) fn is_ranked(self) -> bool {
+        matches!(self, Self::UnifiableClasses | Self::DefinableClass)
     }
 
     pub(crate) fn named(name: &str) -> Option<Self> {

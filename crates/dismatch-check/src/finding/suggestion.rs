@@ -1,6 +1,6 @@
 //! Verified definitions, and what adopting them would change.
 
-use dismatch_el::{ClassId, TermId, Terms};
+use dismatch_el::{AxiomId, ClassId, TermId, Terms};
 
 /// Two classes in the order of their IRIs.
 pub(crate) type Pair = (ClassId, ClassId);
@@ -11,6 +11,8 @@ pub(crate) struct Effects {
     /// New subsumptions that are not half of an equivalence.
     pub(crate) subsumptions: Vec<(ClassId, ClassId)>,
     pub(crate) equivalences: Vec<Pair>,
+    /// Asserted axioms that would follow. Only sought for a likely definition.
+    pub(crate) superseded: Vec<AxiomId>,
 }
 
 /// Definitions that the reasoner has confirmed together.

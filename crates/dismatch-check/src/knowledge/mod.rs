@@ -3,6 +3,8 @@
 pub(crate) mod branches;
 pub(crate) mod neighbours;
 pub(crate) mod oracle;
+pub(crate) mod superseded;
+pub(crate) mod together;
 pub(crate) mod told;
 pub(crate) mod verify;
 
@@ -146,6 +148,15 @@ impl<'a> Knowledge<'a> {
         self.derived.states[class.index()] == State::Live
     }
 
+    /// In the order of their IRIs.
+    pub(crate) fn live_classes(&self) -> Vec<ClassId> {
+        let mut by_rank = vec![None; self.derived.ranks.len()];
+        for class in self.ontology.concept_names().filter(|&class| self.is_live(class)) {
+            by_rank[self.rank(class) as usize] = Some(class);
+        }
+        by_rank.into_iter().flatten().collect()
+    }
+
     /// The live classes that have a definition.
     pub(crate) fn defined_classes(&self) -> Vec<ClassId> {
         let is_defined = |&class: &ClassId| self.told.definition(class).is_some() && self.is_live(class);
@@ -199,6 +210,15 @@ impl<'a> Knowledge<'a> {
         let terms = self.terms;
         let atoms = self.told.parents(class).iter().flat_map(|&parent| terms.atoms(parent));
         atoms.filter(|&atom| told::is_plain(terms, atom))
+    }
+
+    /// The live classes that are asserted to be below one, in the order of their IRIs.
+    pub(crate) fn children(&self, class: ClassId) -> Vec<ClassId> {
+        let (term, mut children) = (self.ontology.term(class), self.told.below_or_beside(class).to_vec());
+        children.retain(|&child| self.is_live(child) && self.parent_atoms(child).any(|atom| atom == term));
+        children.sort_unstable_by_key(|&child| self.rank(child));
+        children.dedup();
+        children
     }
 
     /// The top-level atoms of a class's parents and definition.

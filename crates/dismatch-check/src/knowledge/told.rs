@@ -191,6 +191,11 @@ impl Told {
         self.entries[class.index()].has_equivalent
     }
 
+    /// The classes whose parents mention this one, perhaps more than once.
+    pub(crate) fn below_or_beside(&self, class: ClassId) -> &[ClassId] {
+        &self.entries[class.index()].users[Through::DefinitionsAndParents as usize]
+    }
+
     /// These classes and all that they lead to, nearest first.
     pub(crate) fn reachable(
         &self,

@@ -5,13 +5,15 @@ use dismatch_reasoner::{Budget, Exhausted};
 
 use super::Knowledge;
 use crate::finding::suggestion::Effects;
-use crate::limits::{LARGEST_DEFINITION, MODEST_FACTS};
+use crate::limits::{JOINT_FACTS, LARGEST_DEFINITION, MODEST_FACTS};
 
 /// How much definitions may change.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Reach {
     Any,
     Modest,
+    /// For many suggestions at once.
+    Joint,
 }
 
 /// Why the reasoner does not confirm definitions.
@@ -38,8 +40,12 @@ pub(crate) fn verify(
     let axioms = definitions
         .iter()
         .map(|&(class, term)| Axiom::Equivalent([knowledge.ontology.term(class), term].into()));
-    let is_bounded = reach == Reach::Modest && MODEST_FACTS < knowledge.budget.facts;
-    let facts = if is_bounded { MODEST_FACTS } else { knowledge.budget.facts };
+    let most = match reach {
+        Reach::Any => u64::MAX,
+        Reach::Modest => MODEST_FACTS,
+        Reach::Joint => JOINT_FACTS,
+    };
+    let (is_bounded, facts) = (most < knowledge.budget.facts, most.min(knowledge.budget.facts));
     let budget = Budget { facts, ..knowledge.budget.clone() };
     let mut trial = match knowledge.reasoner.try_axioms(terms, &axioms.collect::<Vec<_>>(), &budget) {
         Err(Exhausted::Facts) if is_bounded => return Ok(Err(Refusal::FarReaching)),

@@ -145,5 +145,11 @@ pub(crate) fn solution(
         new_subsumptions: first(&effects.subsumptions),
         new_equivalence_count: effects.equivalences.len(),
         new_equivalences: first(&effects.equivalences),
+        redundant_axioms: effects
+            .superseded
+            .iter()
+            .take(LISTED_EFFECTS)
+            .map(|&id| axiom(ontology, id))
+            .collect(),
     }
 }

@@ -11,7 +11,12 @@ use crate::finding::rule::Severity;
 use crate::finding::{Cited, Claim, Finding, Mark, Removal, name_text};
 use crate::knowledge::Knowledge;
 
-pub(crate) fn finding(knowledge: &Knowledge<'_>, finding: Finding, severity: Severity) -> report::Finding {
+pub(crate) fn finding(
+    knowledge: &Knowledge<'_>,
+    finding: Finding,
+    severity: Severity,
+    is_tentative: bool,
+) -> report::Finding {
     let (ontology, rule) = (knowledge.ontology, finding.identity.rule);
     let suggestions = finding.suggestions.iter().flat_map(|suggestions| {
         suggestions
@@ -37,6 +42,8 @@ pub(crate) fn finding(knowledge: &Knowledge<'_>, finding: Finding, severity: Sev
         suggestions: suggestions.collect(),
         explanation: finding.explanation.iter().map(|&one| cited(ontology, one)).collect(),
         evidence: finding.reasons,
+        tentative: is_tentative,
+        conflicts: !finding.is_adoptable,
         advice: rule.advice().to_owned(),
         is_placed_at_fix: matches!(finding.claim, Claim::Redundant(_)),
         identity: finding.identity,
@@ -63,6 +70,7 @@ fn message(ontology: &Ontology, finding: &Finding) -> String {
                 ),
             }
         }
+        Claim::Definable => format!("{classes} can be defined"),
         Claim::Shared(mark) => {
             let kind = match mark {
                 Mark::Name(..) => "name",
@@ -88,6 +96,19 @@ fn message(ontology: &Ontology, finding: &Finding) -> String {
             let [part, other] =
                 [part, implied_by].map(|term| ontology.manchester(ontology.terms(), term, Style::Labels));
             format!("In the definition of {classes}, {part} follows from {other}")
+        }
+        Claim::Redundant(Removal::Expression { expression, name, .. }) => {
+            let (name, expression) = (
+                describe::quoted(ontology, name),
+                ontology.manchester(ontology.terms(), expression, Style::Labels),
+            );
+            match finding.classes[..] {
+                [subject, _] => format!(
+                    "An axiom about {} spells out {name} as {expression}",
+                    describe::quoted(ontology, subject)
+                ),
+                _ => format!("An axiom spells out {name} as {expression}"),
+            }
         }
     }
 }

@@ -113,7 +113,8 @@ impl Gate<'_> {
         };
         let is_gone = |review: &Review| {
             let Some(rule) = Rule::named(&review.rule) else {
-                return !review.is_curated() && report.sight.whole_rules.len() == Rule::ALL.len();
+                return !review.is_curated()
+                    && Rule::ALL.iter().all(|rule| !rule.is_on() || report.sight.whole_rules.contains(rule));
             };
             let (has_looked, remaining) =
                 (report.sight.whole_rules.contains(&rule), review.classes.iter().filter(live).count());

@@ -12,6 +12,6 @@ pub(super) struct About {
     /// Why it matters, with an example.
     pub(super) details: &'static str,
     pub(super) advice: &'static str,
-    /// Absent for the rule whose findings come from the search.
+    /// Absent for the rules whose findings come from a search.
     pub(super) find: Option<Finder>,
 }

@@ -59,6 +59,7 @@ impl Context<'_> {
             is_own,
             score: 1.0,
             is_minor: false,
+            is_adoptable: true,
             place,
             explanation,
             suggestions,

@@ -2,11 +2,13 @@
 
 mod about;
 pub(crate) mod context;
+pub(crate) mod definable_class;
 pub(crate) mod duplicate_name;
 mod duplicate_property;
 mod equivalent_classes;
 mod redundant_conjunct;
 mod redundant_subclass_axiom;
+mod spelled_out_class;
 pub(crate) mod unifiable_classes;
 mod unsatisfiable_class;
 
@@ -23,6 +25,8 @@ impl Rule {
             Self::RedundantSubclassAxiom => &redundant_subclass_axiom::ABOUT,
             Self::DuplicateProperty => &duplicate_property::ABOUT,
             Self::RedundantConjunct => &redundant_conjunct::ABOUT,
+            Self::DefinableClass => &definable_class::ABOUT,
+            Self::SpelledOutClass => &spelled_out_class::ABOUT,
         }
     }
 

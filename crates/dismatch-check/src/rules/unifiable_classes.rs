@@ -46,13 +46,14 @@ pub(crate) fn identity(context: &Context<'_>, pairs: &[&Scored]) -> Identity {
 
 pub(crate) fn finding(context: &Context<'_>, sources: &Sources<'_>, mut pairs: Vec<Scored>) -> Finding {
     let identity = identity(context, &pairs.iter().collect::<Vec<_>>());
-    let Scored { pair: (a, b), suggestions, score, reasons } = pairs.swap_remove(0);
+    let Scored { pair: (a, b), suggestions, score, reasons, mut clues } = pairs.swap_remove(0);
     let definitions =
         [a, b].into_iter().filter_map(|class| context.knowledge.told.definitions(class).first());
+    clues.extend(reasons::worded(sources, &suggestions.terms, &reasons));
     Finding {
         identity,
         score,
-        reasons: reasons::worded(sources, &suggestions.terms, &reasons),
+        reasons: clues,
         suggestions: Some(suggestions),
         explanation: cited(definitions.map(|definition| definition.1)),
         ..context.finding(Rule::UnifiableClasses, &[a, b], "", Claim::Unifiable)

@@ -1,10 +1,13 @@
 //! What every stage of one search works with.
 
+use std::sync::OnceLock;
+
 use dismatch_el::{ClassId, Statement, Terms};
 
 use super::constraints::Constraint;
 use super::variables::Variables;
 use crate::evidence::lexicon::Lexicon;
+use crate::evidence::patterns::Patterns;
 use crate::evidence::sources::Sources;
 use crate::knowledge::Knowledge;
 use crate::knowledge::branches::Branches;
@@ -16,6 +19,7 @@ pub(crate) struct Context<'a> {
     pub(super) knowledge: Knowledge<'a>,
     pub(crate) sources: Sources<'a>,
     pub(crate) branches: &'a Branches,
+    patterns: &'a OnceLock<Patterns>,
     pub(super) options: &'a CheckOptions,
     pub(super) variables: Variables<'a>,
     pub(super) constraints: Vec<Constraint<'a>>,
@@ -25,7 +29,7 @@ impl<'a> Context<'a> {
     /// `constraints` are those of the options, over the terms of `knowledge`.
     pub(crate) fn new(
         knowledge: Knowledge<'a>,
-        lexicon: &'a Lexicon,
+        (lexicon, patterns): (&'a Lexicon, &'a OnceLock<Patterns>),
         (branches, neighbours): &'a (Branches, Neighbours),
         options: &'a CheckOptions,
         constraints: &'a [Statement],
@@ -33,7 +37,11 @@ impl<'a> Context<'a> {
         let variables = Variables::new(knowledge, options.variables.as_deref());
         let constraints = Constraint::analysed(&knowledge, &variables, constraints);
         let sources = Sources::new(knowledge, lexicon, neighbours, &options.contrasts);
-        Self { knowledge, sources, branches, options, variables, constraints }
+        Self { knowledge, sources, branches, patterns, options, variables, constraints }
+    }
+
+    pub(crate) fn patterns(&self) -> &'a Patterns {
+        self.patterns.get_or_init(|| Patterns::new(&self.knowledge, self.sources.lexicon))
     }
 
     /// The same over a store that has more terms.
@@ -47,7 +55,15 @@ impl<'a> Context<'a> {
             Sources::new(knowledge, self.sources.lexicon, self.sources.neighbours, &options.contrasts);
         let (variables, constraints) =
             (Variables::new(knowledge, options.variables.as_deref()), self.constraints.clone());
-        Context { knowledge, sources, branches: self.branches, options, variables, constraints }
+        Context {
+            knowledge,
+            sources,
+            branches: self.branches,
+            patterns: self.patterns,
+            options,
+            variables,
+            constraints,
+        }
     }
 
     /// Whether two classes could be a finding: both live, and not equivalent yet.
@@ -55,11 +71,14 @@ impl<'a> Context<'a> {
         self.knowledge.is_live(a) && self.knowledge.is_live(b) && !self.knowledge.are_equivalent(a, b)
     }
 
+    /// The constraints that hold now, and must go on holding.
+    pub(crate) fn holding(&self) -> Vec<&'a Statement> {
+        self.constraints.iter().filter(|one| one.holds_now).map(|one| one.statement).collect()
+    }
+
     /// Whether a constraint that holds now would fail if the two were one.
     pub(crate) fn keeps_apart(&self, a: ClassId, b: ClassId) -> bool {
-        let (knowledge, holding) =
-            (&self.knowledge, self.constraints.iter().filter(|constraint| constraint.holds_now));
-        let statements: Vec<_> = holding.map(|constraint| constraint.statement).collect();
+        let (knowledge, statements) = (&self.knowledge, self.holding());
         let joined = || {
             verify(knowledge, knowledge.terms, &[(a, knowledge.ontology.term(b))], &statements, Reach::Any)
         };

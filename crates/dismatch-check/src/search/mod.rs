@@ -13,6 +13,7 @@ mod candidates;
 mod choose;
 mod constraints;
 pub(crate) mod context;
+pub(crate) mod define;
 mod diagnose;
 mod guards;
 mod schedule;
@@ -64,7 +65,17 @@ pub(crate) struct Found {
 
 pub(crate) fn search(context: &Context<'_>, audience: &Audience<'_>) -> Result<Found, Exhausted> {
     let schedule = Schedule::new(context.options);
-    let (candidates, unranked) = candidates::find(context, schedule.least_estimate())?;
+    let (candidates, (by_definitions, undecided)) = rayon::join(
+        || candidates::find(context, schedule.least_estimate()),
+        || {
+            if context.options.pairs.is_none() {
+                define::duplicates::find(context)
+            } else {
+                Default::default()
+            }
+        },
+    );
+    let (candidates, unranked) = candidates?;
     let mut run = Run { context, audience, schedule, scored: Vec::new(), stopped: FxHashMap::default() };
     let first: Vec<_> = candidates.iter().take(run.schedule.most_tried()).collect();
     let tried = run.pass(&first, Guards::On);
@@ -79,7 +90,9 @@ pub(crate) fn search(context: &Context<'_>, audience: &Audience<'_>) -> Result<F
         untried += distinct.len() - run.pass(&distinct[..most.min(distinct.len())], Guards::Off);
     }
     let listed = run.listed(&candidates);
-    Ok(Found { tried, untried, listed, ..run.finish() })
+    let tried = tried + run.add(by_definitions);
+    let found = run.finish();
+    Ok(Found { tried, untried, listed, undecided: found.undecided + undecided, ..found })
 }
 
 struct Run<'r, 'a> {
@@ -118,6 +131,23 @@ impl Run<'_, '_> {
             taken += batch.len();
         }
         taken
+    }
+
+    /// Adds pairs that likely definitions make equivalent. Returns how many of them were not tried before.
+    fn add(&mut self, pairs: Vec<Scored>) -> usize {
+        let known: FxHashMap<_, _> =
+            self.scored.iter().enumerate().map(|(at, scored)| (scored.pair, at)).collect();
+        let mut added = 0;
+        for new in pairs {
+            match known.get(&new.pair) {
+                Some(&at) => self.scored[at].absorb(new, self.context.options.min_score),
+                None => {
+                    added += usize::from(self.stopped.remove(&new.pair).is_none());
+                    self.scored.push(new);
+                }
+            }
+        }
+        added
     }
 
     /// The causes that concern the user's own classes, or else those that do not.

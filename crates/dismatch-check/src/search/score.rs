@@ -9,6 +9,7 @@ use super::solve::Verified;
 use crate::evidence::feature::Feature;
 use crate::evidence::features;
 use crate::evidence::model::{self, Reason, Score};
+use crate::finding::report::Evidence;
 use crate::finding::suggestion::{Pair, Suggestion, Suggestions};
 use crate::limits::SUGGESTIONS;
 
@@ -18,11 +19,35 @@ pub(crate) struct Scored {
     pub(crate) suggestions: Suggestions,
     pub(crate) score: f64,
     pub(crate) reasons: Vec<Reason>,
+    /// What points to the definitions, where they are likely ones.
+    pub(crate) clues: Vec<Evidence>,
 }
 
 impl Scored {
     pub(crate) fn best(&self) -> &Suggestion {
         &self.suggestions.ranked[0]
+    }
+
+    /// Takes in the same pair as its likely definitions explain it. If those are good enough they come first, as an
+    /// expression tells a curator more than "this name is that name".
+    pub(super) fn absorb(&mut self, mut other: Self, least_score: f64) {
+        if other.score > self.score || other.score >= least_score && self.twins().is_some() {
+            std::mem::swap(self, &mut other);
+            self.score = self.score.max(other.score);
+            self.reasons.extend(other.reasons.iter().filter(|reason| reason.1 && other.twins().is_some()));
+            let mut alternative = other.best().clone();
+            let Suggestions { terms, ranked } = &mut self.suggestions;
+            alternative
+                .definitions
+                .iter_mut()
+                .for_each(|one| one.1 = terms.copy(&other.suggestions.terms, one.1));
+            ranked.extend(
+                ranked
+                    .iter()
+                    .all(|known| known.definitions != alternative.definitions)
+                    .then_some(alternative),
+            );
+        }
     }
 
     /// The two classes that it makes one, if it only defines one name as another.
@@ -54,7 +79,13 @@ pub(super) fn score(context: &Context<'_>, mut verified: Verified) -> Scored {
     scored.sort_by(|a, b| b.0.value().total_cmp(&a.0.value()).then_with(|| text(&a.1).cmp(&text(&b.1))));
     let (scores, ranked): (Vec<_>, _) = scored.into_iter().take(SUGGESTIONS).unzip();
     let best = scores.into_iter().next().unwrap_or_default();
-    Scored { pair, suggestions: Suggestions { terms, ranked }, score: best.value(), reasons: best.reasons }
+    Scored {
+        pair,
+        suggestions: Suggestions { terms, ranked },
+        score: best.value(),
+        reasons: best.reasons,
+        clues: Vec::new(),
+    }
 }
 
 fn score_one(context: &Context<'_>, verified: &Verified, suggestion: &Suggestion) -> Score {

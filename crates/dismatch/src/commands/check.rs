@@ -1,4 +1,4 @@
-//! `dismatch check`
+//! `dismatch check` and `dismatch define`
 
 use std::path::Path;
 
@@ -13,8 +13,24 @@ use crate::git::Commit;
 use crate::output::{self, Destination};
 use crate::{Exit, discover, paths, terminal};
 
-pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Task {
+    Check,
+    Define,
+}
+
+pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
+    let (variables, top) = (arguments.variables.clone(), arguments.top);
+    if task == Task::Define && (arguments.pairs.is_some() || !arguments.against.is_empty()) {
+        return Err(Error::new("define", "--pairs and --against are about duplicates")
+            .with_help("use them with `dismatch check`"));
+    }
     let mut extras = config::apply(&mut arguments)?;
+    // The configuration's lists and reports are those of the check.
+    if task == Task::Define {
+        (arguments.variables, arguments.top, arguments.pairs, extras.outputs) =
+            (variables, top, None, Vec::new());
+    }
     if arguments.inputs.is_empty() {
         return Err(Error::new("check", "no ontology was given")
             .with_help("name a file, or a folder, or run `dismatch init` to write a dismatch.toml"));
@@ -30,6 +46,9 @@ pub(crate) fn run(mut arguments: Check) -> Result<Exit, Error> {
         return Err(Error::new("--since", "standard input has no history"));
     }
     let mut options = options(&arguments);
+    if task == Task::Define {
+        options.define_only();
+    }
     let destinations = destinations(&arguments, &mut extras)?;
     let baseline_path = arguments.baseline.clone().unwrap_or(extras.baseline.clone());
     let must_exist = arguments.baseline.is_some() && !arguments.update_baseline;
@@ -190,6 +209,7 @@ fn checked(ontology: &Ontology, options: &CheckOptions, baseline: &Baseline) -> 
         Progress::Solving(done, total) => {
             spinner.set_message(format!("Solving pair {done} of at most {total}"))
         }
+        Progress::Defining(done, total) => spinner.set_message(format!("Defining class {done} of {total}")),
         Progress::Searching => spinner.set_message("Searching"),
         _ => {}
     })

@@ -18,7 +18,7 @@ fn shown_commands(page: &str) -> Vec<(&str, Vec<&str>)> {
 /// The output must have the lines that are shown, in their order. `…` stands for lines left out.
 #[test]
 fn the_commands_in_the_docs_print_what_is_shown() -> Outcome {
-    for name in ["README.md", "docs/tutorial.md", "docs/solve.md"] {
+    for name in ["README.md", "docs/tutorial.md", "docs/solve.md", "docs/definitions.md"] {
         let (page, scratch) = (std::fs::read_to_string(repository().join(name))?, Scratch::with(&[])?);
         scratch.copy("ontologies", "ontologies")?;
         assert!(!shown_commands(&page).is_empty());
@@ -54,8 +54,9 @@ fn the_reference_names_every_option() -> Outcome {
     let pages = ["commands", "solve"]
         .map(|name| std::fs::read_to_string(repository().join(format!("docs/{name}.md"))));
     let reference = pages.into_iter().collect::<Result<String, _>>()?;
-    let help =
-        Scratch::with(&[])?.run("for c in check solve classify init; do dismatch $c --help; done")?.stdout;
+    let help = Scratch::with(&[])?
+        .run("for c in check define solve classify init; do dismatch $c --help; done")?
+        .stdout;
     let options = help
         .split_whitespace()
         .filter(|word| word.starts_with("--"))

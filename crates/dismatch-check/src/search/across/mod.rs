@@ -69,7 +69,13 @@ pub(crate) fn search(context: &Context<'_>, audience: &Audience<'_>) -> Result<F
 fn offer(context: &Context<'_>, (a, b): Pair, definitions: Vec<(ClassId, TermId)>) -> Scored {
     let ranked = vec![Suggestion { definitions, effects: Effects::default() }];
     let suggestions = Suggestions { terms: context.knowledge.terms.clone(), ranked };
-    Scored { pair: context.knowledge.ordered(a, b), suggestions, score: 0.0, reasons: Vec::new() }
+    Scored {
+        pair: context.knowledge.ordered(a, b),
+        suggestions,
+        score: 0.0,
+        reasons: Vec::new(),
+        clues: Vec::new(),
+    }
 }
 
 /// Each defines the user's class as the other. A pair that a constraint asks for comes first.

@@ -1,0 +1,61 @@
+//! The asserted axioms that a new definition would make redundant.
+
+use dismatch_el::{Axiom, AxiomId, ClassId, TermId, Terms};
+use dismatch_reasoner::Exhausted;
+use rustc_hash::FxHashMap;
+
+use super::Knowledge;
+use crate::finding::suggestion::Suggestions;
+
+/// The SubClassOf axioms by their two sides.
+pub(crate) struct Assertions<'a> {
+    knowledge: &'a Knowledge<'a>,
+    ids: FxHashMap<(TermId, TermId), AxiomId>,
+}
+
+impl<'a> Assertions<'a> {
+    pub(crate) fn new(knowledge: &'a Knowledge<'a>) -> Self {
+        let axioms = knowledge.ontology.axioms().iter().enumerate();
+        let ids = axioms.filter_map(|(at, axiom)| match *axiom {
+            Axiom::SubClass(sub, sup) => Some(((sub, sup), AxiomId::new(at))),
+            _ => None,
+        });
+        Self { knowledge, ids: ids.collect() }
+    }
+
+    pub(crate) fn note_superseded(
+        &self,
+        Suggestions { terms, ranked }: &mut Suggestions,
+    ) -> Result<(), Exhausted> {
+        for suggestion in ranked {
+            for &(class, definition) in &suggestion.definitions {
+                suggestion.effects.superseded.extend(self.superseded(terms, class, definition)?);
+            }
+        }
+        Ok(())
+    }
+
+    /// The class's superclasses that the definition implies, and its subclasses that meet it by their other axioms.
+    fn superseded(
+        &self,
+        terms: &mut Terms,
+        class: ClassId,
+        definition: TermId,
+    ) -> Result<Vec<AxiomId>, Exhausted> {
+        let (knowledge, ontology, term) =
+            (self.knowledge, self.knowledge.ontology, self.knowledge.ontology.term(class));
+        let (mut query, mut found) = (knowledge.reasoner.query(knowledge.budget), Vec::new());
+        for &parent in knowledge.told.parents(class).iter().filter(|&&parent| parent != TermId::TOP) {
+            found.extend(query.entails(terms, definition, parent)?.then_some((term, parent)));
+        }
+        for child in knowledge.children(class) {
+            let others = terms.and(knowledge.stated_above(child).filter(|&atom| atom != term));
+            let is_new = query.entails(terms, others, definition)? && !query.entails(terms, others, term)?;
+            found.extend(is_new.then_some((ontology.term(child), term)));
+        }
+        let mut ids: Vec<_> = found.iter().filter_map(|sides| self.ids.get(sides).copied()).collect();
+        ids.retain(|&id| ontology.spans(id).all(|span| !span.is_weakened));
+        ids.sort_by_key(|&id| ontology.origin(id));
+        Ok(ids)
+    }
+}

@@ -1,0 +1,137 @@
+//! What a class's words suggest at a glance. Most classes have no definition of any pattern, and this tells quickly.
+
+use dismatch_el::ClassId;
+use dismatch_words::Word;
+use smallvec::SmallVec;
+
+use crate::evidence::lexicon::NameWords;
+use crate::evidence::odds::WORDLESS;
+use crate::evidence::patterns::Patterns;
+use crate::evidence::patterns::shape::{Fillers, ShapeId};
+use crate::evidence::patterns::wording::{Label, Places};
+use crate::evidence::sources::Sources;
+use crate::limits::{MOST_OWN, MOST_WORDS, PATTERNS_TRIED, PROPERTY_WORDS};
+
+/// A genus and a filler, with the pattern if the words tell it.
+pub(super) type Glance = ((Option<ClassId>, ClassId), Option<ShapeId>);
+
+pub(super) struct Glancer<'g, 'a> {
+    pub(super) sources: &'g Sources<'a>,
+    pub(super) patterns: &'g Patterns,
+}
+
+type Genera = SmallVec<[(ClassId, Places); MOST_OWN]>;
+
+impl<'a> Glancer<'_, 'a> {
+    /// By the label and the text.
+    pub(super) fn glances(&self, class: ClassId) -> Vec<Glance> {
+        let mut found = Vec::new();
+        self.at_name(class, self.sources.lexicon.label(class), &mut found);
+        self.at_text(class, &mut found);
+        found
+    }
+
+    /// Whether anything could show that some instance says all that the class means.
+    pub(super) fn is_promising(&self, class: ClassId) -> bool {
+        let (Sources { knowledge, lexicon, .. }, mut found) = (self.sources, Vec::new());
+        let is_wordless = |(atom, filler)| {
+            let shape = self.patterns.shape_of(knowledge.terms, &[atom], Fillers(filler, None));
+            shape.map_or(self.patterns.worded(), |shape| self.patterns.wordiness(shape)) < WORDLESS
+        };
+        let first_filler = |atom| {
+            Some((atom, *knowledge.terms.classes_in(knowledge.terms.parts(atom).iter().copied()).first()?))
+        };
+        self.at_text(class, &mut found);
+        let mut names = lexicon.names(class).filter(NameWords::is_exact).take(MOST_OWN);
+        names.any(|name| {
+            self.at_name(class, name.words, &mut found);
+            !found.is_empty()
+        }) || knowledge.parent_atoms(class).filter_map(first_filler).any(is_wordless)
+            || self.has_two_fillers(class)
+    }
+
+    fn has_two_fillers(&self, class: ClassId) -> bool {
+        let (label, mut named) =
+            (Label::new(self.sources.lexicon, self.sources.lexicon.label(class)), Vec::new());
+        self.patterns.mentions.in_label(&label, &mut |_, places| named.push(places));
+        named.dedup();
+        let genera = self.genera(class, &label);
+        let mut both = named.iter().flat_map(|&one| {
+            named
+                .iter()
+                .filter(move |&&other| one < other && !one.meets(other))
+                .map(move |&other| one.with(other))
+        });
+        both.any(|taken| {
+            self.patterns.templates.total((label.rest(taken), true)) > 0
+                || genera.iter().any(|genus| {
+                    !genus.1.meets(taken)
+                        && self.patterns.links.total((label.rest(taken.with(genus.1)), true)) > 0
+                })
+        })
+    }
+
+    /// The parents that a label names.
+    fn genera(&self, class: ClassId, label: &Label<'_>) -> Genera {
+        let knowledge = &self.sources.knowledge;
+        let parents = knowledge.parent_atoms(class).filter_map(|atom| knowledge.terms.as_class(atom));
+        parents
+            .map(|parent| (parent, label.wording(parent, Places::default()).places))
+            .filter(|genus| !genus.1.is_empty())
+            .collect()
+    }
+
+    fn at_name(&self, class: ClassId, words: &'a [Word], found: &mut Vec<Glance>) {
+        let (knowledge, patterns, label) =
+            (&self.sources.knowledge, self.patterns, Label::new(self.sources.lexicon, words));
+        let genera = self.genera(class, &label);
+        let mut with_filler = |filler, places: Places| {
+            if filler == class {
+                return;
+            }
+            let templates = patterns.templates.commonest((label.rest(places), false), 2 * PATTERNS_TRIED);
+            let templates =
+                templates.filter(|template| template.0.is_none_or(|genus| knowledge.is_below(class, genus)));
+            found.extend(templates.map(|(genus, shape)| ((genus, filler), Some(shape))));
+            for &(genus, own) in
+                genera.iter().filter(|genus| genus.0 != filler && !genus.1.without(places).is_empty())
+            {
+                let (parts, taken) = ((Some(genus), filler), own.with(places));
+                match label.leftovers(taken).next() {
+                    None => found.push((parts, None)),
+                    Some(_) => found.extend(
+                        patterns
+                            .links
+                            .commonest((label.rest(taken), false), 1)
+                            .map(|shape| (parts, Some(shape))),
+                    ),
+                }
+            }
+        };
+        patterns.mentions.in_label(&label, &mut with_filler);
+        let filler_of = |atom| knowledge.terms.as_class(*knowledge.terms.parts(atom).first()?);
+        for filler in knowledge.parent_atoms(class).filter_map(filler_of) {
+            let places = label.wording(filler, Places::default()).places;
+            if !places.is_empty() {
+                with_filler(filler, places);
+            }
+        }
+        for &(genus, places) in &genera {
+            let epithets = patterns.epithets.commonest(label.rest(places), PATTERNS_TRIED);
+            found.extend(epithets.map(|(shape, fillers)| ((Some(genus), fillers.0), Some(shape))));
+        }
+    }
+
+    fn at_text(&self, class: ClassId, found: &mut Vec<Glance>) {
+        let text = Label::new(self.sources.lexicon, self.sources.lexicon.text_definition(class));
+        if text.words.len() > MOST_WORDS {
+            return;
+        }
+        for (genus, own) in self.genera(class, &text) {
+            self.patterns.mentions.in_label(&text, &mut |filler, places| {
+                let is_all = !places.meets(own) && text.leftovers(own.with(places)).count() <= PROPERTY_WORDS;
+                found.extend(is_all.then_some(((Some(genus), filler), None)));
+            });
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! The likeliest definition of one class, with its close alternatives and what a curator needs to judge it.
+
+use std::cmp::Reverse;
+
+use dismatch_el::ClassId;
+
+use super::instances;
+use super::ranking::{Proposal, Ranker};
+use crate::evidence::clues::Observer;
+use crate::evidence::patterns::shape::Instance;
+use crate::evidence::{clue_reasons, odds};
+use crate::finding::obstacle::Obstacle;
+use crate::finding::report::Evidence;
+use crate::finding::suggestion::Suggestions;
+use crate::limits::{MODELS, MOST_POSTINGS, SUGGESTIONS};
+
+pub(crate) struct Likely {
+    pub(crate) class: ClassId,
+    pub(super) instance: Instance,
+    pub(crate) suggestions: Suggestions,
+    pub(crate) score: f64,
+    pub(crate) reasons: Vec<Evidence>,
+    /// The defined classes that it is most like.
+    pub(crate) models: Vec<ClassId>,
+}
+
+/// `None` where the evidence is weak.
+pub(super) fn likely(
+    ranker: &Ranker<'_, '_>,
+    class: ClassId,
+    least_score: f64,
+) -> Result<Option<Likely>, Obstacle> {
+    let mut terms = ranker.context.knowledge.terms.clone();
+    let mut proposals = ranker.proposals(class, &mut terms).map_err(|_| Obstacle::Budget)?;
+    if proposals.iter().any(|proposal| matches!(proposal.solved, Err(Obstacle::Budget))) {
+        return Err(Obstacle::Budget);
+    }
+    // What the user has ruled out is no rival. What a guard stops still is: the next best is seldom what was meant.
+    let is_ruled_out = |proposal: &Proposal| matches!(proposal.solved, Err(Obstacle::Constraint(_)));
+    let ruled_out = proposals
+        .first()
+        .filter(|best| is_ruled_out(best))
+        .and_then(|best| best.solved.as_ref().err().copied());
+    proposals.retain(|proposal| !is_ruled_out(proposal));
+    let scores =
+        odds::scores(&proposals.iter().map(|proposal| proposal.odds).collect::<Vec<_>>(), ranker.is_asked);
+    let is_good = |(best, score): &(&Proposal, &f64)| {
+        **score >= least_score && (ranker.is_asked || ranker.is_sufficient(best))
+    };
+    let Some((best, &score)) = proposals.first().zip(scores.first()).filter(is_good) else {
+        return ruled_out.map_or(Ok(None), Err);
+    };
+    best.solved.as_ref().map_err(|&obstacle| obstacle)?;
+    let (sources, patterns) = (&ranker.context.sources, ranker.patterns);
+    let subject = instances::subject(sources, patterns, class);
+    let observer = ranker.observer(&subject);
+    let (instance, reasons) = (best.instance, clue_reasons::worded(&observer, best.instance, &best.clues));
+    let least_odds = best.odds - odds::CLOSE_GAP;
+    let close = proposals.into_iter().take_while(|proposal| proposal.odds >= least_odds);
+    let mut ranked: Vec<_> = close.filter_map(|proposal| proposal.solved.ok()).collect();
+    ranked.dedup_by(|a, b| a.definitions == b.definitions);
+    ranked.truncate(SUGGESTIONS);
+    let models = models(&observer, instance);
+    Ok(Some(Likely { class, instance, suggestions: Suggestions { terms, ranked }, score, reasons, models }))
+}
+
+/// Those with the same genus come first, then those with the most words of the label.
+fn models(observer: &Observer<'_, '_>, instance: Instance) -> Vec<ClassId> {
+    let (all, words) = (&observer.patterns.shape(instance.shape).models, observer.subject.label.words);
+    let same_genus = all.iter().filter(|model| model.1.genus == instance.genus).take(MOST_POSTINGS);
+    let mut models: Vec<_> = same_genus.chain(all.iter().take(MOST_POSTINGS)).collect();
+    models.sort_by_cached_key(|&&(class, Instance { genus, .. })| {
+        let label = observer.sources.lexicon.label(class);
+        let shared = label.iter().filter(|word| words.contains(word)).count();
+        (
+            genus != instance.genus,
+            Reverse(2 * shared as isize - label.len() as isize),
+            observer.sources.knowledge.rank(class),
+        )
+    });
+    models.dedup_by_key(|model| model.0);
+    models.into_iter().take(MODELS).map(|model| model.0).collect()
+}

@@ -1,0 +1,184 @@
+//! The dismatching problem of one class and one instance of a pattern.
+//!
+//! The class `C` is the variable, and `E` is the instance:
+//!
+//! ```text
+//! C ⊑ E                       it says what the pattern says
+//! E ⊓ own axioms of C ⊑ C     and beyond that only what is known of C, or what a constraint asks for
+//! P ⋢ C                       for each parent P, and for each class that an earlier solution swallowed
+//! ```
+//!
+//! The user's constraints hold too. The most general solution is `E` itself if that will do, and else `E` with as
+//! few further parts as tell `C` from the others.
+
+use std::cell::RefCell;
+use std::ops::ControlFlow;
+
+use dismatch_el::{ClassId, Statement, TermId, Terms};
+use dismatch_reasoner::Exhausted;
+use dismatch_solver::Problem;
+
+use crate::finding::obstacle::{Guard, Obstacle};
+use crate::finding::suggestion::{Effects, Suggestion};
+use crate::knowledge::oracle::{Oracle, View};
+use crate::knowledge::told::Through;
+use crate::knowledge::verify::{Reach, Refusal, verify};
+use crate::limits::MOST_REFINEMENTS;
+use crate::options::Parents;
+use crate::search::context::Context;
+
+/// What may come to lie below the class.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Leeway {
+    /// No sibling.
+    None,
+    /// Whatever meets the definition, as the label says no more than that does.
+    Subclasses,
+    /// The same, and a class may become equivalent to it.
+    Duplicates,
+}
+
+pub(super) fn solve(
+    context: &Context<'_>,
+    terms: &mut Terms,
+    class: ClassId,
+    instance: TermId,
+    leeway: Leeway,
+) -> Result<Suggestion, Obstacle> {
+    let (knowledge, variable) = (&context.knowledge, context.knowledge.ontology.term(class));
+    let is_circular = |terms: &Terms, term| {
+        knowledge.told.reachable(terms.classes_in([term]), Through::Definitions).contains(&class)
+    };
+    if is_circular(terms, instance) {
+        return Err(Obstacle::NoSolution);
+    }
+    let bearing =
+        context.constraints.iter().enumerate().filter(|(_, one)| one.holds_now || one.variables == [class]);
+    let (positions, required): (Vec<_>, Vec<_>) = bearing.map(|(at, one)| (at, one.statement)).unzip();
+    let own = context
+        .constraints
+        .iter()
+        .filter(|one| one.mentions_any(&[class]) && (one.holds_now || one.variables == [class]));
+    let mut problem = Problem::new(vec![class], own.map(|one| one.statement.clone()).collect());
+    let mut known: Vec<_> = knowledge.parent_atoms(class).collect();
+    let parents = known.iter().copied().filter(|&atom| terms.as_class(atom).is_some());
+    let swallowed: Vec<_> = parents.map(|parent| Statement::Subsumed(parent, variable).negated()).collect();
+    problem.statements.iter().for_each(|statement| asked_of(variable, statement, &mut known));
+    known.retain(|&atom| !is_circular(terms, atom));
+    problem.statements.extend(swallowed);
+    problem.given.extend(terms.atoms(instance).map(|atom| Statement::Subsumed(variable, atom)));
+    problem.given.push(Statement::Subsumed(terms.and(known.into_iter().chain([instance])), variable));
+    if context.options.parents == Parents::Implied {
+        problem.given.extend(knowledge.own_axioms(&[class]));
+    }
+    // Where the problem has no solution, the reasoner tells whether that is for a constraint.
+    let why_not =
+        |terms: &Terms| match verify(knowledge, terms, &[(class, instance)], &required, Reach::Modest) {
+            Ok(Err(Refusal::Fails(at))) => Obstacle::Constraint(positions[at]),
+            _ => Obstacle::NoSolution,
+        };
+    let mut obstacle = None;
+    for _ in 0..=MOST_REFINEMENTS {
+        let found = first_solution(context, terms, &problem, &required).map_err(|refusal| match refusal {
+            Unsolved::Budget => Obstacle::Budget,
+            Unsolved::Refused(Some(Refusal::Fails(at))) => Obstacle::Constraint(positions[at]),
+            Unsolved::Refused(Some(Refusal::Unsatisfiable(class))) => Obstacle::Unsatisfiable(class),
+            Unsolved::Refused(Some(Refusal::FarReaching)) => Obstacle::FarReaching,
+            Unsolved::Refused(None) => obstacle.unwrap_or_else(|| why_not(terms)),
+        });
+        let (definition, effects) = found?;
+        if let Some(&(class, top)) =
+            effects.subsumptions.iter().find(|&&(sub, sup)| context.branches.is_foreign(sub, sup))
+        {
+            return Err(Obstacle::Guard(Guard::EntersBranch { class, top }));
+        }
+        let mut bystanders = bystanders(context, class, &effects, leeway);
+        bystanders.sort_unstable_by_key(|&other| knowledge.rank(other));
+        let Some(&bystander) = bystanders.first() else {
+            let definition =
+                as_written(context, terms, instance, definition).map_err(|_| Obstacle::Budget)?;
+            return Ok(Suggestion { definitions: vec![(class, definition)], effects });
+        };
+        obstacle = Some(Obstacle::Guard(Guard::Swallows { variable: class, bystander }));
+        // A class that the label and the pattern make a duplicate must not be told apart by some further part.
+        if leeway != Leeway::None {
+            break;
+        }
+        problem.statements.push(Statement::Subsumed(knowledge.ontology.term(bystander), variable).negated());
+    }
+    Err(obstacle.unwrap_or(Obstacle::NoSolution))
+}
+
+/// Adds what a constraint wants above the variable.
+fn asked_of(variable: TermId, statement: &Statement, found: &mut Vec<TermId>) {
+    match statement {
+        &Statement::Subsumed(sub, sup) if sub == variable => found.push(sup),
+        Statement::All(parts) | Statement::Any(parts) => {
+            parts.iter().for_each(|part| asked_of(variable, part, found))
+        }
+        _ => {}
+    }
+}
+
+fn bystanders(context: &Context<'_>, class: ClassId, effects: &Effects, leeway: Leeway) -> Vec<ClassId> {
+    let knowledge = &context.knowledge;
+    let merged =
+        effects.equivalences.iter().filter(|_| leeway != Leeway::Duplicates).flat_map(|&(a, b)| [a, b]);
+    let is_sibling = |other| {
+        knowledge.parent_atoms(other).any(|atom| {
+            knowledge.terms.as_class(atom).is_some() && knowledge.parent_atoms(class).any(|own| own == atom)
+        })
+    };
+    // One that has a definition is classified by it, which is what definitions are for.
+    let is_swallowed = |&&(sub, sup): &&(ClassId, ClassId)| {
+        leeway == Leeway::None && sup == class && knowledge.is_undefined(sub) && is_sibling(sub)
+    };
+    merged
+        .chain(effects.subsumptions.iter().filter(is_swallowed).map(|pair| pair.0))
+        .filter(|&other| other != class)
+        .collect()
+}
+
+enum Unsolved {
+    Budget,
+    Refused(Option<Refusal>),
+}
+
+fn first_solution(
+    context: &Context<'_>,
+    terms: &mut Terms,
+    problem: &Problem,
+    required: &[&Statement],
+) -> Result<(TermId, Effects), Unsolved> {
+    let (mut options, confirmed, mut found) = (context.options.for_solver(), RefCell::default(), None);
+    options.local = true;
+    let mut oracle = Oracle::new(&context.knowledge, problem, View::Opaque, &confirmed);
+    (oracle.also_required, oracle.reach) = (required, Reach::Modest);
+    let outcome = dismatch_solver::solve(terms, problem, &mut oracle, &options, &mut |_, solution| {
+        found = solution.first().map(|definition| definition.1);
+        ControlFlow::Break(())
+    });
+    found.zip(confirmed.take().pop()).ok_or(if outcome.interrupted {
+        Unsolved::Budget
+    } else {
+        Unsolved::Refused(oracle.refusal)
+    })
+}
+
+/// The solver unfolds and reduces, and curators expect the pattern's own form.
+fn as_written(
+    context: &Context<'_>,
+    terms: &mut Terms,
+    instance: TermId,
+    solution: TermId,
+) -> Result<TermId, Exhausted> {
+    let (mut query, mut written) = (context.knowledge.reasoner.query(context.knowledge.budget), instance);
+    for atom in
+        context.knowledge.ontology.conjuncts(terms, solution).into_iter().filter(|_| solution != instance)
+    {
+        if !query.entails(terms, written, atom)? {
+            written = terms.and([written, atom]);
+        }
+    }
+    Ok(written)
+}

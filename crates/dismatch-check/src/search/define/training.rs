@@ -1,0 +1,64 @@
+//! The instances that are ranked for some classes, as the numbers that `fit/fit_definitions.py` fits weights to.
+
+use dismatch_el::ClassId;
+use rayon::prelude::*;
+use serde::Serialize;
+use strum::IntoEnumIterator;
+
+use super::problem::Leeway;
+use super::ranking::Ranker;
+use crate::evidence::clues::Clue;
+use crate::evidence::patterns::Patterns;
+use crate::evidence::patterns::mentions::Mentions;
+use crate::search::context::Context;
+
+const SAMPLE: usize = 2000;
+
+/// A class and one definition for it, with its clues.
+#[derive(Serialize)]
+pub struct DefinitionExample {
+    iri: String,
+    /// In functional syntax.
+    definition: String,
+    is_solved: bool,
+    /// Whether the class was one of those given, and else is one of a sample of the other undefined classes.
+    is_listed: bool,
+    is_asked: bool,
+    clues: Vec<(String, f64)>,
+}
+
+pub(crate) fn examples(
+    context: &Context<'_>,
+    patterns: &Patterns,
+    listed: &[ClassId],
+) -> Vec<DefinitionExample> {
+    let (ontology, loose) =
+        (context.knowledge.ontology, Mentions::loose(&context.knowledge, context.sources.lexicon));
+    let mut others = context.knowledge.live_classes();
+    others.retain(|&class| context.knowledge.is_undefined(class) && !listed.contains(&class));
+    let sample =
+        others.iter().step_by(others.len().div_ceil(SAMPLE).max(1)).map(|&class| (class, false, false));
+    let cases: Vec<_> =
+        listed.iter().flat_map(|&class| [(class, true, true), (class, true, false)]).chain(sample).collect();
+    let each = cases.par_iter().flat_map_iter(|&(class, is_listed, is_asked)| {
+        let ranker = Ranker {
+            context,
+            patterns,
+            loose: is_asked.then_some(&loose),
+            is_asked,
+            leeway: Leeway::Subclasses,
+            least_odds: f64::NEG_INFINITY,
+        };
+        let mut terms = context.knowledge.terms.clone();
+        let proposals = ranker.proposals(class, &mut terms).unwrap_or_default();
+        proposals.into_iter().map(move |proposal| DefinitionExample {
+            iri: ontology.class(class).iri.to_string(),
+            definition: ontology.functional(&terms, proposal.term),
+            is_solved: proposal.solved.is_ok_and(|suggestion| suggestion.definitions[0].1 == proposal.term),
+            is_listed,
+            is_asked,
+            clues: Clue::iter().map(|clue| (format!("{clue:?}"), proposal.clues.get(clue))).collect(),
+        })
+    });
+    each.collect()
+}

@@ -1,0 +1,202 @@
+//! Likely definitions: what is suggested, what is not, and what a check makes of them.
+
+#[expect(dead_code, reason = "the random terminologies are not used here")]
+mod common;
+
+use common::load;
+use dismatch_check::{CheckOptions, Parents, Report, Rule, check};
+use dismatch_owl::Error;
+
+const CYSTS: &str =
+    "Class: Liver SubClassOf: Organ Class: Lung SubClassOf: Organ Class: Kidney SubClassOf: Organ
+    Class: Cyst_of_liver EquivalentTo: Cyst and located_in some Liver
+    Class: Cyst_of_lung EquivalentTo: Cyst and located_in some Lung\n";
+const IN_KIDNEY: &str = "Cyst and located_in some Kidney";
+
+fn run(
+    text: &str,
+    variables: &str,
+    constraints: &str,
+    adjust: fn(&mut CheckOptions),
+) -> Result<Report, Error> {
+    let (ontology, listed, constraints) = load(text, variables, constraints)?;
+    let mut options = CheckOptions::default();
+    (options.variables, options.constraints) = ((!listed.is_empty()).then_some(listed), constraints);
+    adjust(&mut options);
+    Ok(check(&ontology, &options, &|_| {}))
+}
+
+fn best(report: &Report) -> Vec<String> {
+    let best = report.findings.iter().filter_map(|finding| finding.suggestions.first());
+    best.flat_map(|best| &best.definitions)
+        .map(|one| format!("{} = {}", one.variable.label, one.manchester))
+        .collect()
+}
+
+fn defined(text: &str, variables: &str, constraints: &str) -> Result<Vec<String>, Error> {
+    run(text, variables, constraints, CheckOptions::define_only).map(|report| best(&report))
+}
+
+#[test]
+fn a_class_is_defined_as_its_siblings_are() {
+    let text = format!(
+        "{CYSTS} Class: Cyst_of_kidney SubClassOf: Cyst, located_in some Organ Class: Wen SubClassOf: Cyst"
+    );
+    let report = run(&text, "", "", CheckOptions::define_only).unwrap();
+    assert_eq!(best(&report), [format!("Cyst_of_kidney = {IN_KIDNEY}")]);
+    let finding = &report.findings[0];
+    assert!(finding.explanation[0].text.starts_with("Cyst_of_liver EquivalentTo"));
+    let spared: Vec<_> = finding.suggestions[0].redundant_axioms.iter().map(|axiom| &axiom.text).collect();
+    assert_eq!(spared, ["Cyst_of_kidney SubClassOf Cyst", "Cyst_of_kidney SubClassOf located_in some Organ"]);
+    assert_eq!(report.summary.undefined_classes.weak, report.summary.undefined_classes.tried - 1);
+    assert!(best(&run(&text, "", "", |_| {}).unwrap()).is_empty());
+}
+
+#[test]
+fn nested_patterns_and_those_with_two_variables_are_learnt() {
+    let phenotype = |quality, part| {
+        format!(
+            "Class: Abnormal_{part}_{quality} EquivalentTo: has_part some ({quality} and of some {part} and is some Abnormal)\n"
+        )
+    };
+    let text = [phenotype("Size", "Heart"), phenotype("Colour", "Skin"), phenotype("Shape", "Tooth")]
+        .concat()
+        + "Class: Abnormal_Tooth_Colour";
+    assert_eq!(
+        defined(&text, "Abnormal_Tooth_Colour", "").unwrap(),
+        ["Abnormal_Tooth_Colour = has_part some (Colour and is some Abnormal and of some Tooth)"]
+    );
+}
+
+#[test]
+fn axioms_alone_suffice_where_labels_mean_nothing() {
+    let text = "Class: Qa EquivalentTo: G and r some Fu Class: Qb EquivalentTo: G and r some Fv
+        Class: Qc SubClassOf: G, r some Fw Class: Qd SubClassOf: G\n";
+    assert_eq!(defined(text, "", "").unwrap(), ["Qc = G and r some Fw"]);
+    let with_twin = format!("{text} Class: Qe SubClassOf: G, r some Fw");
+    assert_eq!(defined(&with_twin, "", "").unwrap(), [""; 0]);
+    assert_eq!(defined(&with_twin, "Qc", "").unwrap(), [""; 0]);
+}
+
+#[test]
+fn no_parent_is_swallowed_and_nothing_becomes_unsatisfiable() {
+    for rest in [
+        "Class: Nephrocyst EquivalentTo: Cyst and located_in some Kidney Class: Cyst_of_kidney SubClassOf: Nephrocyst, Cyst",
+        "Class: Cyst_of_kidney SubClassOf: Cyst DisjointWith: located_in some Organ",
+    ] {
+        let report =
+            run(&format!("{CYSTS} {rest}"), "Cyst_of_kidney", "", CheckOptions::define_only).unwrap();
+        assert_eq!(best(&report), [""; 0], "{rest}");
+    }
+}
+
+#[test]
+fn constraints_rule_a_definition_out_or_add_to_it() {
+    let text = format!("{CYSTS} Class: Cyst_of_kidney SubClassOf: Cyst Class: Fluid ObjectProperty: holds");
+    let report =
+        run(&text, "", "Cyst_of_kidney NotSubClassOf located_in some Organ", CheckOptions::define_only)
+            .unwrap();
+    assert_eq!((report.findings.len(), report.summary.undefined_classes.constraint), (0, 1));
+    assert_eq!(
+        defined(&text, "Cyst_of_kidney", "Cyst_of_kidney SubClassOf holds some Fluid").unwrap(),
+        ["Cyst_of_kidney = Cyst and holds some Fluid and located_in some Kidney"]
+    );
+}
+
+#[test]
+fn implied_parents_become_part_of_the_definition() {
+    let text = format!("{CYSTS} Class: Cyst_of_kidney SubClassOf: Cyst, Benign, located_in some Kidney");
+    let implied = |options: &mut CheckOptions| {
+        options.define_only();
+        options.parents = Parents::Implied;
+    };
+    assert_eq!(
+        best(&run(&text, "Cyst_of_kidney", "", implied).unwrap()),
+        [format!("Cyst_of_kidney = Benign and {IN_KIDNEY}")]
+    );
+}
+
+#[test]
+fn definitions_that_clash_only_together_are_not_both_given() {
+    let text = format!(
+        "{CYSTS} Class: Spleen SubClassOf: Organ Class: Cyst_of_spleen SubClassOf: Cyst DisjointWith: Cyst_of_kidney
+        Class: Cyst_of_kidney SubClassOf: Cyst Class: Twofold SubClassOf: Cyst, located_in some Kidney, located_in some Spleen"
+    );
+    let report = run(&text, "", "", CheckOptions::define_only).unwrap();
+    assert_eq!((report.findings.len(), report.summary.undefined_classes.conflicting), (1, 1));
+}
+
+#[test]
+fn a_check_marks_the_suggestion_that_clashes_with_a_better_one() {
+    let text = "Class: Skin_tumour SubClassOf: Disease Class: Tumour_of_skin SubClassOf: Disease DisjointWith: Lesion_of_skin
+        Class: Skin_lesion SubClassOf: Disease Class: Lesion_of_skin SubClassOf: Disease
+        Class: Melanoma SubClassOf: Skin_tumour, Skin_lesion";
+    let report = run(text, "", "", |_| {}).unwrap();
+    assert_eq!(report.findings.iter().map(|finding| finding.conflicts).collect::<Vec<_>>(), [false, true]);
+}
+
+#[test]
+fn likely_definitions_unify_classes_whose_labels_differ() {
+    for (rest, variables) in [
+        (
+            format!("Class: Renal_cyst SubClassOf: Cyst Class: Nephrocele EquivalentTo: {IN_KIDNEY}"),
+            &["Renal_cyst"][..],
+        ),
+        (
+            "Class: Renal_cyst SubClassOf: Cyst Class: Cyst_of_kidney SubClassOf: Cyst".into(),
+            &["Cyst_of_kidney", "Renal_cyst"],
+        ),
+    ] {
+        let report = run(&format!("{CYSTS} {rest}"), "", "", |_| {}).unwrap();
+        assert_eq!(report.findings[0].rule, Rule::UnifiableClasses);
+        assert_eq!(
+            best(&report),
+            variables.iter().map(|variable| format!("{variable} = {IN_KIDNEY}")).collect::<Vec<_>>()
+        );
+    }
+    let narrower = format!(
+        "{CYSTS} Class: Cortical_cyst SubClassOf: {IN_KIDNEY} Class: Cyst_of_kidney EquivalentTo: {IN_KIDNEY}"
+    );
+    assert_eq!(best(&run(&narrower, "", "", |_| {}).unwrap()), [""; 0]);
+}
+
+#[test]
+fn pairs_below_the_least_score_are_tentative() {
+    let text =
+        format!("{CYSTS} Class: Renal_cyst SubClassOf: Cyst Class: Nephrocele EquivalentTo: {IN_KIDNEY}");
+    let report = run(&text, "", "", |options| options.top = Some(3)).unwrap();
+    let (first, others) = report.findings.split_first().unwrap();
+    assert!(!first.tentative && !others.is_empty() && others.iter().all(|finding| finding.tentative));
+}
+
+fn spelled_out(text: &str) -> Result<Vec<String>, Error> {
+    let findings = run(text, "", "", |_| {})?
+        .findings
+        .into_iter()
+        .filter(|finding| finding.rule == Rule::SpelledOutClass);
+    Ok(findings
+        .map(|finding| finding.classes.iter().map(|class| &*class.name.label).collect::<Vec<_>>().join(" "))
+        .collect())
+}
+
+#[test]
+fn an_expression_is_reported_where_its_name_can_stand() {
+    const NAMED: &str = "Class: N EquivalentTo: A and r some B\n";
+    for (rest, expected) in [
+        ("Class: Z SubClassOf: s some (A and r some B)", &["Z N"][..]),
+        ("Class: Z EquivalentTo: C and s some (A and r some B)", &["Z N"]),
+        ("Class: A SubClassOf: Wide Class: Z SubClassOf: s some (A and Wide and r some B)", &["Z N"]),
+        ("Class: M EquivalentTo: s some B Class: Z SubClassOf: s some B", &["Z M"]),
+        // The outermost one is enough.
+        (
+            "Class: M EquivalentTo: C and s some N Class: Z SubClassOf: t some (C and s some (A and r some B))",
+            &["Z M"],
+        ),
+        ("Class: B EquivalentTo: C and s some (A and r some B)", &[]),
+        ("Class: Z EquivalentTo: A and r some B", &[]),
+        ("Class: N SubClassOf: A and r some B", &[]),
+        ("ObjectProperty: r Domain: A Class: Z SubClassOf: r some B", &[]),
+    ] {
+        assert_eq!(spelled_out(&format!("{NAMED}{rest}")).unwrap(), expected, "{rest}");
+    }
+}
