@@ -25,6 +25,10 @@ bench *arguments:
 bench-scale *arguments:
     @just _bench scale "$@"
 
+# Time solving again after a new constraint
+bench-refine ontology:
+    @just _bench refine "$1"
+
 # Compare the engines, also on a folder of problems
 bench-solver *arguments:
     @just _bench solver "$@"

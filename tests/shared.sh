@@ -97,3 +97,18 @@ obi-odk/src/ontology/obi-edit.owl 0.80 0.50 no
 pato-odk/src/ontology/pato-edit.obo 0.80 0.50 no
 envo.obo 0.70 0.35 yes
 TABLE
+
+# Removing redundant axioms keeps ELK's closure in every syntax, and a merge leaves no live use of the loser.
+facts=$(tools/elk facts corpus/so.obo)
+for syntax in obo ofn omn owl ttl; do
+  edited=$scratch/so.$syntax
+  if [[ $syntax == obo ]]; then cat corpus/so.obo >"$edited"; else tools/elk convert corpus/so.obo "$edited"; fi
+  "$binary" fix --no-config "$edited" --rule redundant-subclass-axiom 2>&1 | grep '^Fixed'
+  [[ $(tools/elk facts "$edited") == "$facts" ]]
+  [[ -z $("$binary" fix --no-config "$edited" --rule redundant-subclass-axiom --diff) ]]
+done
+cat corpus/envo.obo >"$scratch/envo.obo"
+finding=$("$binary" check --no-config "$scratch/envo.obo" --verbose | grep -A1 'share the name "warehouse"' | sed -n 's/.* id //p')
+"$binary" fix --no-config "$scratch/envo.obo" --finding "$finding" --keep ENVO:03501233
+tools/elk closure "$scratch/envo.obo" >"$scratch/closure.tsv"
+if grep ENVO_00003963 "$scratch/closure.tsv"; then exit 1; fi

@@ -39,7 +39,7 @@ impl Check<'_> {
     }
 
     fn empty_report(&self, ontology: &Ontology) -> Report {
-        let (summary, findings, suppressed, stale, listed_pairs, sight) = Default::default();
+        let (summary, findings, suppressed, stale, listed_pairs, profiles, sight) = Default::default();
         let constraints = self.options.constraints.iter().map(|line| line.text.clone()).collect();
         let (warnings, ontology) = (scope::warnings(ontology, self.options), OntologySummary::of(ontology));
         let schema = Report::SCHEMA;
@@ -53,6 +53,7 @@ impl Check<'_> {
             constraints,
             warnings,
             listed_pairs,
+            profiles,
             sight,
         }
     }
@@ -147,6 +148,7 @@ impl Check<'_> {
         if !is_verified && let Err(cause) = self.mark_conflicts(context, &mut own, &holding) {
             report.warnings.push(format!("the suggestions were not verified together, because {cause}"));
         }
+        report.profiles = render::profiles::of(knowledge, &own);
         let is_tentative =
             |finding: &Finding| finding.identity.rule.is_ranked() && finding.score < self.options.min_score;
         let rendered =

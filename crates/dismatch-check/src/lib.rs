@@ -30,10 +30,13 @@ mod review;
 mod render;
 
 mod checking;
+mod fixing;
 mod goal;
 mod hierarchy;
 
 mod session;
+
+mod refining;
 
 pub use dismatch_el::Stop;
 pub use dismatch_reasoner::{Budget, Exhausted};
@@ -43,9 +46,18 @@ pub use finding::report::{
     Named, OntologySummary, PairOutcome, Report, Review, Solution, SourceRange, Summary, UndefinedClasses,
 };
 pub use finding::rule::{Rule, Severity};
+#[doc(hidden)]
+pub use finding::{
+    fix::{Fix, Removal},
+    report::Profile,
+};
+#[doc(hidden)]
+pub use fixing::{Ownership, Repair, Wishes};
 pub use goal::{Answer, SolveOptions, SolveStats, Status};
 pub use hierarchy::Hierarchy;
 pub use options::{CheckOptions, Parents, Progress};
+#[doc(hidden)]
+pub use refining::{Question, Refinement};
 pub use review::baseline::Baseline;
 #[doc(hidden)]
 pub use review::gate::{Gate, Inputs};

@@ -118,6 +118,9 @@ pub(crate) const MODELS: usize = 3;
 pub(crate) const LISTED_EFFECTS: usize = 50;
 /// Conjuncts are broken down to this depth. Each level repeats the text of those below it.
 pub(crate) const TREE_DEPTH: usize = 6;
+/// The page compares this many classes of a finding, and draws those above them for so many steps.
+pub(crate) const PROFILED_CLASSES: usize = 6;
+pub(crate) const PROFILED_STEPS: usize = 5;
 /// How many classes of a group a message names.
 pub(crate) const NAMED_CLASSES: usize = 4;
 /// How many classes of a group its explanation covers.

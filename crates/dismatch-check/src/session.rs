@@ -11,8 +11,9 @@ use dismatch_reasoner::{Budget, Exhausted};
 use crate::checking::Check;
 use crate::evidence::lexicon::Lexicon;
 use crate::evidence::patterns::Patterns;
-use crate::finding::report::{Report, Solution};
+use crate::finding::report::{Finding, Report, Solution};
 use crate::finding::rule::Rule;
+use crate::fixing::{self, Ownership, Repair, Wishes};
 use crate::goal::{self, Answer, SolveOptions};
 use crate::knowledge::branches::Branches;
 use crate::knowledge::neighbours::Neighbours;
@@ -90,6 +91,26 @@ impl<'o> Session<'o> {
     /// Applies every rule that is not turned off. If a budget runs out, the report says what is undecided.
     pub fn check(&self, options: &CheckOptions, progress: &(dyn Fn(Progress) + Sync)) -> Report {
         self.run(&Check { options, reviewed: &Ledger::default(), progress })
+    }
+
+    /// As [`Session::check`], but a suggestion that the baseline rejects displaces no other.
+    #[doc(hidden)]
+    pub fn check_reviewed(&self, options: &CheckOptions, baseline: &Baseline) -> Report {
+        self.run(&Check { options, reviewed: &baseline.ledger(), progress: &|_| {} })
+    }
+
+    /// What is the user's to edit, whatever is reported.
+    #[doc(hidden)]
+    pub fn ownership(&self, options: &CheckOptions) -> Ownership {
+        let options = CheckOptions { base_iris: options.base_iris.clone(), ..CheckOptions::default() };
+        let classes = scope::own_classes(&self.ontology, &options);
+        Ownership { files: scope::own_files(&self.ontology, &classes), classes }
+    }
+
+    /// The fixes for a finding of this session, unless only a curator can tell what to do.
+    #[doc(hidden)]
+    pub fn repair(&self, finding: &Finding, own: &Ownership, wishes: Wishes<'_>) -> Option<Repair> {
+        fixing::repair(&self.knowledge(&Budget::default()), own, finding, wishes)
     }
 
     fn run(&self, check: &Check<'_>) -> Report {

@@ -168,7 +168,7 @@ fn a_spent_budget_is_counted_and_not_taken_for_an_answer() {
     assert_eq!((report.summary.undecided_pairs, report.is_complete()), (1, false));
     assert_eq!(
         checked(TIP, "", "", |options| options.budget.facts = 1).unwrap().summary.unfinished_rules,
-        Rule::ALL
+        Vec::from_iter(Rule::ALL.iter().copied().filter(|rule| rule.is_on()))
     );
 }
 

@@ -182,6 +182,7 @@ pub(crate) struct Document {
     pub(crate) notes: Vec<Note>,
     /// The ontology's IRI, then its version IRI.
     pub(crate) identities: Vec<String>,
+    pub(crate) title: Option<String>,
     pub(crate) imports: Vec<(String, u32)>,
     pub(crate) prefixes: Vec<(String, String)>,
     pub(crate) warnings: Vec<Warning>,

@@ -39,6 +39,8 @@ pub use files::{Disk, Files};
 pub use load::LoadOptions;
 pub use names::Names;
 pub use ontology::{Entity, EntityKind, Identifier, Name, NameKind, Ontology, Origin, SourceFile, Span};
+#[doc(hidden)]
+pub use read::{Syntax, obo::ids::Ids as OboIds};
 pub use render::Style;
 pub use source::Source;
 pub use statements::Line;

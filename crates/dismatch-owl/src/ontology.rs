@@ -180,6 +180,7 @@ pub struct Ontology {
     pub(crate) role_ids: FxHashMap<Box<str>, RoleId>,
     pub(crate) files: Vec<SourceFile>,
     pub(crate) iri: Option<String>,
+    pub(crate) title: Option<String>,
     pub(crate) prefixes: Vec<(String, String)>,
     pub(crate) ignored: BTreeMap<String, usize>,
     pub(crate) missing_imports: Vec<String>,
@@ -262,6 +263,11 @@ impl Ontology {
     /// The IRI of the first file's ontology.
     pub fn iri(&self) -> Option<&str> {
         self.iri.as_deref()
+    }
+
+    /// The first file's `dc:title`.
+    pub fn title(&self) -> Option<&str> {
+        self.title.as_deref()
     }
 
     /// How many axioms were left out or only partly used, by kind.

@@ -31,6 +31,8 @@ mod text;
 
 pub use format::{CheckedFile, Format, Settings, write_report};
 pub use hierarchy::write_hierarchy;
+#[doc(hidden)]
+pub use html::{live_page, page_data};
 pub use json::{check_schema, solve_schema};
 pub use prose::{one_line, summary_line};
 pub use solutions::SolutionWriter;

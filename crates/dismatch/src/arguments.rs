@@ -18,7 +18,8 @@ use serde::Deserialize;
     after_help = "\
 Examples:
   dismatch check go.obo                       Find duplicates
-  dismatch check go.obo -o review.html        Review them in a browser
+  dismatch review go.obo                      Decide them in a browser
+  dismatch fix go.obo                         Make the accepted fixes
   dismatch define go.obo                      Suggest missing definitions
   dismatch init && dismatch check             Set a repository up for CI
   dismatch explain unifiable-classes          Read about a rule
@@ -47,6 +48,10 @@ Examples:
         mut_arg("top", |arg| arg.help("Report the N best definitions, whatever their score")),
         mut_arg("min_score", |arg| arg.help("The least score of a definition, from 0 to 1 [default: 0.7]")))]
     Define(Box<Check>),
+    /// Decide and refine findings in a browser, and apply their fixes
+    Review(Box<Review>),
+    /// Edit the ontology's files to fix findings
+    Fix(Box<Fix>),
     /// Solve one unification or disunification problem
     Solve(Box<Solve>),
     /// Print the inferred class hierarchy
@@ -74,12 +79,78 @@ Examples:
   dismatch check onto.owl --variables undefined.txt --constraints never.txt
   dismatch check --since origin/main --format github")]
 pub(crate) struct Check {
-    /// Files that are read as one ontology, a folder to find it in, or - for standard input [default: the inputs in dismatch.toml]
-    #[arg(value_name = "ONTOLOGY")]
-    pub(crate) inputs: Vec<PathBuf>,
     /// Report only which of your classes exist in this other ontology too; repeatable
     #[arg(long, value_name = "FILE")]
     pub(crate) against: Vec<PathBuf>,
+    /// Exit with 1 on a finding of this severity or above [default: error]
+    #[arg(long, value_name = "LEVEL")]
+    pub(crate) fail_on: Option<Level>,
+    /// Add the current findings to the baseline and drop stale entries; notes are kept
+    #[arg(long)]
+    pub(crate) update_baseline: bool,
+    /// Report only what has been introduced since this commit
+    #[arg(long, value_name = "GIT_REF")]
+    pub(crate) since: Option<String>,
+    /// The format of the output in the same position [default: text, or by the file's extension]
+    #[arg(short, long = "format", value_name = "FORMAT", value_parser = format(is_for_check))]
+    pub(crate) formats: Vec<Format>,
+    /// Write to this file, or to - for standard output; repeatable
+    #[arg(short, long = "output", value_name = "FILE")]
+    pub(crate) outputs: Vec<PathBuf>,
+    /// In text, list every finding of a rule and not just the first 20
+    #[arg(short, long)]
+    pub(crate) verbose: bool,
+    #[command(flatten)]
+    pub(crate) selection: Selection,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  dismatch fix                                        Make the fixes that were accepted in a review
+  dismatch fix onto.obo --rule redundant-subclass-axiom --diff
+  dismatch fix onto.obo --finding 3f2a9c0d1e4b5a67 --keep EX:0000012
+
+Exit status: 0 if every fix was made, 1 if some must be made by hand, 2 for bad input or a file that changed")]
+pub(crate) struct Fix {
+    /// Fix this rule's findings; what merges, defines or loses annotations only if it was accepted; repeatable
+    #[arg(long = "rule", value_name = "RULE", value_parser = one_of(Rule::ALL.to_vec(), Rule::name))]
+    pub(crate) rules: Vec<Rule>,
+    /// Fix the finding with this id; repeatable
+    #[arg(long = "finding", value_name = "ID")]
+    pub(crate) findings: Vec<String>,
+    /// The class that survives a merge; repeatable [default: the more used one]
+    #[arg(long = "keep", value_name = "CLASS")]
+    pub(crate) kept: Vec<String>,
+    /// Print the edit, and write nothing
+    #[arg(long)]
+    pub(crate) diff: bool,
+    #[command(flatten)]
+    pub(crate) selection: Selection,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  dismatch review onto.obo
+  dismatch review onto.obo --severity definable-class=info --port 8080 --no-open")]
+pub(crate) struct Review {
+    /// The port on the loopback address [default: any that is free]
+    #[arg(long, default_value_t = 0, hide_default_value = true)]
+    pub(crate) port: u16,
+    /// Only print the page's address
+    #[arg(long)]
+    pub(crate) no_open: bool,
+    #[command(flatten)]
+    pub(crate) selection: Selection,
+}
+
+// What is checked, and how.
+#[derive(Args, Clone)]
+pub(crate) struct Selection {
+    /// Files that are read as one ontology, a folder to find it in, or - for standard input [default: the inputs in dismatch.toml]
+    #[arg(value_name = "ONTOLOGY")]
+    pub(crate) inputs: Vec<PathBuf>,
     /// The classes that may be given a definition, one a line [default: chosen for each pair]
     #[arg(long, value_name = "FILE")]
     pub(crate) variables: Option<PathBuf>,
@@ -113,33 +184,15 @@ pub(crate) struct Check {
     /// Words that mark different things, such as larval,adult; repeatable
     #[arg(long = "contrast", value_name = "WORD,WORD")]
     pub(crate) contrasts: Vec<String>,
-    /// Exit with 1 on a finding of this severity or above [default: error]
-    #[arg(long, value_name = "LEVEL")]
-    pub(crate) fail_on: Option<Level>,
     /// Reviewed findings, which are not reported [default: dismatch-baseline.json, if it exists]
     #[arg(long, value_name = "FILE")]
     pub(crate) baseline: Option<PathBuf>,
-    /// Add the current findings to the baseline and drop stale entries; notes are kept
-    #[arg(long)]
-    pub(crate) update_baseline: bool,
-    /// Report only what has been introduced since this commit
-    #[arg(long, value_name = "GIT_REF")]
-    pub(crate) since: Option<String>,
     /// The configuration [default: the nearest dismatch.toml]
     #[arg(long, value_name = "FILE")]
     pub(crate) config: Option<PathBuf>,
     /// Read no configuration
     #[arg(long, conflicts_with = "config")]
     pub(crate) no_config: bool,
-    /// The format of the output in the same position [default: text, or by the file's extension]
-    #[arg(short, long = "format", value_name = "FORMAT", value_parser = format(is_for_check))]
-    pub(crate) formats: Vec<Format>,
-    /// Write to this file, or to - for standard output; repeatable
-    #[arg(short, long = "output", value_name = "FILE")]
-    pub(crate) outputs: Vec<PathBuf>,
-    /// In text, list every finding of a rule and not just the first 20
-    #[arg(short, long)]
-    pub(crate) verbose: bool,
     #[command(flatten)]
     pub(crate) solving: Solving,
     #[command(flatten)]
@@ -242,7 +295,7 @@ pub(crate) struct Init {
     pub(crate) ignore_missing_imports: bool,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Solver")]
 pub(crate) struct Solving {
     /// The search method [default: sat]
@@ -256,7 +309,7 @@ pub(crate) struct Solving {
     pub(crate) max_steps: Option<u64>,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Imports and budgets")]
 pub(crate) struct Loading {
     /// An XML catalog to consult before catalog-v001.xml

@@ -9,12 +9,13 @@ use dismatch_report::Format;
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::arguments::{self, Asserted, Check, Engine, Level, Parents};
+use crate::arguments::{self, Asserted, Engine, Level, Parents, Selection};
 use crate::discover;
 use crate::output::Destination;
 
 pub(crate) const FILE_NAME: &str = "dismatch.toml";
 pub(crate) const BASELINE_NAME: &str = "dismatch-baseline.json";
+pub(crate) const CONSTRAINTS_NAME: &str = "dismatch-constraints.txt";
 pub(crate) const VERSION: u32 = 1;
 
 #[derive(Default, Deserialize)]
@@ -64,6 +65,7 @@ pub(crate) struct Extras {
     pub(crate) baseline: PathBuf,
     pub(crate) outputs: Vec<Destination>,
     pub(crate) mapping_license: Option<String>,
+    pub(crate) fail_on: Option<Level>,
     pub(crate) loading: LoadOptions,
     /// Whether the inputs are those that the file names, if it names any.
     pub(crate) are_inputs_configured: Option<bool>,
@@ -100,8 +102,8 @@ fn parse(source: &Source) -> Result<File, Error> {
     toml::from_str(source.text()).map_err(explain)
 }
 
-/// Paths in the file are relative to it.
-pub(crate) fn apply(check: &mut Check) -> Result<Extras, Error> {
+/// Paths in the file are relative to it. Its lists are only for a check of the ontology alone.
+pub(crate) fn apply(check: &mut Selection, uses_lists: bool) -> Result<Extras, Error> {
     let Some(path) = check.config.clone().or_else(|| find().filter(|_| !check.no_config)) else {
         check.inputs = discover::files(&check.inputs)?;
         return Ok(Extras {
@@ -127,9 +129,7 @@ pub(crate) fn apply(check: &mut Check) -> Result<Extras, Error> {
         check.base_iris = file.base_iris;
     }
     let (solving, loading) = (&mut check.solving, &mut check.loading);
-    // The file's lists are about the ontology alone.
-    let [variables, pairs] =
-        [file.variables, file.pairs].map(|list| list.filter(|_| check.against.is_empty()));
+    let [variables, pairs] = [file.variables, file.pairs].map(|list| list.filter(|_| uses_lists));
     let files = [&mut check.variables, &mut check.constraints, &mut check.pairs, &mut loading.catalog];
     for (flag, value) in files.into_iter().zip([variables, file.constraints, pairs, file.catalog]) {
         *flag = flag.take().or(value.map(beside));
@@ -138,7 +138,6 @@ pub(crate) fn apply(check: &mut Check) -> Result<Extras, Error> {
     let timeout = file.timeout.map(|value| checked(&source, &value, arguments::seconds)).transpose()?;
     check.top = check.top.or(file.top.filter(|_| check.min_score.is_none()));
     check.min_score = check.min_score.or(min_score);
-    check.fail_on = check.fail_on.or(file.fail_on);
     check.asserted_equivalences = check.asserted_equivalences.or(file.asserted_equivalences);
     check.identifier_properties.extend(file.identifier_properties);
     check.include_imported |= file.include_imported;
@@ -161,6 +160,7 @@ pub(crate) fn apply(check: &mut Check) -> Result<Extras, Error> {
         baseline: beside(file.baseline.unwrap_or(BASELINE_NAME.into())),
         outputs: outputs.collect::<Result<_, _>>()?,
         mapping_license: file.mapping_license,
+        fail_on: file.fail_on,
         are_inputs_configured,
         path: Some(path),
     })

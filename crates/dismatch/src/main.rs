@@ -7,6 +7,10 @@ mod discover;
 mod git;
 mod output;
 mod paths;
+mod project;
+mod repairs;
+mod review;
+mod settings;
 mod terminal;
 
 use std::process::ExitCode;
@@ -47,6 +51,8 @@ fn run(arguments: Arguments) -> Result<Exit, Error> {
     match arguments.command {
         Command::Check(arguments) => commands::check::run(*arguments, Task::Check),
         Command::Define(arguments) => commands::check::run(*arguments, Task::Define),
+        Command::Review(arguments) => review::run(&arguments),
+        Command::Fix(arguments) => commands::fix::run(&arguments),
         Command::Solve(arguments) => commands::solve::run(&arguments),
         Command::Classify(arguments) => commands::classify::run(&arguments),
         Command::Init(arguments) => commands::init::run(&arguments),

@@ -1,14 +1,16 @@
 //! Findings as typed data. They hold the ontology's ids, and `render/` turns them into a report.
 
+pub(crate) mod fix;
 pub(crate) mod id;
 pub(crate) mod obstacle;
 pub(crate) mod report;
 pub(crate) mod rule;
 pub(crate) mod suggestion;
 
-use dismatch_el::{AxiomId, ClassId, RoleId, TermId};
+use dismatch_el::{AxiomId, ClassId, RoleId};
 use dismatch_owl::{Entity, Name, NameKind, Ontology, Origin};
 
+use self::fix::Removal;
 use self::id::Identity;
 use self::report::Evidence;
 use self::suggestion::Suggestions;
@@ -45,41 +47,6 @@ pub(crate) enum Claim {
     OneProperty(Vec<RoleId>, Option<String>),
     /// Something can go, and the ontology still means the same.
     Redundant(Removal),
-}
-
-/// The fix for a redundancy. That for a pair is to adopt its suggestion.
-/// `Ontology::spans` has every place where its axiom is stated.
-#[derive(Clone, Copy)]
-pub(crate) enum Removal {
-    Axiom(AxiomId),
-    /// Keeps one of the statements of an axiom, and removes that at this position among its spans.
-    Repeat(AxiomId, usize),
-    Conjunct {
-        axiom: AxiomId,
-        part: TermId,
-        implied_by: TermId,
-    },
-    /// Puts a name in the place of an expression that is equivalent to it.
-    Expression {
-        axiom: AxiomId,
-        expression: TermId,
-        name: ClassId,
-    },
-}
-
-impl Removal {
-    pub(crate) fn place(self, ontology: &Ontology) -> Option<Origin> {
-        let position = if let Self::Repeat(_, position) = self { position } else { 0 };
-        ontology.spans(self.axiom()).nth(position).map(|span| span.start)
-    }
-
-    fn axiom(self) -> AxiomId {
-        let (Self::Axiom(axiom)
-        | Self::Repeat(axiom, _)
-        | Self::Conjunct { axiom, .. }
-        | Self::Expression { axiom, .. }) = self;
-        axiom
-    }
 }
 
 /// Something that should tell one class from all others.

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::fix::Remedy;
 use super::id::Identity;
 use super::rule::{Rule, Severity};
 
@@ -31,8 +32,31 @@ pub struct Report {
     /// What became of each pair that the user listed.
     #[serde(skip_serializing_if = "Vec::is_empty", default)]
     pub listed_pairs: Vec<ListedPair>,
+    /// By IRI, the classes of the findings and those above them.
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub profiles: BTreeMap<String, Profile>,
     #[serde(skip)]
     pub(crate) sight: Sight,
+}
+
+/// What a curator needs to know of a class to tell it from another.
+#[doc(hidden)]
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Profile {
+    pub label: String,
+    /// The IRIs of the named classes that it is asserted or defined to be below.
+    pub parents: Vec<String>,
+    /// The rest is given only for a class of a finding.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub restrictions: Vec<String>,
+    /// Each with its scope.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub synonyms: Vec<(String, &'static str)>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub references: Vec<String>,
+    /// How many axioms about other things mention it.
+    pub uses: usize,
 }
 
 /// What a run saw beside its findings, which tells a finding that is gone from one that is not shown.
@@ -151,6 +175,9 @@ impl Report {
 pub struct OntologySummary {
     /// The first file's ontology IRI.
     pub iri: Option<String>,
+    /// Its title.
+    #[serde(skip_serializing_if = "Option::is_none", default)]
+    pub title: Option<String>,
     /// The files that were read, imports last.
     pub files: Vec<String>,
     /// Those of them that belong to the ontologies that it was compared against.
@@ -229,9 +256,12 @@ pub struct Finding {
     pub advice: String,
     #[serde(skip)]
     pub(crate) identity: Identity,
-    /// Whether the location is that of the very thing to remove.
+    /// What it has in common with other findings of its rule, in words.
+    #[doc(hidden)]
     #[serde(skip)]
-    pub(crate) is_placed_at_fix: bool,
+    pub topic: Option<String>,
+    #[serde(skip)]
+    pub(crate) remedy: Remedy,
 }
 
 /// A line of a file.
@@ -395,6 +425,12 @@ pub struct Review {
     /// The names that they share, or the definitions that were suggested.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub cause: Vec<String>,
+    /// The definitions that the curator chose among the suggestions, in functional syntax.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub choice: Vec<String>,
+    /// The IRI of the class that is to survive a merge.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub keep: Option<String>,
     /// The verdict.
     #[serde(default)]
     pub decision: Decision,

@@ -6,7 +6,7 @@ use dismatch_el::{AxiomId, ClassId, TermId, Terms};
 pub(crate) type Pair = (ClassId, ClassId);
 
 /// What adopting definitions changes between named classes.
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Effects {
     /// New subsumptions that are not half of an equivalence.
     pub(crate) subsumptions: Vec<(ClassId, ClassId)>,
@@ -16,14 +16,14 @@ pub(crate) struct Effects {
 }
 
 /// Definitions that the reasoner has confirmed together.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Suggestion {
     pub(crate) definitions: Vec<(ClassId, TermId)>,
     pub(crate) effects: Effects,
 }
 
 /// Alternatives, best first, with the store of their terms.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Suggestions {
     pub(crate) terms: Terms,
     pub(crate) ranked: Vec<Suggestion>,

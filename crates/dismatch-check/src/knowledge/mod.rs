@@ -10,7 +10,7 @@ pub(crate) mod verify;
 
 use std::sync::OnceLock;
 
-use dismatch_el::{ClassId, Statement, TermId, Terms};
+use dismatch_el::{Axiom, ClassId, Statement, TermId, Terms};
 use dismatch_owl::{EntityKind, Ontology};
 use dismatch_reasoner::{Budget, Exhausted, Reasoner};
 use rayon::prelude::*;
@@ -28,6 +28,7 @@ pub(crate) struct Classification {
     ranks: Vec<u32>,
     inconsistency: Option<TermId>,
     descendants: OnceLock<Vec<usize>>,
+    uses: OnceLock<Vec<usize>>,
 }
 
 /// An ontology and its classification, for the time of one question.
@@ -105,7 +106,16 @@ impl Classification {
             ontology.concept_names().filter(|&id| ontology.class(id).kind == EntityKind::Individual);
         let mut witnesses = std::iter::once(TermId::TOP).chain(individuals.map(|id| ontology.term(id)));
         let inconsistency = witnesses.find(|&term| reasoner.is_below(term, TermId::BOTTOM));
-        Ok(Self { told, reasoner, ancestors, states, ranks, inconsistency, descendants: OnceLock::new() })
+        Ok(Self {
+            told,
+            reasoner,
+            ancestors,
+            states,
+            ranks,
+            inconsistency,
+            descendants: OnceLock::new(),
+            uses: OnceLock::new(),
+        })
     }
 
     /// `ontology` is the one that was classified.
@@ -174,6 +184,26 @@ impl<'a> Knowledge<'a> {
             let mut counts = vec![0; self.ontology.concept_names().len()];
             let live = self.ontology.classes().filter(|&class| self.is_live(class));
             live.flat_map(|class| self.ancestors(class)).for_each(|ancestor| counts[ancestor.index()] += 1);
+            counts
+        });
+        counts[class.index()]
+    }
+
+    /// How many axioms mention a class, beside those that have it as their subject.
+    pub(crate) fn uses(&self, class: ClassId) -> usize {
+        let counts = self.derived.uses.get_or_init(|| {
+            let (mut counts, terms) = (vec![0; self.ontology.concept_names().len()], self.ontology.terms());
+            for axiom in self.ontology.axioms() {
+                let has_subject = matches!(axiom, Axiom::SubClass(..) | Axiom::Equivalent(_));
+                let sides = axiom.terms();
+                let subject = sides
+                    .iter()
+                    .position(|&side| has_subject && terms.as_class(side).is_some())
+                    .filter(|&at| at == 0 || matches!(axiom, Axiom::Equivalent(_)));
+                for (_, &side) in sides.iter().enumerate().filter(|side| Some(side.0) != subject) {
+                    told::each_class(terms, side, &mut |used| counts[used.index()] += 1);
+                }
+            }
             counts
         });
         counts[class.index()]

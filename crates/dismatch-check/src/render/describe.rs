@@ -16,6 +16,7 @@ impl OntologySummary {
     pub fn of(ontology: &Ontology) -> Self {
         Self {
             iri: ontology.iri().map(String::from),
+            title: ontology.title().map(String::from),
             files: ontology.files().iter().map(|file| file.name.clone()).collect(),
             against: ontology.other_files().map(|file| file.name.clone()).collect(),
             classes: ontology.classes().count(),

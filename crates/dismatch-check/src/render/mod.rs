@@ -2,13 +2,16 @@
 
 pub(crate) mod describe;
 pub(crate) mod outcomes;
+pub(crate) mod profiles;
+mod topic;
 
 use dismatch_el::ClassId;
 use dismatch_owl::{Entity, Ontology, Style};
 
+use crate::finding::fix::{Remedy, Removal};
 use crate::finding::report::{self, Axiom, Class, Named};
 use crate::finding::rule::Severity;
-use crate::finding::{Cited, Claim, Finding, Mark, Removal, name_text};
+use crate::finding::{Cited, Claim, Finding, Mark, name_text};
 use crate::knowledge::Knowledge;
 
 pub(crate) fn finding(
@@ -31,6 +34,7 @@ pub(crate) fn finding(
         }
         _ => finding.classes.iter().map(|&one| class(knowledge, one)).collect(),
     };
+    let topic = topic::of(ontology, &finding);
     report::Finding {
         id: finding.identity.id.as_str().to_owned(),
         rule,
@@ -45,7 +49,12 @@ pub(crate) fn finding(
         tentative: is_tentative,
         conflicts: !finding.is_adoptable,
         advice: rule.advice().to_owned(),
-        is_placed_at_fix: matches!(finding.claim, Claim::Redundant(_)),
+        topic,
+        remedy: Remedy {
+            removal: if let Claim::Redundant(removal) = finding.claim { Some(removal) } else { None },
+            classes: finding.classes,
+            suggestions: finding.suggestions,
+        },
         identity: finding.identity,
     }
 }

@@ -6,7 +6,8 @@ use dismatch_owl::{Error, ErrorKind, Source};
 use serde::{Deserialize, Serialize};
 
 use super::ledger::{Ledger, record_of};
-use crate::finding::report::{Finding, Report, Review};
+use crate::finding::report::{Decision, Finding, Report, Review};
+use crate::finding::rule::Rule;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -26,8 +27,8 @@ pub struct Baseline {
 }
 
 impl Baseline {
-    /// Version 1 lacks the inputs, and each entry's classes and cause.
-    const VERSION: u32 = 2;
+    /// Version 1 lacks the inputs, and each entry's classes and cause. Version 2 lacks an entry's choices.
+    const VERSION: u32 = 3;
 
     /// Reads a baseline file.
     pub fn parse(source: &Source) -> Result<Self, Error> {
@@ -66,7 +67,11 @@ impl Baseline {
     /// The file's text, sorted by id.
     pub fn to_json(&self) -> String {
         let findings = self.reviews.values().cloned().collect();
-        let file = File { version: Self::VERSION, inputs: self.inputs.clone(), findings };
+        // A file that needs nothing of the latest version stays readable to a colleague's older release.
+        let has_choices =
+            self.reviews.values().any(|review| !review.choice.is_empty() || review.keep.is_some());
+        let file =
+            File { version: Self::VERSION - u32::from(!has_choices), inputs: self.inputs.clone(), findings };
         serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
     }
 
@@ -89,9 +94,51 @@ impl Baseline {
                     continue;
                 }
                 (review.decision, review.note) = (earlier.decision, earlier.note.clone());
+                (review.choice, review.keep) = (earlier.choice.clone(), earlier.keep.clone());
             }
             self.reviews.insert(review.id.clone(), review);
         }
+    }
+
+    /// Records a curator's verdict on a finding, with the position of the suggestion that it is about.
+    #[doc(hidden)]
+    pub fn decide(
+        &mut self,
+        finding: &Finding,
+        decision: Decision,
+        note: &str,
+        suggestion: usize,
+        keep: Option<String>,
+    ) {
+        let chosen = finding
+            .suggestions
+            .get(suggestion)
+            .filter(|_| decision == Decision::Accepted && finding.rule != Rule::DuplicateName);
+        let choice = chosen
+            .iter()
+            .flat_map(|one| &one.definitions)
+            .map(|definition| definition.axiom.clone())
+            .collect();
+        self.reviews.insert(
+            finding.id.clone(),
+            Review { decision, note: note.into(), choice, keep, ..record_of(finding) },
+        );
+    }
+
+    /// The entries, by id.
+    #[doc(hidden)]
+    pub fn entries(&self) -> impl Iterator<Item = &Review> {
+        self.reviews.values()
+    }
+
+    /// For each finding, the entry that stands for it.
+    #[doc(hidden)]
+    pub fn entries_for(&self, findings: &[Finding]) -> Vec<Option<&Review>> {
+        let ledger = self.ledger();
+        findings
+            .iter()
+            .map(|finding| self.reviews.get(&ledger.covering(&finding.identity).next()?.id))
+            .collect()
     }
 
     /// Removes an entry.

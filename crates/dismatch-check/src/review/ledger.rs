@@ -23,7 +23,17 @@ pub(super) fn is_about_groups(rule: Rule) -> bool {
 pub(super) fn record_of(finding: &Finding) -> Review {
     let Identity { classes, cause, .. } = finding.identity.clone();
     let (id, rule, message) = (finding.id.clone(), finding.rule.name().into(), finding.message.clone());
-    Review { id, rule, message, classes, cause, decision: Decision::Known, note: String::new() }
+    Review {
+        id,
+        rule,
+        message,
+        classes,
+        cause,
+        choice: Vec::new(),
+        keep: None,
+        decision: Decision::Known,
+        note: String::new(),
+    }
 }
 
 /// `whole` is sorted.

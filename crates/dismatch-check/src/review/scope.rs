@@ -1,5 +1,7 @@
 //! Which classes are the user's own, and so worth a finding.
 
+use std::path::Path;
+
 use dismatch_el::Axiom;
 use dismatch_owl::{Entity, EntityKind, Ontology};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -167,5 +169,29 @@ pub(crate) fn warnings(ontology: &Ontology, options: &CheckOptions) -> Vec<Strin
                 .is_none()
                 .then(|| "the ontology has no classes; is this the right file?".into()),
         )
+        .collect()
+}
+
+/// For each file, whether it is the user's to edit: a given one, or a module in which most labelled classes are the
+/// user's own. What the ODK fetches is another project's, whatever it holds.
+pub(crate) fn own_files(ontology: &Ontology, own: &ClassSet) -> Vec<bool> {
+    let (is_named_as_own, mut balance) = (named_as_own(ontology), vec![0i64; ontology.files().len()]);
+    for class in ontology.classes() {
+        let entity = ontology.class(class);
+        let is_own = own.has(class) && ontology.other_with(class).is_none();
+        if let Some(origin) = entity.origin.filter(|_| !entity.names.is_empty() || is_named_as_own(entity)) {
+            balance[origin.file as usize] += if is_own { 1 } else { -1 };
+        }
+    }
+    let is_fetched = |name: &str| {
+        Path::new(name)
+            .parent()
+            .is_some_and(|folder| folder.ends_with("imports") || folder.ends_with("mirror"))
+    };
+    ontology
+        .files()
+        .iter()
+        .zip(balance)
+        .map(|(file, balance)| !file.imported || balance > 0 && !is_fetched(&file.name))
         .collect()
 }

@@ -32,7 +32,7 @@ impl Report {
         let names = entities.flat_map(|entity| entity.names.iter().map(|name| name_text(entity, name)));
         let written: FxHashSet<_> =
             earlier.axioms().iter().map(|axiom| earlier.axiom_text(axiom)).chain(names).collect();
-        for finding in self.findings.iter_mut().filter(|finding| !finding.is_placed_at_fix) {
+        for finding in self.findings.iter_mut().filter(|finding| finding.remedy.removal.is_none()) {
             if let Some(new) = finding
                 .explanation
                 .iter()

@@ -8,8 +8,9 @@ use rustc_hash::FxHashSet;
 
 use super::about::About;
 use super::context::{Context, cited};
+use crate::finding::fix::Removal;
 use crate::finding::rule::Rule;
-use crate::finding::{Claim, Finding, Removal};
+use crate::finding::{Claim, Finding};
 use crate::limits::CLASSES_PER_QUERY;
 
 pub(super) const ABOUT: About = About {
@@ -93,7 +94,7 @@ fn in_conjunction(
         kept.retain(|&remaining| remaining != part);
         let detail =
             format!("{} in {}", ontology.functional(terms, part), ontology.functional(terms, conjunction));
-        let claim = Claim::Redundant(Removal::Conjunct { axiom, part, implied_by });
+        let claim = Claim::Redundant(Removal::Conjunct { axiom, conjunction, part, implied_by });
         let mut finding = context.finding(Rule::RedundantConjunct, &[class], &detail, claim);
         finding.explanation = cited(reasons);
         if let Some(definition) = repeated_in {

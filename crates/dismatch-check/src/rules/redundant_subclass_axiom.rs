@@ -8,9 +8,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::about::About;
 use super::context::{Context, cited};
+use crate::finding::fix::Removal;
 use crate::finding::report::Evidence;
 use crate::finding::rule::Rule;
-use crate::finding::{Claim, Finding, Removal};
+use crate::finding::{Claim, Finding};
 use crate::knowledge::told::each_class;
 
 pub(super) const ABOUT: About = About {

@@ -8,8 +8,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::about::About;
 use super::context::{Context, cited};
+use crate::finding::fix::Removal;
 use crate::finding::rule::Rule;
-use crate::finding::{Claim, Finding, Removal};
+use crate::finding::{Claim, Finding};
 use crate::knowledge::Knowledge;
 use crate::knowledge::told::{Through, is_plain};
 use crate::limits::CLASSES_PER_QUERY;

@@ -5,11 +5,12 @@ mod functional;
 mod json;
 mod krss;
 pub(crate) mod manchester;
-mod obo;
+pub(crate) mod obo;
 mod obo_graphs;
 mod owl_xml;
 mod quoted;
 mod rdf;
+mod title;
 pub(crate) mod xml;
 
 use crate::document::{Base, Document};
@@ -29,14 +30,59 @@ pub(crate) fn as_far_as_possible(
 ) -> (Document, Result<(), Error>) {
     let mut document = Document::new(&source.name, wanted, base);
     document.warnings.extend(source.warning.clone());
-    let result = reader_for(source).and_then(|read| read(source, &mut document));
+    let result = read(source, &mut document);
+    document.title = title::of(source.text());
     document.resolve_references();
     (document, result)
 }
 
-type Reader = fn(&Source, &mut Document) -> Result<(), Error>;
+/// How a file is written.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Syntax {
+    Obo,
+    Functional,
+    Manchester,
+    /// Or N-Triples.
+    Turtle,
+    RdfXml,
+    OwlXml,
+    Json,
+    Krss,
+}
 
-fn reader_for(source: &Source) -> Result<Reader, Error> {
+impl Source {
+    /// The syntax of its text.
+    #[doc(hidden)]
+    pub fn syntax(&self) -> Result<Syntax, Error> {
+        match recognised(self)? {
+            Syntax::RdfXml => xml_syntax(&*entities::expanded(self)?),
+            other => Ok(other),
+        }
+    }
+}
+
+fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
+    match recognised(source)? {
+        Syntax::Obo => obo::read(source, document),
+        Syntax::Functional => functional::read(source, document),
+        Syntax::Manchester => manchester::read(source, document),
+        Syntax::Turtle => rdf::read_turtle(source, document),
+        Syntax::Json => read_json(source, document),
+        Syntax::Krss => krss::read(source, document),
+        Syntax::RdfXml | Syntax::OwlXml => {
+            let source = entities::expanded(source)?;
+            if xml_syntax(&source)? == Syntax::OwlXml {
+                owl_xml::read(&source, document)
+            } else {
+                rdf::read_xml(&source, document)
+            }
+        }
+    }
+}
+
+/// Takes all XML for RDF/XML.
+fn recognised(source: &Source) -> Result<Syntax, Error> {
     let is_content =
         |line: &str| !line.trim_start().is_empty() && !line.trim_start().starts_with(['#', '!', ';']);
     let Some((_, offset, _)) = source.lines().find(|(_, _, line)| is_content(line)) else {
@@ -48,17 +94,17 @@ fn reader_for(source: &Source) -> Result<Reader, Error> {
         start.split_at(start.find(|c: char| !c.is_ascii_alphabetic() && c != '-').unwrap_or(start.len()));
     let has_stanza = || source.lines().any(|(_, _, line)| obo::stanza_kind(line).is_some());
     Ok(match (word.to_ascii_lowercase().as_str(), rest.trim_start().chars().next()) {
-        ("", Some('<')) if !starts_with_iri(start) => read_xml,
-        ("prefix" | "ontology", Some('(')) => functional::read,
-        ("format-version", Some(':')) => obo::read,
-        ("prefix", Some(':')) if rest.starts_with(':') => manchester::read,
-        ("prefix" | "base", _) | ("", Some('@' | '<' | '_')) => rdf::read_turtle,
-        ("", Some('(')) => krss::read,
-        ("", Some('{')) => read_json,
-        ("", Some('[')) if start[1..].trim_start().starts_with('{') => read_json,
-        _ if has_stanza() => obo::read,
-        (word, Some(':')) if manchester::starts_frame(word) => manchester::read,
-        ("", Some('[' | ':')) => rdf::read_turtle,
+        ("", Some('<')) if !starts_with_iri(start) => Syntax::RdfXml,
+        ("prefix" | "ontology", Some('(')) => Syntax::Functional,
+        ("format-version", Some(':')) => Syntax::Obo,
+        ("prefix", Some(':')) if rest.starts_with(':') => Syntax::Manchester,
+        ("prefix" | "base", _) | ("", Some('@' | '<' | '_')) => Syntax::Turtle,
+        ("", Some('(')) => Syntax::Krss,
+        ("", Some('{')) => Syntax::Json,
+        ("", Some('[')) if start[1..].trim_start().starts_with('{') => Syntax::Json,
+        _ if has_stanza() => Syntax::Obo,
+        (word, Some(':')) if manchester::starts_frame(word) => Syntax::Manchester,
+        ("", Some('[' | ':')) => Syntax::Turtle,
         _ => {
             return Err(source.error(offset, "this does not look like an ontology").with_help(
                 "the syntaxes are RDF/XML, OWL/XML, functional, Manchester, Turtle, N-Triples, JSON-LD, OBO, OBO Graphs and KRSS",
@@ -84,17 +130,16 @@ fn read_json(source: &Source, document: &mut Document) -> Result<(), Error> {
     }
 }
 
-fn read_xml(source: &Source, document: &mut Document) -> Result<(), Error> {
-    let source = entities::expanded(source)?;
-    let (offset, root, has_subject) = xml::root(&source)?;
+fn xml_syntax(source: &Source) -> Result<Syntax, Error> {
+    let (offset, root, has_subject) = xml::root(source)?;
     match root.to_ascii_lowercase().as_str() {
         "html" => Err(source
             .error(offset, "this is an HTML page, not an ontology")
             .with_help("a download probably gave an error page or a preview; fetch the raw file")),
-        "rdf" => rdf::read_xml(&source, document),
-        "ontology" if !has_subject => owl_xml::read(&source, document),
+        "rdf" => Ok(Syntax::RdfXml),
+        "ontology" if !has_subject => Ok(Syntax::OwlXml),
         // One description may stand alone.
-        _ if has_subject => rdf::read_xml(&source, document),
+        _ if has_subject => Ok(Syntax::RdfXml),
         _ => Err(source.error(
             offset,
             format!("this XML has the root <{root}>, and an ontology has <rdf:RDF> or <Ontology>"),

@@ -1,6 +1,9 @@
 // Builds elements. Strings only ever become text nodes, so a label is never markup.
 
-const report = JSON.parse(document.getElementById("report").textContent);
+// The report, with `topics`, `profiles`, `summary` and `notes` beside it. A live page fetches it.
+let data = JSON.parse(document.getElementById("data").textContent);
+const isLive = data === null;
+const SHOWN_LINES = 40;
 const SVG_TAGS = ["svg", "g", "path", "rect", "text", "title"];
 
 function element(tag, attributes, ...children) {
@@ -11,8 +14,33 @@ function element(tag, attributes, ...children) {
     if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
     else node.setAttribute(name, value);
   }
-  node.append(...children.flat(Infinity).filter((child) => child !== false && child !== undefined));
+  node.append(...children.flat(Infinity).filter((child) => child || child === 0));
   return node;
+}
+
+const byId = (id) => document.getElementById(id);
+
+function fill(node, ...children) {
+  node.replaceChildren(...element("div", {}, children).childNodes);
+}
+
+function section(title, ...content) {
+  return element("section", {}, element("h3", {}, title), content);
+}
+
+function list(items, total = items.length, attributes = {}) {
+  const shown = items.slice(0, SHOWN_LINES).map((item) => element("li", {}, item));
+  return element("ul", attributes, shown, total > shown.length && element("li", {}, `and ${total - shown.length} more`));
+}
+
+function counted(count, singular, plural = `${singular}s`) {
+  return `${count.toLocaleString("en")} ${count === 1 ? singular : plural}`;
+}
+
+// The file is named only where the ontology has several, and then without its folders.
+function place({ file, line }) {
+  const name = data.report.ontology.files.length > 1 ? `${file.split(/[\\/]/).pop()}, ` : "";
+  return element("span", { class: "faint place", title: file }, `${name}line ${line}`);
 }
 
 function joined(parts, separator) {

@@ -1,86 +1,38 @@
-// One finding as a card.
+// The open finding, or the open group.
 
-const SHOWN_CLASSES = 6;
-const SHOWN_LINES = 40;
-
-function identifier(name) {
-  const text = name.curie ?? name.iri;
-  return /^https?:\/\//.test(name.iri)
-    ? element("a", { href: name.iri, target: "_blank", rel: "noreferrer" }, text)
-    : element("span", { class: "faint" }, text);
+// A choice is kept as its axioms, because a later report may rank the suggestions otherwise.
+function chosenSuggestion(finding) {
+  const { choice } = decisions.reviewOf(finding);
+  return finding.suggestions.find((suggestion) => axiomsOf(suggestion) === choice) ?? finding.suggestions[0];
 }
 
-// Marks each conjunct that the other definition lacks. Where both restrict the same property, the mark moves inside.
-function compared(conjuncts, others) {
-  const lacks = (list, conjunct) => !list.some((other) => other.expression === conjunct.expression);
-  return conjuncts.map((conjunct) => {
-    const differs = others !== undefined && lacks(others, conjunct);
-    const twin = differs && conjunct.property
-      ? others.find((other) => other.property === conjunct.property && lacks(conjuncts, other))
-      : undefined;
-    const filler = compared(conjunct.filler ?? [], twin ? twin.filler ?? [] : undefined);
-    return { ...conjunct, differs: differs && !twin, opened: Boolean(twin), filler };
-  });
+function decide(findings, fields) {
+  return decisions.review(findings, fields).then(() => showDecisions(), (error) => showTrouble(error.message));
 }
 
-function expression(conjuncts) {
-  const parts = conjuncts.map((conjunct) => {
-    if (!conjunct.opened) return conjunct.differs ? element("mark", {}, conjunct.manchester) : conjunct.manchester;
-    const property = /^[\w-]+$/.test(conjunct.property) ? conjunct.property : `'${conjunct.property}'`;
-    return [`${property} some (`, conjunct.filler.length ? expression(conjunct.filler) : "Thing", ")"];
-  });
-  return joined(parts, " and ");
+function isSolvable(finding) {
+  return ["unifiable-classes", "definable-class"].includes(finding.rule);
 }
 
-// A concept tree, one node a row: its named classes in a box, behind the property that leads to it.
-function tree(conjuncts) {
-  const [ROW, INDENT, LETTER, MOST_LETTERS] = [26, 22, 6.8, 52];
-  const shapes = [];
-  let [rows, width] = [0, 0];
-  const draw = (parts, x, property, inherited) => {
-    const y = rows++ * ROW;
-    const names = parts.filter((part) => !part.property);
-    const full = names.map((part) => part.manchester).join(" ⊓ ") || "Thing";
-    const text = full.length > MOST_LETTERS ? `${full.slice(0, MOST_LETTERS - 1)}…` : full;
-    const left = x + (property ? property.length * LETTER + 8 : 0);
-    const boxWidth = text.length * LETTER + 14;
-    width = Math.max(width, left + boxWidth + 1);
-    shapes.push(element("g", { class: inherited || names.some((part) => part.differs) ? "differs" : "" },
-      element("title", {}, full),
-      element("text", { x, y: y + 15, class: "property" }, property ?? ""),
-      element("rect", { x: left, y: y + 1, width: boxWidth, height: 20, rx: 10 }),
-      element("text", { x: left + 7, y: y + 15 }, text)));
-    for (const part of parts.filter((part) => part.property)) {
-      shapes.push(element("path", { d: `M${x + 9} ${y + 21}V${rows * ROW + 11}h${INDENT - 12}` }));
-      draw(part.filler, x + INDENT, part.property, inherited || part.differs);
-    }
-  };
-  draw(conjuncts, 1, undefined, false);
-  const height = rows * ROW;
-  return element("svg", { width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "Concept tree" }, shapes);
-}
-
-function classPanel(one, other) {
-  const conjuncts = one.definition && compared(one.definition, other?.definition);
-  return element("div", { class: "class" },
-    element("p", {}, element("b", {}, one.label), " ", identifier(one)),
-    one.text_definition && element("p", { class: "faint" }, one.text_definition),
-    conjuncts ? [element("p", {}, "≡ ", expression(conjuncts)), tree(conjuncts)] : element("p", { class: "faint" }, "No logical definition."));
-}
-
-function conjunctButton(definition, conjunct) {
+function conjunctButton(finding, { variable }, conjunct) {
+  const constraint = `<${variable.iri}> NotSubClassOf ${conjunct.expression}`;
   return element("button", {
     class: "conjunct",
-    title: `Say that ${definition.variable.label} is never this`,
-    "data-constraint": constraintFor(definition, conjunct),
-    "aria-pressed": constraintFor(definition, conjunct) in decisions.forbidden,
-    onclick() {
-      toggleForbidden(definition, conjunct);
-      for (const button of document.querySelectorAll(".conjunct")) {
-        button.setAttribute("aria-pressed", button.dataset.constraint in decisions.forbidden);
+    title: `Say that ${variable.label} is never this`,
+    "aria-pressed": decisions.isForbidden(constraint),
+    async onclick() {
+      try {
+        await decisions.forbid(constraint, `${variable.label} is never ${conjunct.manchester}`);
+        await (isLive ? solveAgain(finding) : showOpen());
+      } catch (error) {
+        showTrouble(error.message);
       }
     },
   }, conjunct.manchester);
+}
+
+function folded(title, lines, total = lines.length) {
+  return total > 0 && element("details", {}, element("summary", {}, `${title} (${total})`), list(lines, total));
 }
 
 function suggestionRow(finding, suggestion, rank) {
@@ -88,73 +40,101 @@ function suggestionRow(finding, suggestion, rank) {
     type: "radio",
     name: finding.id,
     "aria-label": `Choose suggestion ${rank + 1}`,
-    onchange: () => review(finding, { choice: axiomsOf(suggestion) }),
+    onchange: () => decide([finding], { choice: axiomsOf(suggestion) }),
   });
   choice.checked = suggestion === chosenSuggestion(finding);
   const definitions = suggestion.definitions.map((definition) => element("p", {},
     element("b", {}, definition.variable.label), " ≡ ",
-    joined(definition.conjuncts.map((conjunct) => conjunctButton(definition, conjunct)), " and ")));
-  return element("div", { class: "suggestion" }, finding.suggestions.length > 1 && choice, element("div", {}, definitions, effects(suggestion)));
-}
-
-function list(items, total = items.length, attributes = {}) {
-  const shown = items.slice(0, SHOWN_LINES).map((item) => element("li", {}, item));
-  return element("ul", attributes, shown, total > shown.length && element("li", {}, `and ${total - shown.length} more`));
-}
-
-function effects(suggestion) {
-  const total = suggestion.new_equivalence_count + suggestion.new_subsumption_count;
-  if (!total) return element("p", { class: "faint" }, "Nothing else would change.");
-  const lines = [
+    joined(definition.conjuncts.map((conjunct) => conjunctButton(finding, definition, conjunct)), " and ")));
+  const effects = [
     ...suggestion.new_equivalences.map(([a, b]) => `${a.label} becomes equivalent to ${b.label}`),
     ...suggestion.new_subsumptions.map(([a, b]) => `${a.label} becomes a subclass of ${b.label}`),
   ];
-  return element("details", {}, element("summary", { class: "faint" }, `What else would change (${total})`), list(lines, total));
+  return element("div", { class: "suggestion" }, finding.suggestions.length > 1 && choice, element("div", {}, definitions,
+    folded("What else would follow", effects, suggestion.new_equivalence_count + suggestion.new_subsumption_count),
+    folded("Axioms that it makes redundant", axiomLines(suggestion.redundant_axioms ?? []))));
 }
 
-function decisionRow(finding) {
+function axiomLines(axioms) {
+  return axioms.map((axiom) => [axiom.text, " ", place(axiom)]);
+}
+
+// Whether accepting merges its classes. Where other classes are defined instead, a survivor asks for the merge too.
+function merges(finding) {
+  const isOwn = (definition) => finding.classes.some((one) => one.iri === definition.variable.iri);
+  return ["duplicate-name", "equivalent-classes"].includes(finding.rule) || chosenSuggestion(finding)?.definitions.every(isOwn);
+}
+
+function survivorChoice(finding) {
+  if (!["duplicate-name", "equivalent-classes", "unifiable-classes"].includes(finding.rule) || data.report.ontology.against) return undefined;
+  const options = finding.classes.slice(0, SHOWN_CLASSES).map((one) => element("option", { value: one.iri }, `Merge, keeping ${one.label} ${one.curie ?? ""}`));
+  const select = element("select", { "aria-label": "Survivor", onchange: () => decide([finding], { keep: select.value }) },
+    element("option", { value: "" }, merges(finding) ? "Merge, keeping the more used" : "Only add the definitions"), options);
+  select.value = decisions.reviewOf(finding).keep;
+  return select;
+}
+
+function decisionBar(findings) {
+  const isAll = (decision) => findings.every((finding) => decisions.reviewOf(finding).decision === decision);
   const button = (name, decision, text) => element("button", {
     class: name,
-    "data-decision": decision,
-    "aria-pressed": reviewOf(finding).decision === decision,
-    onclick() {
-      review(finding, { decision: reviewOf(finding).decision === decision ? "open" : decision });
-      for (const one of row.querySelectorAll("button")) {
-        one.setAttribute("aria-pressed", one.dataset.decision === reviewOf(finding).decision);
-      }
-    },
-  }, text);
-  const row = element("div", { class: "decision" },
-    button("accept", "accepted", "Accept"),
+    "aria-pressed": isAll(decision),
+    onclick: () => decide(findings, { decision: isAll(decision) ? "open" : decision }),
+  }, findings.length > 1 ? `${text} all ${findings.length.toLocaleString("en")}` : text);
+  const [only] = findings.length === 1 ? findings : [];
+  return element("div", { class: "decision" },
+    !only?.unsolved && button("accept", "accepted", "Accept"),
     button("reject", "rejected", "Reject"),
-    element("input", {
+    only && !only.unsolved && survivorChoice(only),
+    only && element("input", {
       class: "note",
       placeholder: "Note",
       "aria-label": "Note",
-      value: reviewOf(finding).note,
-      oninput: (event) => review(finding, { note: event.target.value }),
+      value: decisions.reviewOf(only).note,
+      oninput: (event) => decisions.review([only], { note: event.target.value }).catch((error) => showTrouble(error.message)),
     }));
-  return row;
 }
 
-function card(finding) {
-  const { classes, suggestions, evidence, explanation, location } = finding;
-  const section = (title, ...content) => element("section", {}, element("h3", {}, title), content);
+function editOf(findings) {
+  return isLive && findings.every((finding) => decisions.reviewOf(finding).decision === "accepted") && diffSection(findings);
+}
+
+function card(finding, isOpen) {
+  const { classes, suggestions, evidence, explanation } = finding;
   const sign = (item) => element("b", { class: item.supports ? "for" : "against" }, item.supports ? "+" : "−");
-  const place = (axiom) => element("span", { class: "faint" }, ` ${axiom.file}:${axiom.line}`);
-  const panels = classes.slice(0, SHOWN_CLASSES).map((one, index) => classPanel(one, classes[index ? 0 : 1]));
-  return element("article", { id: finding.id, class: finding.severity, tabindex: "-1" },
-    element("div", { class: "meta" }, element("b", {}, finding.severity),
-      [finding.rule, `score ${finding.score.toFixed(2)}`, `${location.file}:${location.line}`].map((text) => element("span", {}, text))),
+  const drawing = !/^(redundant-conjunct|duplicate-property|spelled)/.test(finding.rule) && hierarchy(classes);
+  const isRanked = isSolvable(finding) || finding.rule === "duplicate-name";
+  const caption = { "definable-class": "Modelled on", "duplicate-name": "Where the names are" }[finding.rule] ?? "Because";
+  const showsSuggestions = finding.rule !== "duplicate-name" && (suggestions.length > 0 || finding.unsolved);
+  return element("article", { class: finding.severity },
+    element("div", { class: "meta" }, element("b", {}, finding.tentative ? "merely possible" : finding.severity),
+      [finding.rule, isRanked && `score ${finding.score.toFixed(2)}`].filter(Boolean).map((text) => element("span", {}, text)),
+      place(finding.location), element("span", {}, finding.id)),
     element("h2", {}, finding.message),
-    element("div", { class: "columns" }, panels),
-    classes.length > SHOWN_CLASSES && list(classes.slice(SHOWN_CLASSES).map((one) => [one.label, " ", identifier(one)])),
-    element("div", { class: "columns" },
-      suggestions.length > 0 && section("Suggested definitions",
-        suggestions.map((suggestion, rank) => suggestionRow(finding, suggestion, rank)),
-        element("p", { class: "faint hint" }, "Click a part to say that the class is never that.")),
-      !suggestions.length && explanation.length > 0 && section("Because", list(explanation.map((axiom) => [axiom.text, place(axiom)]))),
-      evidence.length > 0 && section("Evidence", list(evidence.map((item) => [sign(item), item.text]), evidence.length, { class: "evidence" }))),
-    element("p", { class: "faint" }, finding.advice),
-    decisionRow(finding));
+    decisionBar([finding]),
+    isOpen && editOf([finding]),
+    showsSuggestions && section("Suggested definitions",
+      suggestions.map((suggestion, rank) => suggestionRow(finding, suggestion, rank)),
+      suggestions.length > 0 && element("p", { class: "faint hint" }, `Click a part to say that the class is never that${isLive ? ", and see the next solution" : ""}.`),
+      isLive && isOpen && refinement(finding)),
+    !isRanked && explanation.length > 0 && section(caption, list(axiomLines(explanation))),
+    comparison(classes),
+    drawing && section("Hierarchy", element("div", { class: "wide" }, drawing)),
+    evidence.length > 0 && section("Evidence", list(evidence.map((item) => [sign(item), item.text]), evidence.length, { class: "evidence" })),
+    isRanked && finding.rule !== "unifiable-classes" && explanation.length > 0 && section(caption, list(axiomLines(explanation))),
+    element("p", { class: "faint advice" }, finding.advice));
+}
+
+function groupCard({ findings, title }) {
+  const [first] = findings;
+  const line = (finding) => element("button", { class: "link", onclick: () => openRow(finding) }, finding.message);
+  const annotated = findings.filter((finding) => finding.rule === "redundant-subclass-axiom" && finding.evidence.some((item) => !item.supports));
+  return element("article", { class: first.severity },
+    element("div", { class: "meta" }, element("b", {}, first.severity), element("span", {}, first.rule)),
+    element("h2", {}, title),
+    decisionBar(findings),
+    annotated.length > 0 && element("p", { class: "notice" }, `Axioms with annotations, which a fix would lose: ${annotated.length}.`),
+    editOf(findings),
+    section("Findings", list(findings.slice(0, SHOWN_LINES).map(line), findings.length)),
+    element("p", { class: "faint advice" }, first.advice));
 }

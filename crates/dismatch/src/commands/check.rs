@@ -6,11 +6,12 @@ use dismatch_check::{Baseline, CheckOptions, Gate, Inputs, Progress, Report, che
 use dismatch_owl::{Error, Files, LoadOptions, Names, Ontology, Source};
 use dismatch_report::{CheckedFile, Format, Settings, one_line, summary_line, write_report};
 
-use super::{check_one_standard_input, files_of, load, open};
-use crate::arguments::{Asserted, Check, is_for_check};
-use crate::config::{self, Extras};
+use super::{check_one_standard_input, files_of, load};
+use crate::arguments::{Check, Selection, is_for_check};
+use crate::config::Extras;
 use crate::git::Commit;
 use crate::output::{self, Destination};
+use crate::settings::{self, Lists};
 use crate::{Exit, discover, paths, terminal};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,56 +21,48 @@ pub(crate) enum Task {
 }
 
 pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
-    let (variables, top) = (arguments.variables.clone(), arguments.top);
-    if task == Task::Define && (arguments.pairs.is_some() || !arguments.against.is_empty()) {
+    let top = arguments.selection.top;
+    if task == Task::Define && (arguments.selection.pairs.is_some() || !arguments.against.is_empty()) {
         return Err(Error::new("define", "--pairs and --against are about duplicates")
             .with_help("use them with `dismatch check`"));
     }
-    let mut extras = config::apply(&mut arguments)?;
-    // The configuration's lists and reports are those of the check.
+    let mut extras =
+        settings::complete(&mut arguments.selection, task == Task::Check && arguments.against.is_empty())?;
+    // The configuration's reports, and the number of findings in them, are those of the check.
     if task == Task::Define {
-        (arguments.variables, arguments.top, arguments.pairs, extras.outputs) =
-            (variables, top, None, Vec::new());
-    }
-    if arguments.inputs.is_empty() {
-        return Err(Error::new("check", "no ontology was given")
-            .with_help("name a file, or a folder, or run `dismatch init` to write a dismatch.toml"));
+        (arguments.selection.top, extras.outputs) = (top, Vec::new());
     }
     let others = arguments.against.iter().map(|path| discover::files(std::slice::from_ref(path)));
     extras.loading.against = others.collect::<Result<Vec<_>, _>>()?.concat();
-    extras.loading.identifier_properties.clone_from(&arguments.identifier_properties);
-    let lists = [&arguments.variables, &arguments.constraints, &arguments.pairs];
+    let selection = &arguments.selection;
+    let lists = [&selection.variables, &selection.constraints, &selection.pairs];
     check_one_standard_input(
-        arguments.inputs.iter().chain(&arguments.against).chain(lists.into_iter().flatten()),
+        selection.inputs.iter().chain(&arguments.against).chain(lists.into_iter().flatten()),
     )?;
-    if arguments.since.is_some() && arguments.inputs.iter().any(|path| path == Path::new("-")) {
+    if arguments.since.is_some() && selection.inputs.iter().any(|path| path == Path::new("-")) {
         return Err(Error::new("--since", "standard input has no history"));
     }
-    let mut options = options(&arguments);
+    let mut options = settings::options(selection);
     if task == Task::Define {
         options.define_only();
     }
     let destinations = destinations(&arguments, &mut extras)?;
-    let baseline_path = arguments.baseline.clone().unwrap_or(extras.baseline.clone());
-    let must_exist = arguments.baseline.is_some() && !arguments.update_baseline;
+    let baseline_path = selection.baseline.clone().unwrap_or(extras.baseline.clone());
+    let must_exist = selection.baseline.is_some() && !arguments.update_baseline;
     let mut baseline = if must_exist || baseline_path.exists() {
         Baseline::parse(&Source::open(&baseline_path)?)?
     } else {
         Baseline::default()
     };
-    let sources = Lists {
-        variables: open(lists[0].as_ref())?,
-        constraints: open(lists[1].as_ref())?,
-        pairs: open(lists[2].as_ref())?,
-    };
-    let ontology = load(&arguments.inputs, &extras.loading)?;
+    let sources = Lists::open(selection)?;
+    let ontology = load(&selection.inputs, &extras.loading)?;
     let commit = arguments
         .since
         .as_ref()
-        .map(|reference| Commit::find(reference, &arguments.inputs[0]))
+        .map(|reference| Commit::find(reference, &selection.inputs[0]))
         .transpose()?;
     let inputs = files_of(ontology)
-        .chain(lists.into_iter().chain([&extras.path, &arguments.loading.catalog]).flatten().cloned());
+        .chain(lists.into_iter().chain([&extras.path, &selection.loading.catalog]).flatten().cloned());
     output::check_distinct(
         [&baseline_path].into_iter().chain(destinations.iter().filter_map(|to| to.path.as_ref())),
         inputs,
@@ -80,7 +73,7 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
 
     let mut report = checked(ontology, &options, &baseline);
     let earlier = commit
-        .and_then(|commit| earlier_version(commit, &arguments, extras.loading, &mut report.warnings))
+        .and_then(|commit| earlier_version(commit, selection, extras.loading, &mut report.warnings))
         .map(|mut earlier| {
             let options = options.carried(ontology, &mut earlier);
             let report = checked(&earlier, &options, &baseline);
@@ -88,7 +81,7 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
         });
     let folder = baseline_path.with_file_name("");
     let inputs = Inputs {
-        given: arguments.inputs.iter().map(|path| paths::relative(path, &folder)).collect(),
+        given: selection.inputs.iter().map(|path| paths::relative(path, &folder)).collect(),
         are_configured: extras.are_inputs_configured,
         exists: &|name| folder.join(name).is_file(),
     };
@@ -109,7 +102,8 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
     }
 
     let mut settings = Settings::default();
-    settings.fail_on = arguments.fail_on.map_or(settings.fail_on, |level| level.severity());
+    settings.fail_on =
+        arguments.fail_on.or(extras.fail_on).map_or(settings.fail_on, |level| level.severity());
     (settings.verbose, settings.mapping_license) = (arguments.verbose, extras.mapping_license);
     let wants = |format| destinations.iter().any(|to| to.format == format);
     if wants(Format::Sarif) || wants(Format::Github) {
@@ -134,26 +128,6 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
         false if report.is_complete() => Exit::Success,
         false => Exit::OutOfBudget,
     })
-}
-
-fn options(arguments: &Check) -> CheckOptions {
-    let mut options = CheckOptions::default();
-    options.top = arguments.top;
-    options.min_score = arguments.min_score.unwrap_or(options.min_score);
-    options.base_iris.clone_from(&arguments.base_iris);
-    options.report_asserted_equivalences = matches!(arguments.asserted_equivalences, Some(Asserted::Report));
-    options.include_imported = arguments.include_imported;
-    options.severities = arguments.severities.iter().map(|&(rule, level)| (rule, level.severity())).collect();
-    options.contrasts = arguments
-        .contrasts
-        .iter()
-        .map(|group| group.split(',').map(|word| word.trim().to_owned()).collect())
-        .collect();
-    options.engine = arguments.solving.engine.map_or(options.engine, Into::into);
-    options.parents = arguments.solving.parents.map_or(options.parents, Into::into);
-    options.max_steps = arguments.solving.max_steps.unwrap_or(options.max_steps);
-    options.budget = arguments.loading.budget();
-    options
 }
 
 /// Formats and outputs pair up in order. A format without an output goes to standard output.
@@ -187,22 +161,6 @@ fn checked_file(name: &str, with_widths: bool) -> CheckedFile {
     }
 }
 
-struct Lists {
-    variables: Option<Source>,
-    constraints: Option<Source>,
-    pairs: Option<Source>,
-}
-
-impl Lists {
-    fn read(&self, names: &mut Names<'_>, options: &mut CheckOptions) -> Result<(), Error> {
-        options.variables = self.variables.as_ref().map(|source| names.variables(source)).transpose()?;
-        options.constraints =
-            self.constraints.as_ref().map(|source| names.statements(source)).transpose()?.unwrap_or_default();
-        options.pairs = self.pairs.as_ref().map(|source| names.pairs(source)).transpose()?;
-        Ok(())
-    }
-}
-
 fn checked(ontology: &Ontology, options: &CheckOptions, baseline: &Baseline) -> Report {
     let spinner = terminal::spinner("Reasoning");
     check_reviewed(ontology, options, baseline, &|progress| match progress {
@@ -218,12 +176,12 @@ fn checked(ontology: &Ontology, options: &CheckOptions, baseline: &Baseline) -> 
 /// The ontology at a commit, unless it cannot be read. What is not known of it goes into `warnings`.
 fn earlier_version(
     commit: Commit,
-    arguments: &Check,
+    selection: &Selection,
     mut loading: LoadOptions,
     warnings: &mut Vec<String>,
 ) -> Option<Ontology> {
     let mut paths = Vec::new();
-    for input in &arguments.inputs {
+    for input in &selection.inputs {
         match commit.earlier_path(input) {
             Some(path) => paths.push(path),
             None => warnings
@@ -238,7 +196,7 @@ fn earlier_version(
     let earlier = Ontology::load_from(&commit, &paths, &loading)
         .inspect_err(|cause| warnings.push(unreadable(cause)))
         .ok()?;
-    let missing = earlier.missing_imports().iter().filter(|_| !arguments.loading.ignore_missing_imports);
+    let missing = earlier.missing_imports().iter().filter(|_| !selection.loading.ignore_missing_imports);
     warnings.extend(missing.map(|iri| {
         format!("the earlier version lacks the import {iri}, so what follows from it counts as new")
     }));

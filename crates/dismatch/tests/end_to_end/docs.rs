@@ -55,7 +55,7 @@ fn the_reference_names_every_option() -> Outcome {
         .map(|name| std::fs::read_to_string(repository().join(format!("docs/{name}.md"))));
     let reference = pages.into_iter().collect::<Result<String, _>>()?;
     let help = Scratch::with(&[])?
-        .run("for c in check define solve classify init; do dismatch $c --help; done")?
+        .run("for c in check define review fix solve classify init; do dismatch $c --help; done")?
         .stdout;
     let options = help
         .split_whitespace()

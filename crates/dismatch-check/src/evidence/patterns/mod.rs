@@ -46,6 +46,7 @@ pub(crate) struct Patterns {
     pub(crate) mentions: Mentions,
     worded: f64,
     habits: OnceLock<Habits>,
+    loose_mentions: OnceLock<Mentions>,
 }
 
 /// One way to see a definition as an instance.
@@ -78,7 +79,8 @@ impl Patterns {
             .collect();
         let worded =
             read.iter().filter(|readings| readings.iter().any(|reading| reading.phrases.is_some())).count();
-        let (shapes, by_outline, templates, links, epithets, epithet_fillers, habits) = Default::default();
+        let (shapes, by_outline, templates, links, epithets, epithet_fillers, habits, loose_mentions) =
+            Default::default();
         let (mentions, worded) =
             (Mentions::exact(knowledge, lexicon), worded as f64 / all.len().max(1) as f64);
         let mut patterns = Self {
@@ -91,6 +93,7 @@ impl Patterns {
             mentions,
             worded,
             habits,
+            loose_mentions,
         };
         for ((class, _), readings) in all.into_iter().zip(read) {
             readings.into_iter().for_each(|reading| patterns.add(class, reading));
@@ -144,6 +147,14 @@ impl Patterns {
     pub(crate) fn wordiness(&self, id: ShapeId) -> f64 {
         let shape = self.shape(id);
         (shape.worded as f64 + 2.0 * self.worded) / (shape.models.len() + 2) as f64
+    }
+
+    pub(crate) fn loose_mentions(&self, knowledge: &Knowledge<'_>, lexicon: &Lexicon) -> &Mentions {
+        // Building them runs other jobs of the thread pool, which must not find the cell locked.
+        self.loose_mentions.get().unwrap_or_else(|| {
+            let built = Mentions::loose(knowledge, lexicon);
+            self.loose_mentions.get_or_init(|| built)
+        })
     }
 
     pub(crate) fn habits(&self, knowledge: &Knowledge<'_>, branches: &Branches) -> &Habits {

@@ -26,7 +26,6 @@ use self::problem::Leeway;
 use self::ranking::Ranker;
 use super::context::Context;
 use crate::evidence::odds;
-use crate::evidence::patterns::mentions::Mentions;
 use crate::finding::obstacle::Obstacle;
 use crate::finding::report::UndefinedClasses;
 use crate::knowledge::ClassSet;
@@ -53,13 +52,12 @@ pub(crate) fn search(
         return Ok((Vec::new(), UndefinedClasses { without_pattern: classes.len(), ..counts }));
     }
     let (loose, _) = rayon::join(
-        || is_asked.then(|| Mentions::loose(knowledge, context.sources.lexicon)),
+        || is_asked.then(|| patterns.loose_mentions(knowledge, context.sources.lexicon)),
         || patterns.habits(knowledge, context.branches),
     );
     let least_score = if options.top.is_some() { 0.0 } else { options.min_score };
     let least_odds = odds::least_for(least_score, is_asked);
-    let ranker =
-        Ranker { context, patterns, loose: loose.as_ref(), is_asked, leeway: Leeway::Subclasses, least_odds };
+    let ranker = Ranker { context, patterns, loose, is_asked, leeway: Leeway::Subclasses, least_odds };
     let (glancer, mut found) = (Glancer { sources: &context.sources, patterns }, Vec::new());
     for (done, batch) in classes.chunks(BATCH * BATCH).enumerate() {
         progress(Progress::Defining(done * BATCH * BATCH, classes.len()));

@@ -9,7 +9,6 @@ use super::problem::Leeway;
 use super::ranking::Ranker;
 use crate::evidence::clues::Clue;
 use crate::evidence::patterns::Patterns;
-use crate::evidence::patterns::mentions::Mentions;
 use crate::search::context::Context;
 
 const SAMPLE: usize = 2000;
@@ -33,7 +32,7 @@ pub(crate) fn examples(
     listed: &[ClassId],
 ) -> Vec<DefinitionExample> {
     let (ontology, loose) =
-        (context.knowledge.ontology, Mentions::loose(&context.knowledge, context.sources.lexicon));
+        (context.knowledge.ontology, patterns.loose_mentions(&context.knowledge, context.sources.lexicon));
     let mut others = context.knowledge.live_classes();
     others.retain(|&class| context.knowledge.is_undefined(class) && !listed.contains(&class));
     let sample =
@@ -44,7 +43,7 @@ pub(crate) fn examples(
         let ranker = Ranker {
             context,
             patterns,
-            loose: is_asked.then_some(&loose),
+            loose: is_asked.then_some(loose),
             is_asked,
             leeway: Leeway::Subclasses,
             least_odds: f64::NEG_INFINITY,

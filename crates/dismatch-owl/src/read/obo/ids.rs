@@ -15,7 +15,8 @@ struct Relation<'a> {
     is_class_level: bool,
 }
 
-pub(super) struct Ids<'a> {
+/// The ids of one OBO file.
+pub struct Ids<'a> {
     ontology: &'a str,
     spaces: FxHashMap<&'a str, &'a str>,
     relations: FxHashMap<&'a str, Relation<'a>>,
@@ -30,7 +31,8 @@ fn clauses(text: &str) -> impl Iterator<Item = Clause<'_>> {
 }
 
 impl<'a> Ids<'a> {
-    pub(super) fn scan(source: &'a Source) -> Self {
+    /// Reads the header and the Typedefs.
+    pub fn scan(source: &'a Source) -> Self {
         let spaces = vocabulary::STANDARD_PREFIXES.into_iter().collect();
         let mut ids =
             Self { ontology: "TEMP", spaces, relations: FxHashMap::default(), buffer: String::new() };
@@ -84,7 +86,8 @@ impl<'a> Ids<'a> {
         }
     }
 
-    pub(super) fn is_annotation(&self, id: &str) -> bool {
+    /// Whether a relation is an annotation property.
+    pub fn is_annotation(&self, id: &str) -> bool {
         self.relations.get(id).is_some_and(|relation| relation.is_annotation)
     }
 
@@ -106,7 +109,8 @@ impl<'a> Ids<'a> {
         self.relations.get(id).is_some_and(|relation| relation.full_id.is_some())
     }
 
-    pub(super) fn iri(&mut self, id: &str) -> &str {
+    /// The IRI of an id.
+    pub fn iri(&mut self, id: &str) -> &str {
         let full_id = if id.contains(':') {
             None
         } else {

@@ -3,7 +3,7 @@
 //! A damaged annotation line is a warning. A damaged logical line is an error.
 
 mod clause;
-mod ids;
+pub(crate) mod ids;
 mod notes;
 
 use indexmap::IndexMap;
