@@ -1,7 +1,7 @@
 - id: dismatch
   name: dismatch
-  description: Check the ontology in dismatch.toml for redundant concepts. Needs dismatch on the PATH.
+  description: Check the ontology in dismatch.toml for redundant concepts.
   entry: dismatch check
-  language: system
+  language: python
   pass_filenames: false
   files: (\.(owl|obo|ofn|omn|owx|ttl|rdf|nt|jsonld)|catalog-v001\.xml|dismatch[^/]*\.(toml|json|txt))$

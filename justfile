@@ -55,3 +55,7 @@ dist:
 fit-definitions +stems:
     cargo build --release --package dismatch --package dismatch-check --bins --example clues
     python3 crates/dismatch-check/fit/fit_definitions.py target/release/examples/clues target/release/dismatch "$@"
+
+# Build the wheel in target/wheels. Needs maturin
+wheel:
+    bash scripts/wheel.sh

@@ -4,14 +4,15 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 cargo build --release --locked
-binary=${CARGO_TARGET_DIR:-target}/release/dismatch
 host=$(rustc -vV | sed -n 's/^host: //p')
+binary=${CARGO_TARGET_DIR:-target}/release/dismatch
+[[ $host != *windows* ]] || binary+=.exe
 name=$("$binary" --version | tr ' ' -)-$host
 folder=target/dist/$name
 rm -rf "$folder"
 mkdir -p "$folder/completions"
 
-cp -R "$binary" README.md LICENSE-MIT LICENSE-APACHE docs ontologies "$folder"
+cp -R "$binary" README.md CHANGELOG.md LICENSE-MIT LICENSE-APACHE docs ontologies "$folder"
 "$binary" man "$folder/man"
 "$binary" completions bash >"$folder/completions/dismatch.bash"
 "$binary" completions zsh >"$folder/completions/_dismatch"

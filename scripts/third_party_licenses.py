@@ -11,7 +11,7 @@ import sys
 
 
 def cargo(*arguments):
-    return subprocess.run(["cargo", *arguments, "--locked"], capture_output=True, check=True, text=True).stdout
+    return subprocess.run(["cargo", *arguments, "--locked"], capture_output=True, check=True, encoding="utf-8").stdout
 
 
 target, folder = sys.argv[1], pathlib.Path(sys.argv[2])
@@ -29,4 +29,4 @@ for package in json.loads(cargo("metadata", "--format-version", "1", "--filter-p
             copy = folder / f"{name}-{version}" / file.relative_to(root)
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(file, copy)
-(folder / "INDEX.tsv").write_text("".join(index))
+(folder / "INDEX.tsv").write_text("".join(index), encoding="utf-8")

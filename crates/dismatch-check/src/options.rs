@@ -88,6 +88,14 @@ impl CheckOptions {
         options
     }
 
+    /// Whether a pair with less than the default least score is of no interest.
+    pub(crate) fn wants_only_the_likely(&self) -> bool {
+        self.top.is_none()
+            && self.pairs.is_none()
+            && self.variables.is_none()
+            && self.min_score >= Self::DEFAULT_MIN_SCORE
+    }
+
     pub(crate) fn severity(&self, rule: Rule) -> Option<Severity> {
         self.severities.get(&rule).copied().unwrap_or(rule.is_on().then(|| rule.severity()))
     }

@@ -24,6 +24,6 @@ mod vocabulary;
 pub use contrast::{Contrast, Contrasts};
 pub use conventions::Conventions;
 pub use sameness::{NameKey, NameKeys, is_abbreviation};
-pub use similarity::{Credits, Words, coverage, leftovers, similarity, text_agreement};
+pub use similarity::{Credits, Sketch, Words, coverage, leftovers, similarity, text_agreement};
 pub use spelling::comparable;
 pub use vocabulary::{Kinship, Marks, Stem, Vocabulary, Word};

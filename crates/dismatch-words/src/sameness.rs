@@ -43,8 +43,7 @@ pub struct NameKeys {
 /// "Kuehnert" as "Kuhnert", and "tissue" as it is.
 fn without_umlauts(word: &str, pairs: &[(&str, &str)]) -> String {
     let end = word.char_indices().rev().nth(1).filter(|_| word.len() > 4).map_or(0, |(at, _)| at);
-    let inner = pairs.iter().fold(word[..end].to_owned(), |text, (long, short)| text.replace(long, short));
-    inner + &word[end..]
+    spelling::replaced(word[..end].to_owned(), pairs) + &word[end..]
 }
 
 impl Form {
@@ -81,14 +80,20 @@ impl NameKeys {
         let mut keys = SmallVec::from_slice(&[NameKey(!FxBuildHasher.hash_one(comparable(name)))]);
         let spaced = if name.contains(' ') { String::new() } else { spelling::spaced(name) };
         let name = if spaced.is_empty() { name } else { &spaced };
-        let inverted = name.split_once(", ").map(|(head, modifier)| format!("{modifier} {head}"));
+        let inverted = name
+            .contains(',')
+            .then(|| name.split_once(", "))
+            .flatten()
+            .map(|(head, modifier)| format!("{modifier} {head}"));
         // With more commas, or with numbers on both sides, it is a list.
         let is_list =
             || name.matches(", ").count() > 1 || name.split(", ").all(|part| part.contains(char::is_numeric));
         for text in [name].into_iter().chain(inverted.as_deref().filter(|_| !is_list())) {
             let words = self.words(text);
-            for key in
-                [0, 1].map(|reading| self.key(&words, reading)).into_iter().filter(|_| !words.is_empty())
+            let has_two = words.iter().any(|&at| self.forms[at].texts[0] != self.forms[at].texts[1]);
+            for key in (0..=usize::from(has_two))
+                .filter(|_| !words.is_empty())
+                .map(|reading| self.key(&words, reading))
             {
                 if !keys.contains(&key) {
                     keys.push(key);

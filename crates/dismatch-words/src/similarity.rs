@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use smallvec::SmallVec;
 
-use crate::vocabulary::{Kinship, Vocabulary, Word};
+use crate::vocabulary::{Kinship, Marks, Vocabulary, Word};
 
 /// A few words.
 pub type Words = SmallVec<[Word; 8]>;
@@ -36,8 +36,11 @@ fn substitute(vocabulary: &Vocabulary, word: Word, own: &[Word], others: &[Word]
 
 /// The words of each side that the other lacks, counting repeats.
 pub fn leftovers(vocabulary: &Vocabulary, a: &[Word], b: &[Word]) -> (Words, Words) {
-    let mut right = Words::from_slice(b);
+    let (mut right, marks) = (Words::from_slice(b), vocabulary.marks(b));
     let left = a.iter().copied().filter(|&word| {
+        if !vocabulary.may_match(word, marks) {
+            return true;
+        }
         let partner = right.iter().position(|&other| vocabulary.stem(other) == vocabulary.stem(word));
         let is_inflected = |&other: &Word| {
             vocabulary.kinship(word, other) == Kinship::Start && vocabulary.is_latin_inflection(word, other)
@@ -52,11 +55,12 @@ pub fn leftovers(vocabulary: &Vocabulary, a: &[Word], b: &[Word]) -> (Words, Wor
 /// The weighted share of words that two names have in common, less a little for another order.
 pub fn similarity(vocabulary: &Vocabulary, credits: &Credits, a: &[Word], b: &[Word]) -> f64 {
     let mut unmatched = Words::from_slice(b);
-    let (mut shared, mut total, mut lone) = (0.0, 0.0, 0.0);
+    let (mut shared, mut total, mut lone, marks) = (0.0, 0.0, 0.0, vocabulary.marks(b));
     for &word in a {
         let closest = unmatched
             .iter()
             .enumerate()
+            .filter(|_| vocabulary.may_match(word, marks))
             .map(|(at, &other)| (vocabulary.kinship(word, other), Reverse(at)))
             .max();
         let credit = match closest {
@@ -88,6 +92,48 @@ pub fn similarity(vocabulary: &Vocabulary, credits: &Credits, a: &[Word], b: &[W
     }
 }
 
+/// A name, with what tells at a glance how far it can agree with another.
+#[derive(Clone, Copy)]
+pub struct Sketch<'w> {
+    /// Its words.
+    pub words: &'w [Word],
+    reach: Marks,
+    letters: usize,
+}
+
+impl<'w> Sketch<'w> {
+    /// Looks each word up once.
+    pub fn new(vocabulary: &Vocabulary, words: &'w [Word]) -> Self {
+        let letters = words
+            .iter()
+            .map(|&word| vocabulary.text(word).len() + usize::from(vocabulary.is_marker(word)))
+            .sum();
+        Self { words, reach: vocabulary.reach(words), letters }
+    }
+
+    /// No less than the [`similarity`] of the two, and much quicker.
+    #[inline]
+    pub fn most_similarity(&self, vocabulary: &Vocabulary, credits: &Credits, other: &Self) -> f64 {
+        if self.letters == other.letters {
+            return 1.0;
+        }
+        let (mut shared, mut lone, mut left) = (0.0, 0.0, 1.0);
+        for (words, marks) in [(self.words, other.reach), (other.words, self.reach)] {
+            for &word in words {
+                let weight = vocabulary.weight(word);
+                if vocabulary.may_match(word, marks) {
+                    shared += weight / 2.0;
+                } else {
+                    (lone, left) =
+                        (lone + weight, if weight >= 1.0 { left * credits.lone_word } else { left });
+                }
+            }
+        }
+        // The last digits of the two sums must not decide.
+        left * shared / (shared + lone) + 1e-9
+    }
+}
+
 /// The weighted share of `words` that some source has. Each source comes with what it counts for.
 pub fn coverage(
     vocabulary: &Vocabulary,
@@ -96,6 +142,7 @@ pub fn coverage(
     sources: &[(&[Word], f64)],
 ) -> f64 {
     let (mut found, mut total) = (0.0, 0.0);
+    let marks: SmallVec<[_; 8]> = sources.iter().map(|source| vocabulary.marks(source.0)).collect();
     for &word in words.iter().filter(|&&word| !vocabulary.is_preposition(word)) {
         let credit = |&(source, worth): &(&[Word], f64)| match source
             .iter()
@@ -107,7 +154,13 @@ pub fn coverage(
             Some(Kinship::Start) => worth * credits.start,
             _ => 0.0,
         };
-        found += vocabulary.weight(word) * sources.iter().map(credit).fold(0.0, f64::max);
+        found += vocabulary.weight(word)
+            * sources
+                .iter()
+                .zip(&marks)
+                .filter(|source| vocabulary.may_match(word, *source.1))
+                .map(|source| credit(source.0))
+                .fold(0.0, f64::max);
         total += vocabulary.weight(word);
     }
     if total > 0.0 { found / total } else { 0.0 }

@@ -49,7 +49,9 @@ const PREPOSITIONS: [&str; 17] = [
 pub(crate) fn split<'t>(text: &'t str, is_name: bool, visit: &mut impl FnMut(&'t str)) {
     let mut start = None;
     for (at, c) in text.char_indices().chain([(text.len(), ' ')]) {
-        if c.is_alphanumeric() && greek_name(c).is_none() || is_accent(c) {
+        if c.is_ascii_alphanumeric()
+            || !c.is_ascii() && (c.is_alphanumeric() && greek_name(c).is_none() || is_accent(c))
+        {
             start.get_or_insert(at);
             continue;
         }
@@ -184,7 +186,10 @@ pub(crate) fn normal_form(word: &str) -> String {
     if let Some(number) = from_roman(word) {
         return number;
     }
-    let mut normal: String = word.nfkd().filter(|&c| !is_accent(c)).flat_map(char::to_lowercase).collect();
+    let mut normal = match word.is_ascii() {
+        true => word.to_ascii_lowercase(),
+        false => word.nfkd().filter(|&c| !is_accent(c)).flat_map(char::to_lowercase).collect(),
+    };
     if !normal.is_ascii() {
         let letters = [('ß', "ss"), ('æ', "ae"), ('œ', "oe"), ('ø', "o"), ('ł', "l")];
         normal = letters.iter().fold(normal, |text, (letter, plain)| text.replace(*letter, plain));
@@ -236,9 +241,21 @@ pub(crate) fn normal_form(word: &str) -> String {
             ("iour", "ior"),
             ("pour", "por"),
         ];
-        normal = spellings.iter().fold(normal, |text, (british, american)| text.replace(british, american));
+        normal = replaced(normal, &spellings);
     }
     normal
+}
+
+/// Each replacement in turn. Most words have none, which is quicker to see than to search for.
+pub(crate) fn replaced(word: String, replacements: &[(&str, &str)]) -> String {
+    let has = |text: &str, part: &str| {
+        text.as_bytes()
+            .windows(part.len())
+            .any(|bytes| bytes[0] == part.as_bytes()[0] && bytes == part.as_bytes())
+    };
+    replacements
+        .iter()
+        .fold(word, |text, (old, new)| if has(&text, old) { text.replace(old, new) } else { text })
 }
 
 /// As in ganglion and ganglia, or cortex and cortical.
@@ -256,6 +273,11 @@ pub(crate) fn is_latin_inflection(a: &str, b: &str) -> bool {
 
 /// A name without regard to case and spacing.
 pub fn comparable(text: &str) -> String {
+    let is_tidy =
+        text.bytes().all(|byte| matches!(byte, b' '..=b'~')) && !text.contains("  ") && text.trim() == text;
+    if is_tidy {
+        return text.to_ascii_lowercase();
+    }
     let spaced = text.split_whitespace().collect::<Vec<_>>().join(" ");
     if spaced.is_ascii() {
         spaced.to_ascii_lowercase()

@@ -79,7 +79,7 @@ impl Vocabulary {
     /// Appends the words of a label or synonym, in English compound order: "tip of rod" is `rod tip`.
     pub fn read_name(&mut self, name: &str, words: &mut Vec<Word>) {
         let is_identifier = !name.contains(' ') && name.starts_with(char::is_uppercase) && name.len() > 8;
-        match name.split_once(", ") {
+        match name.contains(',').then(|| name.split_once(", ")).flatten() {
             _ if is_identifier => self.read_identifier(name, words),
             // As in "dystrophy, juvenile".
             Some((head, modifier)) if modifier.chars().all(char::is_alphabetic) && modifier.len() > 3 => {
@@ -256,6 +256,12 @@ impl Vocabulary {
     #[inline]
     pub fn marks(&self, words: &[Word]) -> Marks {
         Marks(words.iter().fold(0, |marks, &word| marks | self.entry(word).mark))
+    }
+
+    /// The same with the marks of their substitutes, so that the question can be asked the other way round.
+    #[inline]
+    pub(crate) fn reach(&self, words: &[Word]) -> Marks {
+        Marks(words.iter().fold(0, |marks, &word| marks | self.entry(word).reach))
     }
 
     /// False only if none of the marked words is akin to this one, or a substitute or adjective for it.

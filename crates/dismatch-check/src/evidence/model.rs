@@ -70,6 +70,8 @@ const UNRELATED_TEXT: f64 = 0.07;
 const SAME_TEXT: f64 = 0.72;
 /// How much of the gap to a full score is closed by a cross-reference that only they have.
 const REFERENCE_SHARE: f64 = 0.25;
+/// A quick estimate need not know how much less than this two classes' names agree.
+pub(super) const UNLIKE_NAMES: f64 = 0.6;
 /// Classes with a likeness above this look like one.
 const ALIKE: f64 = 0.6;
 
@@ -339,6 +341,11 @@ pub(crate) fn across(features: &[Feature]) -> Score {
 /// The score of two classes by the weights that are set by hand.
 pub(crate) fn by_hand(features: &[Feature]) -> f64 {
     likeness(features).value()
+}
+
+/// Whether two classes with these features look like one.
+pub(super) fn could_be_alike(features: &[Feature]) -> bool {
+    likeness(features).value > ALIKE
 }
 
 /// How far the conjuncts among these features are borne out.

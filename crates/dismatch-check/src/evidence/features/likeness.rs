@@ -2,7 +2,8 @@
 
 use dismatch_el::ClassId;
 use dismatch_owl::NameKind;
-use dismatch_words::Word;
+use dismatch_words::{Sketch, Word};
+use smallvec::SmallVec;
 
 use super::distinctions;
 use crate::evidence::feature::{Feature, Naming};
@@ -21,7 +22,7 @@ struct Match<'a> {
 pub(crate) fn observe(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feature> {
     let classes = <[ClassId; 2]>::from(sources.knowledge.ordered(a, b));
     let implied = classes.map(|class| sources.implied_name(class));
-    let best = best_match(sources, classes, &implied);
+    let best = best_match(sources, classes, &implied, 0.0);
     let labels = classes.map(|class| sources.lexicon.label(class));
     // An id in place of a label says nothing either way.
     let is_unlabelled = labels.iter().any(|label| label.is_empty());
@@ -60,6 +61,34 @@ pub(crate) fn observe(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feat
     features
 }
 
+/// Features that score no less than those of [`observe`], as far as they are quick to tell.
+pub(super) fn at_best(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feature> {
+    let (classes, lexicon) = (<[ClassId; 2]>::from(sources.knowledge.ordered(a, b)), sources.lexicon);
+    let (labels, [text, other_text]) =
+        (classes.map(|class| lexicon.label(class)), classes.map(|class| lexicon.text_definition(class)));
+    let by_label = if labels.iter().any(|label| label.is_empty()) {
+        1.0
+    } else {
+        sources.similarity(labels[0], labels[1])
+    };
+    let mut features = Vec::with_capacity(8);
+    features.extend([Feature::LabelsAgree(by_label), Feature::SharedParent]);
+    features.push(Feature::TextsAgree(if text == other_text { 1.0 } else { model::CREDITS.reworded_text }));
+    features.extend(lexicon.shared.reference(a, b).map(|(class, at)| Feature::SharedReference(class, at)));
+    features.extend(distinctions::relation(sources, classes));
+    features.extend(sources.contrasts.between(labels[0], labels[1]).map(Feature::NamesContrast));
+    features.push(Feature::NamesAgree { names: classes.map(|class| (class, Naming::ShortName)), share: 1.0 });
+    // Comparing all names is the slow part, and is needless where the rest has settled the matter.
+    if model::could_be_alike(&features) {
+        let implied = classes.map(|class| sources.implied_name(class));
+        let share = best_match(sources, classes, &implied, model::UNLIKE_NAMES).share;
+        features.pop();
+        features.push(Feature::NamesAgree { names: classes.map(|class| (class, Naming::ShortName)), share });
+        features.extend(labels_in_context(sources, classes, by_label));
+    }
+    features
+}
+
 /// The share of their neighbours that the other has too, or has a namesake of.
 fn neighbours(sources: &Sources<'_>, classes: [ClassId; 2], direction: Direction) -> Option<Feature> {
     let [a, b] = classes.map(|class| sources.neighbours.of(class, direction));
@@ -81,9 +110,16 @@ fn shared_parent(sources: &Sources<'_>, [a, b]: [ClassId; 2]) -> Option<Feature>
     above(a).any(|parent| above(b).any(|other| other == parent)).then_some(Feature::SharedParent)
 }
 
-fn best_match<'s>(sources: &'s Sources<'_>, classes: [ClassId; 2], implied: &'s [Vec<Word>; 2]) -> Match<'s> {
+/// A name, with what a match through it counts for and whether it is an abbreviation.
+type Weighed<'s> = (f64, bool, Sketch<'s>, Naming);
+
+fn names<'s>(
+    sources: &'s Sources<'_>,
+    classes: [ClassId; 2],
+    implied: &'s [Vec<Word>; 2],
+) -> [SmallVec<[Weighed<'s>; 8]>; 2] {
     let vocabulary = sources.vocabulary;
-    let names = |side: usize| {
+    [0, 1].map(|side| {
         let written = sources.lexicon.names(classes[side]).map(|name| {
             let worth = match name.kind {
                 NameKind::Label | NameKind::ExactSynonym => 1.0,
@@ -94,20 +130,44 @@ fn best_match<'s>(sources: &'s Sources<'_>, classes: [ClassId; 2], implied: &'s 
                 vocabulary.text(word).len() <= model::ABBREVIATION_LETTERS || vocabulary.is_marker(word)
             };
             let is_abbreviation = name.position > Some(0) && matches!(name.words, &[only] if is_short(only));
-            (worth, is_abbreviation, name.words, name.position.map_or(Naming::ShortName, Naming::Written))
+            (
+                worth,
+                is_abbreviation,
+                Sketch::new(vocabulary, name.words),
+                name.position.map_or(Naming::ShortName, Naming::Written),
+            )
         });
         // Two definitions with the same words differ in their logic, which is no sign of sameness.
         let implied = Some(&implied[side][..]).filter(|_| implied[1 - side].is_empty());
-        written.chain(implied.map(|words| (model::IMPLIED_NAME, false, words, Naming::Implied)))
-    };
-    let mut best = Match { share: 0.0, words: [&[]; 2], namings: [Naming::ShortName; 2] };
-    for first in names(0) {
-        for second in names(1) {
-            let worth = first.0 * second.0 * if first.1 || second.1 { model::ABBREVIATION } else { 1.0 };
-            let share = if worth > best.share { worth * sources.similarity(first.2, second.2) } else { 0.0 };
-            if share > best.share {
-                best = Match { share, words: [first.2, second.2], namings: [first.3, second.3] };
-            }
+        written
+            .chain(
+                implied.map(|words| {
+                    (model::IMPLIED_NAME, false, Sketch::new(vocabulary, words), Naming::Implied)
+                }),
+            )
+            .collect()
+    })
+}
+
+/// Matches with no more than the `least` share are not looked for.
+fn best_match<'s>(
+    sources: &'s Sources<'_>,
+    classes: [ClassId; 2],
+    implied: &'s [Vec<Word>; 2],
+    least: f64,
+) -> Match<'s> {
+    let (mut best, [firsts, seconds]) = (
+        Match { share: least, words: [&[]; 2], namings: [Naming::ShortName; 2] },
+        names(sources, classes, implied),
+    );
+    for (first, second) in firsts.iter().flat_map(|first| seconds.iter().map(move |second| (first, second))) {
+        let worth = first.0 * second.0 * if first.1 || second.1 { model::ABBREVIATION } else { 1.0 };
+        if worth > best.share
+            && worth * first.2.most_similarity(sources.vocabulary, &model::CREDITS, &second.2) > best.share
+        {
+            let (words, namings) = ([first.2.words, second.2.words], [first.3, second.3]);
+            let share = worth * sources.similarity(words[0], words[1]);
+            best = if share > best.share { Match { share, words, namings } } else { best };
         }
     }
     best

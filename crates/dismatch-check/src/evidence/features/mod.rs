@@ -20,10 +20,31 @@ pub(crate) type Guess = (ClassId, Vec<TermId>);
 
 /// What can be observed of definitions before they are verified.
 pub(crate) fn observe(sources: &Sources<'_>, terms: &Terms, (a, b): Pair, guesses: &[Guess]) -> Features {
+    let mut features = observe_with(likeness::observe, sources, terms, (a, b), guesses);
+    if let Some(pair) = &mut features.pair {
+        pair.distinction = distinctions::of_outer_pair(
+            sources,
+            [a, b],
+            &Vec::from_iter(guesses.iter().map(|guess| guess.0)),
+        );
+    }
+    features
+}
+
+/// Features that are quicker to observe. If they score too low to be reported unasked, so do the true ones.
+pub(crate) fn at_best(sources: &Sources<'_>, terms: &Terms, pair: Pair, guesses: &[Guess]) -> Features {
+    observe_with(likeness::at_best, sources, terms, pair, guesses)
+}
+
+fn observe_with(
+    likeness: fn(&Sources<'_>, ClassId, ClassId) -> Vec<Feature>,
+    sources: &Sources<'_>,
+    terms: &Terms,
+    (a, b): Pair,
+    guesses: &[Guess],
+) -> Features {
     let read = |(variable, atoms): &Guess| match atoms[..] {
-        [only] => {
-            terms.as_class(only).map(|other| Reading::AsName(likeness::observe(sources, *variable, other)))
-        }
+        [only] => terms.as_class(only).map(|other| Reading::AsName(likeness(sources, *variable, other))),
         _ => None,
     };
     let definitions = guesses.iter().map(|guess| {
@@ -31,14 +52,7 @@ pub(crate) fn observe(sources: &Sources<'_>, terms: &Terms, (a, b): Pair, guesse
             .unwrap_or_else(|| Reading::AsExpression(explanation::observe(sources, terms, guess.0, &guess.1)))
     });
     let is_inside = !guesses.is_empty() && guesses.iter().all(|guess| guess.0 != a && guess.0 != b);
-    let pair = is_inside.then(|| OfPair {
-        likeness: likeness::observe(sources, a, b),
-        distinction: distinctions::of_outer_pair(
-            sources,
-            [a, b],
-            &Vec::from_iter(guesses.iter().map(|guess| guess.0)),
-        ),
-    });
+    let pair = is_inside.then(|| OfPair { likeness: likeness(sources, a, b), distinction: None });
     Features { definitions: definitions.collect(), pair, overall: Vec::new() }
 }
 

@@ -3,10 +3,11 @@
 use dismatch_el::ClassId;
 
 use super::differences;
-use crate::evidence::feature::Feature;
+use crate::evidence::feature::{Feature, Features};
 use crate::evidence::features::{self, Guess};
 use crate::evidence::model;
 use crate::finding::suggestion::Pair;
+use crate::options::CheckOptions;
 use crate::search::context::Context;
 
 pub(crate) struct Candidate {
@@ -38,9 +39,17 @@ impl Candidate {
         basis: Basis,
     ) -> Self {
         let pair = context.knowledge.ordered(a, b);
-        let mut features = features::observe(&context.sources, context.knowledge.terms, pair, &guesses);
-        features.overall.extend((basis == Basis::OnlyFit).then_some(Feature::OnlyFit));
-        Self { pair, guesses, basis, estimate: model::score(&features).value() }
+        let (sources, terms) = (&context.sources, context.knowledge.terms);
+        let score = |mut features: Features| {
+            features.overall.extend((basis == Basis::OnlyFit).then_some(Feature::OnlyFit));
+            model::score(&features).value()
+        };
+        let is_hopeless = context.options.wants_only_the_likely()
+            && !context.knowledge.ontology.has_others()
+            && score(features::at_best(sources, terms, pair, &guesses)) < CheckOptions::DEFAULT_MIN_SCORE;
+        let estimate =
+            if is_hopeless { 0.0 } else { score(features::observe(sources, terms, pair, &guesses)) };
+        Self { pair, guesses, basis, estimate }
     }
 
     /// The best reading of a pair: one name defined as another, or every differing variable defined.

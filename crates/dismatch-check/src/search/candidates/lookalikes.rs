@@ -3,6 +3,7 @@
 use dismatch_el::ClassId;
 use dismatch_owl::NameKind;
 use dismatch_words::Word;
+use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 
 use super::candidate::{Basis, Candidate};
@@ -56,6 +57,11 @@ pub(crate) fn by_keys(context: &Context<'_>, classes: &[ClassId]) -> Vec<(ClassI
         .par_iter()
         .flat_map_iter(|&class| keys(context, class).into_iter().map(move |(key, fit)| (key, fit, class)))
         .collect();
+    // Most keys are a shortened name that no class has. A sieve drops nearly all of those, and spares sorting them.
+    let mut sieve = FixedBitSet::with_capacity(8 * keys.len() + 1);
+    let slot = |key: u64, slots: usize| (key % slots as u64) as usize;
+    keys.iter().filter(|key| key.1 == Fit::Whole).for_each(|key| sieve.insert(slot(key.0, sieve.len())));
+    keys.retain(|key| sieve.contains(slot(key.0, sieve.len())));
     keys.par_sort_unstable();
     keys.dedup();
     let mut pairs: Vec<_> = context.sources.lexicon.shared.pairs_by_reference().collect();
@@ -106,13 +112,14 @@ fn keys(context: &Context<'_>, class: ClassId) -> Vec<(u64, Fit)> {
         );
     }
     let mut text = lexicon.text_definition(class).to_vec();
-    text.sort_by(|&a, &b| {
-        vocabulary
-            .weight(b)
-            .total_cmp(&vocabulary.weight(a))
-            .then_with(|| vocabulary.stem_text(a).cmp(vocabulary.stem_text(b)))
-    });
+    text.sort_unstable();
     text.dedup();
+    if text.len() > 3 {
+        text.select_nth_unstable_by(3, |&a, &b| {
+            let by_letters = || vocabulary.stem_text(a).cmp(vocabulary.stem_text(b));
+            vocabulary.weight(b).total_cmp(&vocabulary.weight(a)).then_with(by_letters)
+        });
+    }
     // The rarest words of two definitions are the same if those differ only in common words.
     keys.extend(text.get(..3).map(|rarest| (!bag(rarest), Fit::Whole)));
     keys.extend((text.len() > 3).then(|| (!bag(&text), Fit::Whole)));

@@ -1,0 +1,1 @@
+"""Holds the `dismatch` command. `python -m dismatch` runs it."""
