@@ -18,7 +18,12 @@ pub(crate) fn compare_statements(old: &Ontology, new: &Ontology, intent: &Intent
     if let Some(text) = unmeant.map(|(_, axiom)| new.axiom_text(axiom)).min() {
         return Err(format!("the edited text would have the axiom {text}"));
     }
-    let count = |ontology: &Ontology| ontology.ignored().values().sum::<usize>();
+    // These are counted as ignored, but are among the axioms as they are written.
+    let is_whole =
+        |kind: &str| ["ObjectUnionOf (", "ObjectComplementOf ("].iter().any(|start| kind.starts_with(start));
+    let count = |ontology: &Ontology| {
+        ontology.ignored().iter().filter(|entry| !is_whole(entry.0)).map(|entry| entry.1).sum::<usize>()
+    };
     if required.iter().any(|fact| !found.contains_key(fact))
         || intent.merges.is_empty() && count(old) > count(new)
     {

@@ -123,7 +123,7 @@ fn removal(text: &str, item: &Item, neighbours: Option<(&Item, &Item)>) -> Vec<S
         .any(|gap| !text[gap].trim().is_empty());
     match std::ptr::eq(first, item) {
         _ if has_comment => vec![item.span.clone(), separator],
-        true => Vec::from([first.span.start..second.span.start]),
-        false => Vec::from([first.span.end..second.span.end]),
+        true => vec![Span { start: first.span.start, end: second.span.start }],
+        false => vec![Span { start: first.span.end, end: second.span.end }],
     }
 }
