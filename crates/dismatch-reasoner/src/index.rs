@@ -16,6 +16,8 @@ id_type! {
 pub(crate) struct Rules {
     /// Terms that follow at once, with the axiom that says so (none for a part of a union).
     pub(crate) told: SmallVec<[(TermId, Option<AxiomId>); 2]>,
+    /// What is followed in place of `told` in a large group of twins, unless a proof is wanted.
+    pub(crate) shortcuts: Option<Box<SmallVec<[TermId; 1]>>>,
     /// (another conjunct, a sought conjunction of both), sorted.
     pub(crate) conjunctions: Vec<(TermId, TermId)>,
     /// (r, ∃r.this) for each sought existential.
@@ -24,6 +26,13 @@ pub(crate) struct Rules {
     /// Whether the term is derived from its parts. Only terms on the left of some axiom need to be.
     sought: bool,
     asserted: bool,
+}
+
+impl Rules {
+    /// Whether the term is the only premise of each.
+    pub(crate) fn is_only_told(&self) -> bool {
+        self.conjunctions.is_empty() && self.existentials.is_empty() && self.disjoint.is_empty()
+    }
 }
 
 /// A new rule, which contexts that are already saturated have missed.
@@ -68,7 +77,9 @@ impl<'a, 'base> Indexer<'a, 'base> {
     }
 
     fn tell(&mut self, sub: TermId, sup: TermId, id: Option<AxiomId>) {
-        self.rules.edit(sub.index()).told.push((sup, id));
+        let rules = self.rules.edit(sub.index());
+        rules.told.push((sup, id));
+        rules.shortcuts.iter_mut().for_each(|shortcuts| shortcuts.push(sup));
         self.additions.push(Addition::Told(sub, sup));
     }
 

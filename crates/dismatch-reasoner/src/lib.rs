@@ -26,6 +26,7 @@ mod reasoner;
 mod roles;
 mod saturation;
 mod trial;
+mod twins;
 
 pub use budget::{Budget, Exhausted};
 pub use reasoner::Reasoner;

@@ -12,6 +12,7 @@ use crate::index::{Indexer, Rules};
 use crate::layered::Layered;
 use crate::roles::Roles;
 use crate::saturation::Saturation;
+use crate::twins::Twins;
 
 /// All subsumers of every concept name.
 ///
@@ -22,6 +23,7 @@ pub struct Reasoner {
     pub(crate) selves: Vec<(RoleId, TermId)>,
     pub(crate) rules: Vec<Rules>,
     pub(crate) groups: usize,
+    pub(crate) twins: Twins,
     pub(crate) contexts: Vec<Context>,
     pub(crate) roots: Roots,
     /// The axioms about roles, which proofs do not record.
@@ -71,11 +73,13 @@ impl Reasoner {
             Term::HasSelf(role) => Some((role, id)),
             _ => None,
         });
+        let (groups, mut rules) = (indexer.groups, rules.into_added());
         Self {
+            twins: Twins::new(terms, axioms, &mut rules),
             roles: Roles::new(terms, axioms, stop),
             selves: selves.collect(),
-            groups: indexer.groups,
-            rules: rules.into_added(),
+            groups,
+            rules,
             contexts: Vec::new(),
             roots: Roots::default(),
             role_axioms,
@@ -134,11 +138,29 @@ impl Reasoner {
     /// Whether a classified term is below `sup`: a name, a sought term or one on the left of an axiom.
     /// [`Trial::entails`](crate::Trial::entails) answers for any two terms.
     pub fn is_below(&self, classified: TermId, sup: TermId) -> bool {
+        let sup = self.twins.stand_in(sup);
         self.context(classified).is_some_and(|context| context.has(sup) || context.has(TermId::BOTTOM))
     }
 
     /// What was derived above a classified term: every name, and those other terms that axioms gave rise to.
     pub fn subsumers(&self, classified: TermId) -> impl Iterator<Item = TermId> + '_ {
+        self.derived(classified).flat_map(|term| self.twins.expanded(term))
+    }
+
+    /// The same without the names that [are spare](Self::is_spare), which can be a great many.
+    #[doc(hidden)]
+    pub fn subsumers_in_brief(&self, classified: TermId) -> impl Iterator<Item = TermId> + '_ {
+        self.derived(classified).filter(|&term| !self.is_spare(term))
+    }
+
+    /// Whether a name is a late one in a large group that axioms make equivalent, so that another stands for it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_spare(&self, term: TermId) -> bool {
+        self.twins.stand_in(term) != term
+    }
+
+    fn derived(&self, classified: TermId) -> impl Iterator<Item = TermId> + '_ {
         self.context(classified).into_iter().flat_map(|context| context.subsumers.iter().copied())
     }
 

@@ -15,6 +15,9 @@ use crate::roles::{Chain, Roles};
 /// The clock is read at the first step, as there may be a great many short runs, and then once in this many.
 const STEPS_PER_CLOCK_READ: u64 = 1 << 10;
 
+/// Room for these is made at once, which spares growing each set step by step.
+const USUAL_SUBSUMERS: usize = 14;
+
 /// Whether a fact has to be taken apart, or was put together from parts that are there already.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Origin {
@@ -110,7 +113,9 @@ impl<'a> Saturation<'a> {
             return id;
         }
         let id = ContextId::new(self.contexts.len());
-        self.contexts.edit(id.index()).root = root.into();
+        let context = self.contexts.edit(id.index());
+        context.root = root.into();
+        context.subsumers.reserve(USUAL_SUBSUMERS);
         self.roots.insert(root, id);
         for &term in root.iter().chain(&[TermId::TOP]) {
             self.agenda.push(Fact::Subsumer(id, term), Origin::Stated, Reason::default);
@@ -176,7 +181,11 @@ impl<'a> Saturation<'a> {
         // C ⊑ D
         // ───── D ⊑ E is an axiom
         // C ⊑ E
-        for &(sup, axiom) in &rules.told {
+        let shortcuts = rules.shortcuts.as_deref().filter(|_| self.agenda.reasons.is_none());
+        for &sup in shortcuts.into_iter().flatten() {
+            self.agenda.push(Fact::Subsumer(id, sup), Origin::Stated, Reason::default);
+        }
+        for &(sup, axiom) in if shortcuts.is_some() { &[] } else { &rules.told[..] } {
             if !self.left_out.zip(axiom).is_some_and(|(left_out, axiom)| left_out(axiom)) {
                 let reason = || Reason { premises: smallvec![Fact::Subsumer(id, term)], axiom };
                 self.agenda.push(Fact::Subsumer(id, sup), Origin::Stated, reason);

@@ -9,6 +9,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 const CLASSES: usize = 5;
+const TWINS: usize = 32;
 const ROLES: usize = 3;
 
 fn role(rng: &mut Rng) -> RoleId {
@@ -41,6 +42,9 @@ fn class_axiom(rng: &mut Rng, terms: &mut Terms) -> Axiom {
 
 fn ontology(rng: &mut Rng) -> (Terms, Vec<Axiom>) {
     let mut terms = Terms::new();
+    // These come first, so that a class which joins them is a spare twin.
+    let twins = (CLASSES..CLASSES + TWINS).map(|index| terms.class(ClassId::new(index)));
+    let mut twins: Vec<_> = twins.collect();
     for index in 0..CLASSES {
         let class = terms.class(ClassId::new(index));
         terms.some(RoleId::new(index % ROLES), class);
@@ -56,7 +60,13 @@ fn ontology(rng: &mut Rng) -> (Terms, Vec<Axiom>) {
         7 if rng.bool() => Axiom::Reflexive(role(rng)),
         _ => class_axiom(rng, &mut terms),
     };
-    let axioms = (0..9).map(axiom).collect();
+    let mut axioms: Vec<_> = (0..9).map(axiom).collect();
+    if rng.u32(..3) == 0 {
+        twins.extend([0, 0, 1].map(|depth| term(rng, &mut terms, depth)));
+        twins.sort_unstable();
+        twins.dedup();
+        axioms.push(Axiom::Equivalent(twins.into()));
+    }
     (terms, axioms)
 }
 
@@ -183,7 +193,7 @@ fn with_inherited_ranges(axioms: &[Axiom]) -> Vec<Axiom> {
 }
 
 fn names(terms: &Terms) -> Vec<TermId> {
-    terms.ids().filter(|&id| terms.as_class(id).is_some()).collect()
+    terms.ids().filter(|&id| terms.as_class(id).is_some_and(|class| class.index() < CLASSES)).collect()
 }
 
 fn pairs(terms: &[TermId]) -> impl Iterator<Item = (TermId, TermId)> {
@@ -211,6 +221,8 @@ proptest! {
             }
             for (sub, sup) in pairs(&names(&terms)) {
                 let new = consequences.contains(&(sub, sup)) || consequences.contains(&(sub, TermId::BOTTOM));
+                let above = || reasoner.subsumers(sub).filter(|&above| above == sup).count();
+                prop_assert!(reasoner.is_below(sub, TermId::BOTTOM) || above() == usize::from(reasoner.is_below(sub, sup)));
                 prop_assert_eq!(reasoner.is_below(sub, sup) || new, model.entails(&terms, sub, sup));
             }
         }
@@ -243,4 +255,19 @@ fn a_long_chain_stops_at_the_budget() {
     let axioms: Vec<_> = classes.windows(2).map(|pair| Axiom::SubClass(pair[0], pair[1])).collect();
     let budget = Budget { facts: 1000, ..Budget::default() };
     assert_eq!(Reasoner::new(&terms, &axioms, &budget).err(), Some(Exhausted::Facts));
+}
+
+#[test]
+fn many_names_with_one_definition_need_few_facts_each() -> Result<(), Exhausted> {
+    let mut terms = Terms::new();
+    let classes: Vec<_> = (0..2000).map(|index| terms.class(ClassId::new(index))).collect();
+    let definition = terms.some(RoleId::new(0), TermId::TOP);
+    let axioms: Vec<_> = classes.iter().map(|&class| Axiom::Equivalent([class, definition].into())).collect();
+    let reasoner = Reasoner::new(&terms, &axioms, &Budget { facts: 100_000, ..Budget::default() })?;
+    assert!(reasoner.is_below(classes[1500], classes[1999]));
+    assert_eq!(
+        reasoner.subsumers(classes[1999]).filter(|&term| terms.as_class(term).is_some()).count(),
+        2000
+    );
+    Ok(())
 }
