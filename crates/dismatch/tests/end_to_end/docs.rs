@@ -1,6 +1,7 @@
 //! The docs show what the program does.
 
 use crate::common::{Outcome, Scratch, repository};
+use crate::server::Server;
 
 /// Each `$ command` of the page's `console` blocks, with the lines below it.
 fn shown_commands(page: &str) -> Vec<(&str, Vec<&str>)> {
@@ -15,6 +16,18 @@ fn shown_commands(page: &str) -> Vec<(&str, Vec<&str>)> {
     commands
 }
 
+/// Does what the reader is told to do in the browser. The page has each step's request in a comment.
+fn review(page: &str, scratch: &Scratch) -> Outcome {
+    let server = Server::start(scratch)?;
+    for request in
+        page.lines().filter_map(|line| line.trim().strip_prefix("<!-- page: ")?.strip_suffix(" -->"))
+    {
+        let answer = server.call(&serde_json::from_str(request)?)?;
+        assert!(answer["error"].is_null(), "{request}\n{answer}");
+    }
+    Ok(())
+}
+
 /// The output must have the lines that are shown, in their order. `…` stands for lines left out.
 #[test]
 fn the_commands_in_the_docs_print_what_is_shown() -> Outcome {
@@ -23,6 +36,10 @@ fn the_commands_in_the_docs_print_what_is_shown() -> Outcome {
         scratch.copy("ontologies", "ontologies")?;
         assert!(!shown_commands(&page).is_empty());
         for (command, shown) in shown_commands(&page) {
+            if command == "dismatch review" {
+                review(&page, &scratch)?;
+                continue;
+            }
             let run = scratch
                 .run(&format!("{{ {}; }} 2>&1", command.replace("cargo run --release -q --", "dismatch")))?;
             assert!(matches!(run.code, Some(0 | 1)), "{name}: {command}\n{}", run.stdout);

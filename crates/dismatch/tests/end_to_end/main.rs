@@ -12,5 +12,6 @@ mod gate;
 mod guarantees;
 mod names;
 mod review;
+mod server;
 mod since;
 mod solve;
