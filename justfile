@@ -21,12 +21,13 @@ ci:
 bench *arguments:
     @just _bench corpus "$@"
 
-# Time check on generated ontologies, large and awkward
+# Time check, define and --against on generated ontologies, large and awkward
 bench-scale *arguments:
     @just _bench scale "$@"
 
-# Time solving again after a new constraint
-bench-refine ontology:
+# Time define, check --since and solving again after a new constraint, each beside a check
+bench-beside-check ontology:
+    @just _bench beside_check "$1"
     @just _bench refine "$1"
 
 # Compare the engines, also on a folder of problems

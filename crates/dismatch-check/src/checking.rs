@@ -142,9 +142,11 @@ impl Check<'_> {
                 finding.identity.id.clone(),
             )
         });
-        // What a comparison chooses, and the definitions alone, have been verified together.
+        // What a comparison chooses, and the definitions alone, have been verified together. A focused check only
+        // tells which findings there are.
         let is_verified = is_across && self.options.pairs.is_none() && self.options.variables.is_none()
-            || of_pairs.is_empty();
+            || of_pairs.is_empty()
+            || self.options.focus.is_some();
         if !is_verified && let Err(cause) = self.mark_conflicts(context, &mut own, &holding) {
             report.warnings.push(format!("the suggestions were not verified together, because {cause}"));
         }

@@ -47,7 +47,7 @@ impl<'a> Hierarchy<'a> {
 
     /// Every other named class above a satisfiable class, equivalent ones included, in the order of their IRIs.
     pub fn ancestors(&self, class: ClassId) -> Vec<ClassId> {
-        let mut ancestors: Vec<_> = self.knowledge().ancestors(class).collect();
+        let mut ancestors = self.knowledge().all_ancestors(class);
         ancestors.sort_unstable_by_key(|&other| self.knowledge().rank(other));
         ancestors
     }

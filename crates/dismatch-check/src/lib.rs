@@ -67,4 +67,4 @@ pub use review::scope::{main_namespace, sole_namespace};
 pub use search::{define::training::DefinitionExample, training::Example};
 pub use session::{Session, check, solve};
 #[doc(hidden)]
-pub use session::{check_reviewed, dimacs};
+pub use session::{check_reviewed, check_since, dimacs};

@@ -34,6 +34,8 @@ pub(crate) const MOST_POSTINGS: usize = 200;
 pub(crate) const MOST_SHARING: usize = 8;
 /// Words agree in a key if they start with the same letters, this many of them.
 pub(crate) const KEY_LETTERS: usize = 6;
+/// Text definitions are compared if they have the same rarest words, this many.
+pub(crate) const RAREST_WORDS: usize = 3;
 /// Longer names are not tried with a word left out.
 pub(crate) const MOST_WORDS: usize = 12;
 /// How many partners are scored for one expression or variable.
@@ -106,7 +108,7 @@ pub(crate) const LEAST_TRIED: usize = 1024;
 pub(crate) const TRIED_PER_FINDING: usize = 50;
 /// How many of those are tried again without guards, which is slower.
 pub(crate) const RETRIED_PER_FINDING: usize = 10;
-/// Classes share a view of the reasoner in batches of this size.
+/// Classes share a view of the reasoner, or a buffer, in batches of this size.
 pub(crate) const CLASSES_PER_QUERY: usize = 512;
 
 // Reports

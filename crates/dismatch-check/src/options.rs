@@ -6,6 +6,7 @@ use dismatch_el::ClassId;
 use dismatch_owl::{Line, Ontology};
 use dismatch_reasoner::Budget;
 use dismatch_solver::Engine;
+use rustc_hash::FxHashSet;
 
 use crate::finding::rule::{Rule, Severity};
 
@@ -51,6 +52,8 @@ pub struct CheckOptions {
     pub max_steps: u64,
     /// The reasoner's budget, and the whole run's deadline.
     pub budget: Budget,
+    /// Findings that have nothing to do with these classes may be left out.
+    pub(crate) focus: Option<FxHashSet<ClassId>>,
 }
 
 impl CheckOptions {
@@ -69,9 +72,7 @@ impl CheckOptions {
     }
 
     /// The same options for another version of the ontology, to which the classes that they name are added.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn carried(&self, from: &Ontology, to: &mut Ontology) -> Self {
+    pub(crate) fn carried(&self, from: &Ontology, to: &mut Ontology) -> Self {
         let mut carry = |class| to.carry_class(from, class);
         let variables =
             self.variables.as_ref().map(|classes| classes.iter().map(|&class| carry(class)).collect());
@@ -96,6 +97,10 @@ impl CheckOptions {
             && self.min_score >= Self::DEFAULT_MIN_SCORE
     }
 
+    pub(crate) fn is_in_focus(&self, classes: impl IntoIterator<Item = ClassId>) -> bool {
+        self.focus.as_ref().is_none_or(|focus| classes.into_iter().any(|class| focus.contains(&class)))
+    }
+
     pub(crate) fn severity(&self, rule: Rule) -> Option<Severity> {
         self.severities.get(&rule).copied().unwrap_or(rule.is_on().then(|| rule.severity()))
     }
@@ -118,6 +123,7 @@ impl Default for CheckOptions {
             parents: Parents::Adopted,
             max_steps: Self::DEFAULT_MAX_STEPS,
             budget: Budget::default(),
+            focus: None,
         }
     }
 }

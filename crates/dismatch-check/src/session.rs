@@ -51,9 +51,10 @@ pub struct Session<'o> {
 }
 
 /// Whether the first question will need the ontology's words.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Words {
+enum Words<'a> {
     Now,
+    /// And most of them have been read for this other version.
+    NowAfter(&'a Ontology, Box<Lexicon>),
     OnDemand,
 }
 
@@ -63,12 +64,15 @@ impl<'o> Session<'o> {
         Self::open(Cow::Owned(ontology), budget, Words::Now)
     }
 
-    fn open(ontology: Cow<'o, Ontology>, budget: &Budget, words: Words) -> Result<Self, Exhausted> {
-        let lexicon = OnceLock::new();
+    fn open(ontology: Cow<'o, Ontology>, budget: &Budget, words: Words<'_>) -> Result<Self, Exhausted> {
         // The reasoner works on one core, so what needs only the names is done beside it.
-        let (classification, _) = rayon::join(
+        let (classification, lexicon) = rayon::join(
             || Classification::new(&ontology, budget),
-            || (words == Words::Now).then(|| lexicon.set(Lexicon::new(&ontology)).is_ok()),
+            || match words {
+                Words::Now => Lexicon::new(&ontology).into(),
+                Words::NowAfter(other, read) => Lexicon::after(&ontology, other, *read).into(),
+                Words::OnDemand => OnceLock::new(),
+            },
         );
         Ok(Self {
             classification: classification?,
@@ -130,8 +134,11 @@ impl<'o> Session<'o> {
         options: &'a CheckOptions,
         constraints: &'a [Statement],
     ) -> search::context::Context<'a> {
-        let lexicon = self.lexicon.get_or_init(|| Lexicon::new(&self.ontology));
         // Building these runs other jobs of the thread pool, which must not find the cell locked.
+        let lexicon = self.lexicon.get().unwrap_or_else(|| {
+            let built = Lexicon::new(&self.ontology);
+            self.lexicon.get_or_init(|| built)
+        });
         let places = self.places.get().unwrap_or_else(|| {
             let built = rayon::join(|| Branches::new(&knowledge), || Neighbours::new(&knowledge));
             self.places.get_or_init(|| built)
@@ -173,22 +180,46 @@ pub fn check_reviewed(
     baseline: &Baseline,
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Report {
+    check_since(ontology, options, baseline, progress, || None).0
+}
+
+/// As [`check_reviewed`], with what an earlier version has of the same findings. `earlier` is called after the check.
+#[doc(hidden)]
+pub fn check_since<'e>(
+    ontology: &Ontology,
+    options: &CheckOptions,
+    baseline: &Baseline,
+    progress: &(dyn Fn(Progress) + Sync),
+    earlier: impl FnOnce() -> Option<&'e mut Ontology>,
+) -> (Report, Option<(&'e Ontology, Report)>) {
     let check = Check { options, reviewed: &baseline.ledger(), progress };
-    let words = if Rule::ALL.iter().any(|&rule| rule.finder().is_none() && options.severity(rule).is_some()) {
-        Words::Now
-    } else {
-        Words::OnDemand
-    };
-    progress(Progress::Reasoning);
-    match Session::open(Cow::Borrowed(ontology), &options.budget, words) {
+    let (report, lexicon) = check_once(ontology, &check, Words::Now);
+    let earlier = earlier().map(|earlier| {
+        let options = report.options_for_earlier(options, ontology, earlier);
+        let words = lexicon.map_or(Words::Now, |read| Words::NowAfter(ontology, read.into()));
+        (&*earlier, check_once(earlier, &Check { options: &options, ..check }, words).0)
+    });
+    (report, earlier)
+}
+
+/// Reads `words` only if a rule needs them, and hands them on.
+fn check_once(ontology: &Ontology, check: &Check<'_>, words: Words<'_>) -> (Report, Option<Lexicon>) {
+    let needs_words =
+        Rule::ALL.iter().any(|&rule| rule.finder().is_none() && check.options.severity(rule).is_some());
+    (check.progress)(Progress::Reasoning);
+    match Session::open(
+        Cow::Borrowed(ontology),
+        &check.options.budget,
+        if needs_words { words } else { Words::OnDemand },
+    ) {
         Ok(session) => {
-            let report = session.run(&check);
+            let report = session.run(check);
             // Freeing millions of small sets takes a while, and nobody need wait for it.
-            let derived = (session.classification, session.lexicon);
+            let derived = (session.classification, session.places, session.patterns);
             rayon::spawn(move || drop(derived));
-            report
+            (report, session.lexicon.into_inner())
         }
-        Err(cause) => check.unclassified(ontology, cause),
+        Err(cause) => (check.unclassified(ontology, cause), None),
     }
 }
 

@@ -93,6 +93,15 @@ pub(crate) enum Node {
 }
 
 impl Node {
+    /// Puts for each IRI the one at its position.
+    pub(crate) fn renumber(&mut self, iris: &[Iri]) {
+        match self {
+            Self::Iri(iri) => *iri = iris[iri.index()],
+            Self::Op(_, parts) => parts.iter_mut().for_each(|part| part.renumber(iris)),
+            Self::Literal(_) | Self::Anonymous | Self::Number(_) => {}
+        }
+    }
+
     pub(crate) fn literal(text: &str, language: Option<&str>, datatype: Option<&str>) -> Self {
         let quoted = text.replace('\\', "\\\\").replace('"', "\\\"");
         let is_plain = |datatype: &&str| datatype.strip_prefix(vocabulary::RDF) == Some("PlainLiteral");
@@ -198,6 +207,22 @@ impl Document {
             let is_broken = iri.bytes().any(vocabulary::breaks_iri);
             self.iris.insert_full(if is_broken { vocabulary::mended_iri(iri).into() } else { iri.into() }).0
         }))
+    }
+
+    /// Adds what was read from a later part of the file, which has no header. Returns its IRIs as they are here.
+    pub(crate) fn append(&mut self, later: Self) -> Vec<Iri> {
+        let iris: Vec<_> = later.iris.into_iter().map(|iri| Iri::new(self.iris.insert_full(iri).0)).collect();
+        let here = |iri: Iri| iris[iri.index()];
+        self.declarations
+            .extend(later.declarations.into_iter().map(|(kind, iri, line)| (kind, here(iri), line)));
+        self.subproperties.extend(later.subproperties.into_iter().map(|(sub, sup)| (here(sub), here(sup))));
+        self.notes.extend(later.notes.into_iter().map(|note| Note { subject: here(note.subject), ..note }));
+        self.axioms.extend(later.axioms.into_iter().map(|mut stated| {
+            stated.axiom.renumber(&iris);
+            stated
+        }));
+        self.warnings.extend(later.warnings);
+        iris
     }
 
     pub(crate) fn named(&mut self, iri: &str) -> Node {

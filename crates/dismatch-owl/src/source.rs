@@ -1,6 +1,7 @@
 //! The one place where bytes become text: unpacking, encodings and line ends.
 
 use std::io::{self, Read};
+use std::ops::Range;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -82,8 +83,14 @@ impl Source {
 
     /// Each line with its number and byte offset.
     pub(crate) fn lines(&self) -> impl Iterator<Item = (u32, usize, &str)> {
-        let ends = memchr::memchr_iter(b'\n', self.text.as_bytes()).chain([self.text.len()]);
-        (1..).zip(ends).scan(0, |start, (number, end)| {
+        self.lines_in(0..self.text.len())
+    }
+
+    /// The same for a part that begins where a line does.
+    pub(crate) fn lines_in(&self, part: Range<usize>) -> impl Iterator<Item = (u32, usize, &str)> {
+        let (bytes, Range { start, end }) = (self.text.as_bytes(), part);
+        let ends = memchr::memchr_iter(b'\n', &bytes[start..end]).map(move |at| start + at).chain([end]);
+        (LineCounter::default().line(bytes, start)..).zip(ends).scan(start, |start, (number, end)| {
             let begin = std::mem::replace(start, end + 1);
             Some((number, begin, &self.text[begin..end]))
         })

@@ -73,15 +73,24 @@ impl<'a> Contrasts<'a> {
     fn are_near_twins(&self, a: Word, b: Word) -> bool {
         let (a, b) = (self.vocabulary.text(a), self.vocabulary.text(b));
         let common_end = a.bytes().rev().zip(b.bytes().rev()).take_while(|(x, y)| x == y).count();
+        // One edit adds at most one letter and removes one, which is quicker to count than the edits.
+        let letters = |word: &str| word.chars().fold(0u64, |letters, c| letters | 1 << (c as u32 % 64));
+        let could_be_near = || {
+            a.len().abs_diff(b.len()) <= NEAR_EDITS
+                && (letters(a) ^ letters(b)).count_ones() as usize <= 2 * NEAR_EDITS
+        };
         a.len().min(b.len()) >= 3
-            && (common_end >= 5
-                || a.len().abs_diff(b.len()) <= NEAR_EDITS && strsim::levenshtein(a, b) <= NEAR_EDITS)
+            && (common_end >= 5 || could_be_near() && strsim::levenshtein(a, b) <= NEAR_EDITS)
     }
 
     /// Opposite words or different numbers, one on each side.
     pub fn opposites(&self, a: &[Word], b: &[Word]) -> Option<Contrast> {
         let (left, right) = leftovers(self.vocabulary, a, b);
-        first_pair(&left, &right, |a, b| self.are_opposite(a, b)).map(|(a, b)| Contrast::Between(a, b))
+        self.opposed(&left, &right)
+    }
+
+    fn opposed(&self, left: &[Word], right: &[Word]) -> Option<Contrast> {
+        first_pair(left, right, |a, b| self.are_opposite(a, b)).map(|(a, b)| Contrast::Between(a, b))
     }
 
     /// Whether a name with this word means something else than one without.
@@ -92,11 +101,11 @@ impl<'a> Contrasts<'a> {
 
     /// Any contrast between two names that are otherwise much alike.
     pub fn between(&self, a: &[Word], b: &[Word]) -> Option<Contrast> {
-        if self.vocabulary.fused(a) == self.vocabulary.fused(b) {
+        if self.vocabulary.are_fused_alike(a, b) {
             return None;
         }
         let (left, right) = leftovers(self.vocabulary, a, b);
-        self.opposites(a, b)
+        self.opposed(&left, &right)
             .or_else(|| {
                 first_pair(&left, &right, |a, b| self.are_near_twins(a, b)).map(|(a, b)| Contrast::Near(a, b))
             })

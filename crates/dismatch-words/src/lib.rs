@@ -19,11 +19,12 @@ mod sameness;
 mod similarity;
 mod spelling;
 mod substitutes;
+mod table;
 mod vocabulary;
 
 pub use contrast::{Contrast, Contrasts};
 pub use conventions::Conventions;
 pub use sameness::{NameKey, NameKeys, is_abbreviation};
-pub use similarity::{Credits, Sketch, Words, coverage, leftovers, similarity, text_agreement};
+pub use similarity::{Credits, Known, Sketch, Words, coverage, leftovers, similarity, text_agreement};
 pub use spelling::comparable;
-pub use vocabulary::{Kinship, Marks, Stem, Vocabulary, Word};
+pub use vocabulary::{Kinship, Marks, PerWord, Stem, Vocabulary, Word};

@@ -1,11 +1,12 @@
 //! Which names a curator takes for one name.
 
-use std::hash::{BuildHasher, Hasher};
+use std::hash::BuildHasher;
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use crate::spelling::{self, comparable};
+use crate::table::WordTable;
 
 /// After these, a lone X is a number.
 const COUNTED: [&str; 7] = ["type", "factor", "class", "stage", "grade", "group", "nerve"];
@@ -30,14 +31,16 @@ enum Role {
 struct Form {
     role: Role,
     /// With "ae" and "oe" read as British spelling, and as umlauts.
-    texts: [Box<str>; 2],
+    texts: [Box<[u8]>; 2],
+    has_two_readings: bool,
 }
 
 /// Makes keys, and remembers the words that it has seen.
 #[derive(Default)]
 pub struct NameKeys {
-    positions: FxHashMap<Box<str>, usize>,
+    positions: WordTable<usize>,
     forms: Vec<Form>,
+    letters: Vec<u8>,
 }
 
 /// "Kuehnert" as "Kuhnert", and "tissue" as it is.
@@ -65,13 +68,20 @@ impl Form {
             }
             _ => Role::Content,
         };
-        Self { role, texts: texts.map(Into::into) }
+        Self { role, has_two_readings: texts[0] != texts[1], texts: texts.map(|text| spaced(&text, role)) }
     }
 }
 
-/// Splits "IL2" and "3b" where letters meet digits.
-fn runs(word: &str) -> impl Iterator<Item = &[u8]> {
-    word.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit())
+/// With a space around each marker, number and lone letter: "IL2" and "3b" are split where letters meet digits.
+fn spaced(word: &str, role: Role) -> Box<[u8]> {
+    let mut letters = Vec::new();
+    for run in word.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
+        let stands_apart = role == Role::Marker || run.len() == 1 || run[0].is_ascii_digit();
+        letters.extend((stands_apart && letters.last() != Some(&b' ')).then_some(b' '));
+        letters.extend_from_slice(run);
+        letters.extend(stands_apart.then_some(b' '));
+    }
+    letters.into()
 }
 
 impl NameKeys {
@@ -90,7 +100,7 @@ impl NameKeys {
             || name.matches(", ").count() > 1 || name.split(", ").all(|part| part.contains(char::is_numeric));
         for text in [name].into_iter().chain(inverted.as_deref().filter(|_| !is_list())) {
             let words = self.words(text);
-            let has_two = words.iter().any(|&at| self.forms[at].texts[0] != self.forms[at].texts[1]);
+            let has_two = words.iter().any(|&at| self.forms[at].has_two_readings);
             for key in (0..=usize::from(has_two))
                 .filter(|_| !words.is_empty())
                 .map(|reading| self.key(&words, reading))
@@ -104,9 +114,9 @@ impl NameKeys {
     }
 
     fn form(&mut self, written: &str) -> usize {
-        self.positions.get(written).copied().unwrap_or_else(|| {
+        self.positions.get(written).unwrap_or_else(|| {
             self.forms.push(Form::of(written));
-            self.positions.insert(written.into(), self.forms.len() - 1);
+            self.positions.insert(written, self.forms.len() - 1);
             self.forms.len() - 1
         })
     }
@@ -148,27 +158,22 @@ impl NameKeys {
         words
     }
 
-    fn key(&self, words: &[usize], reading: usize) -> NameKey {
-        let (mut hasher, mut letters) = (FxBuildHasher.build_hasher(), SmallVec::<[u8; 128]>::new());
-        for form in words.iter().map(|&at| &self.forms[at]) {
-            for run in runs(&form.texts[reading]) {
-                let stands_apart = form.role == Role::Marker || run.len() == 1 || run[0].is_ascii_digit();
-                letters.extend((stands_apart && letters.last() != Some(&b' ')).then_some(b' '));
-                letters.extend_from_slice(run);
-                letters.extend(stands_apart.then_some(b' '));
-            }
+    fn key(&mut self, words: &[usize], reading: usize) -> NameKey {
+        self.letters.clear();
+        for text in words.iter().map(|&at| &self.forms[at].texts[reading]) {
+            self.letters.pop_if(|last| *last == b' ' && text.starts_with(b" "));
+            self.letters.extend_from_slice(text);
         }
-        hasher.write(&letters);
-        NameKey(hasher.finish())
+        NameKey(FxBuildHasher.hash_one(&self.letters))
     }
 }
 
 /// Whether a name looks like `LTD`, `pI` or `CO2`.
 pub fn is_abbreviation(name: &str) -> bool {
-    let count = |test: fn(char) -> bool| name.chars().filter(|&c| test(c)).count();
-    let (capitals, length) = (count(char::is_uppercase), name.chars().count());
-    let is_word = capitals <= 1 && !name.ends_with(char::is_uppercase) && length > 2;
-    name.is_ascii() && !name.contains(' ') && length <= ABBREVIATION_LENGTH && !is_word
+    let is_word = || {
+        name.matches(char::is_uppercase).count() <= 1 && !name.ends_with(char::is_uppercase) && name.len() > 2
+    };
+    name.len() <= ABBREVIATION_LENGTH && name.is_ascii() && !name.contains(' ') && !is_word()
 }
 
 #[cfg(test)]

@@ -83,8 +83,7 @@ pub fn similarity(vocabulary: &Vocabulary, credits: &Credits, a: &[Word], b: &[W
     }
     total += unmatched.iter().map(|&word| vocabulary.weight(word)).sum::<f64>();
     lone += unmatched.iter().map(|&word| vocabulary.weight(word).min(1.0)).sum::<f64>();
-    let is_fused =
-        || !a.is_empty() && a.len().abs_diff(b.len()) == 1 && vocabulary.fused(a) == vocabulary.fused(b);
+    let is_fused = || !a.is_empty() && a.len().abs_diff(b.len()) == 1 && vocabulary.are_fused_alike(a, b);
     match if total > 0.0 { shared / total * credits.lone_word.powf(lone) } else { 0.0 } {
         value if value > 0.999 && a != b => credits.reordered_name,
         _ if is_fused() => 1.0,
@@ -98,23 +97,19 @@ pub struct Sketch<'w> {
     /// Its words.
     pub words: &'w [Word],
     reach: Marks,
-    letters: usize,
+    letters: u8,
 }
 
 impl<'w> Sketch<'w> {
     /// Looks each word up once.
     pub fn new(vocabulary: &Vocabulary, words: &'w [Word]) -> Self {
-        let letters = words
-            .iter()
-            .map(|&word| vocabulary.text(word).len() + usize::from(vocabulary.is_marker(word)))
-            .sum();
-        Self { words, reach: vocabulary.reach(words), letters }
+        Self { words, reach: vocabulary.reach(words), letters: vocabulary.fused_length(words) }
     }
 
     /// No less than the [`similarity`] of the two, and much quicker.
     #[inline]
     pub fn most_similarity(&self, vocabulary: &Vocabulary, credits: &Credits, other: &Self) -> f64 {
-        if self.letters == other.letters {
+        if self.letters == other.letters && vocabulary.are_fused_alike(self.words, other.words) {
             return 1.0;
         }
         let (mut shared, mut lone, mut left) = (0.0, 0.0, 1.0);
@@ -134,33 +129,48 @@ impl<'w> Sketch<'w> {
     }
 }
 
-/// The weighted share of `words` that some source has. Each source comes with what it counts for.
-pub fn coverage(
-    vocabulary: &Vocabulary,
-    credits: &Credits,
-    words: &[Word],
-    sources: &[(&[Word], f64)],
-) -> f64 {
+fn credit_in(vocabulary: &Vocabulary, credits: &Credits, word: Word, source: &[Word]) -> f64 {
+    let mut starts_alike = false;
+    for &other in source {
+        match vocabulary.kinship(word, other) {
+            Kinship::Same | Kinship::Stem => return 1.0,
+            Kinship::Start => starts_alike = true,
+            Kinship::None => {}
+        }
+    }
+    match substitute(vocabulary, word, &[], source) {
+        Some(_) => credits.substitute,
+        None if starts_alike => credits.start,
+        None => 0.0,
+    }
+}
+
+/// Words among which others are sought, and what finding one there counts for.
+#[derive(Clone, Copy)]
+pub struct Known<'w> {
+    words: &'w [Word],
+    worth: f64,
+    marks: Marks,
+}
+
+impl<'w> Known<'w> {
+    /// Looks each word up once.
+    pub fn new(vocabulary: &Vocabulary, words: &'w [Word], worth: f64) -> Self {
+        Self { words, worth, marks: vocabulary.marks(words) }
+    }
+}
+
+/// The weighted share of `words` that some source has.
+pub fn coverage(vocabulary: &Vocabulary, credits: &Credits, words: &[Word], sources: &[Known<'_>]) -> f64 {
     let (mut found, mut total) = (0.0, 0.0);
-    let marks: SmallVec<[_; 8]> = sources.iter().map(|source| vocabulary.marks(source.0)).collect();
     for &word in words.iter().filter(|&&word| !vocabulary.is_preposition(word)) {
-        let credit = |&(source, worth): &(&[Word], f64)| match source
-            .iter()
-            .map(|&other| vocabulary.kinship(word, other))
-            .max()
-        {
-            Some(Kinship::Same | Kinship::Stem) => worth,
-            _ if substitute(vocabulary, word, &[], source).is_some() => worth * credits.substitute,
-            Some(Kinship::Start) => worth * credits.start,
-            _ => 0.0,
-        };
-        found += vocabulary.weight(word)
-            * sources
-                .iter()
-                .zip(&marks)
-                .filter(|source| vocabulary.may_match(word, *source.1))
-                .map(|source| credit(source.0))
-                .fold(0.0, f64::max);
+        let mut best = 0.0f64;
+        for &Known { words: source, worth, marks } in sources {
+            if worth > best && vocabulary.may_match(word, marks) {
+                best = best.max(worth * credit_in(vocabulary, credits, word, source));
+            }
+        }
+        found += vocabulary.weight(word) * best;
         total += vocabulary.weight(word);
     }
     if total > 0.0 { found / total } else { 0.0 }

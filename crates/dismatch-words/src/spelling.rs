@@ -47,18 +47,20 @@ const PREPOSITIONS: [&str; 17] = [
 /// Calls `visit` with each word as it is written. Signs and primes are words, as they tell chemicals apart.
 /// Inside a name, `a` is a letter as in "chlorophyll a" unless a word such as "of" or "to" comes before it.
 pub(crate) fn split<'t>(text: &'t str, is_name: bool, visit: &mut impl FnMut(&'t str)) {
-    let mut start = None;
-    for (at, c) in text.char_indices().chain([(text.len(), ' ')]) {
-        if c.is_ascii_alphanumeric()
-            || !c.is_ascii() && (c.is_alphanumeric() && greek_name(c).is_none() || is_accent(c))
-        {
-            start.get_or_insert(at);
+    let is_letter = |c: char| c.is_alphanumeric() && greek_name(c).is_none() || is_accent(c);
+    let (mut start, mut next) = (0, 0);
+    while next <= text.len() {
+        let at =
+            next + text.as_bytes()[next..].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
+        let c = text[at..].chars().next().unwrap_or(' ');
+        next = at + c.len_utf8();
+        if !c.is_ascii() && is_letter(c) {
             continue;
         }
         // The "in" of "in-degree" is no preposition, though the "to" of "head-to-tail" is.
-        let is_prefix =
-            |start: usize| c == '-' && is_preposition(&text[start..at]) && !text[..start].ends_with('-');
-        let word = start.take().map(|start| &text[start..at + usize::from(is_prefix(start))]);
+        let is_prefix = c == '-' && is_preposition(&text[start..at]) && !text[..start].ends_with('-');
+        let word = (start < at).then(|| &text[start..at + usize::from(is_prefix)]);
+        start = next;
         let follows_noun = || {
             text[..at - 1]
                 .split_whitespace()
@@ -273,9 +275,12 @@ pub(crate) fn is_latin_inflection(a: &str, b: &str) -> bool {
 
 /// A name without regard to case and spacing.
 pub fn comparable(text: &str) -> String {
-    let is_tidy =
-        text.bytes().all(|byte| matches!(byte, b' '..=b'~')) && !text.contains("  ") && text.trim() == text;
-    if is_tidy {
+    // Without an early exit, these are done many bytes at a time.
+    let bytes = text.as_bytes();
+    let is_plain = bytes.iter().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'));
+    let has_gap =
+        bytes.iter().zip(bytes.iter().skip(1)).fold(false, |any, (&a, &b)| any | (a == b' ') & (b == b' '));
+    if is_plain && !has_gap && text.trim_ascii().len() == text.len() {
         return text.to_ascii_lowercase();
     }
     let spaced = text.split_whitespace().collect::<Vec<_>>().join(" ");

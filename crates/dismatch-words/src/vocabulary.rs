@@ -1,11 +1,12 @@
 //! Words, interned with their stems and weighted by how rare they are.
 
-use std::hash::{BuildHasher, Hasher};
+use std::hash::BuildHasher;
 
 use rust_stemmers::{Algorithm, Stemmer};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::spelling;
+use crate::table::WordTable;
 
 /// A preposition weighs this much, whatever its frequency. Other words weigh at least 1.
 const PREPOSITION_WEIGHT: f64 = 0.5;
@@ -40,30 +41,59 @@ pub enum Kinship {
 #[derive(Clone, Copy, Debug)]
 pub struct Marks(u64);
 
+/// See [`Vocabulary::tabulated`].
+pub struct PerWord<T>(Vec<T>);
+
+impl<T> std::ops::Index<Word> for PerWord<T> {
+    type Output = T;
+
+    fn index(&self, word: Word) -> &T {
+        &self.0[word.0 as usize]
+    }
+}
+
+/// What comparing two words needs, kept small so that the commoner ones stay in the cache.
 struct Entry {
-    text: String,
     stem: Stem,
     /// The first letters of the stem, unless it is shorter. Most words are told apart by these alone.
     start: Option<[u8; LEAST_COMMON]>,
-    /// One bit, which all words that are akin to it have too.
-    mark: u64,
-    /// That and the marks of its substitutes and adjectives.
+    /// The position of one bit, which all words that are akin to it have too.
+    mark: u8,
+    /// That bit and those of its substitutes and adjectives.
     reach: u64,
+    weight: f64,
+    /// Its length in a fused name, modulo 256.
+    letters: u8,
     has_substitutes: bool,
     is_marker: bool,
     is_preposition: bool,
+}
+
+/// A polynomial hash of some letters, and the factor by which they shift what stands before them.
+#[derive(Clone, Copy)]
+struct Letters(u64, u64);
+
+impl Letters {
+    const NONE: Self = Self(0, 1);
+    const BASE: u64 = 0x9e37_79b9_7f4a_7c15;
+
+    fn then(self, next: Self) -> Self {
+        Self(self.0.wrapping_mul(next.1).wrapping_add(next.0), self.1.wrapping_mul(next.1))
+    }
 }
 
 /// The words of all texts that were read.
 #[derive(Default)]
 pub struct Vocabulary {
     words: Vec<Entry>,
+    texts: Vec<String>,
+    letters: Vec<Letters>,
     word_ids: FxHashMap<String, Word>,
     /// Each with its weight.
     stems: Vec<(String, f64)>,
     stem_ids: FxHashMap<String, Stem>,
     /// Each spelling that was met. A filler such as "the" is no word.
-    written: FxHashMap<Box<str>, Option<Word>>,
+    written: WordTable<Option<Word>>,
     /// For each stem, the words that synonyms use in its place.
     substitutes: Vec<Box<[Word]>>,
     /// The substitutions that hold wherever the words stand, each sorted.
@@ -105,7 +135,6 @@ impl Vocabulary {
         spelling::split(text, is_name, &mut |written| match self
             .written
             .get(written)
-            .copied()
             .unwrap_or_else(|| self.intern(written))
         {
             None if is_name && written.eq_ignore_ascii_case("of") => insert_at = phrase,
@@ -132,13 +161,19 @@ impl Vocabulary {
                 let start = self.stems[stem.0 as usize].0.as_bytes().first_chunk().copied();
                 let letters = self.stems[stem.0 as usize].0.as_bytes();
                 let mark =
-                    1 << (FxBuildHasher.hash_one(&letters[..letters.len().min(LEAST_COMMON)]) >> 7 & 63);
+                    (FxBuildHasher.hash_one(&letters[..letters.len().min(LEAST_COMMON)]) >> 7 & 63) as u8;
+                let fused = text.bytes().chain(is_marker.then_some(b' '));
+                self.letters.push(
+                    fused.map(|byte| Letters(byte.into(), Letters::BASE)).fold(Letters::NONE, Letters::then),
+                );
+                self.texts.push(text.clone());
                 self.words.push(Entry {
-                    text: text.clone(),
                     stem,
                     start,
                     mark,
-                    reach: mark,
+                    reach: 1 << mark,
+                    weight: if is_preposition { PREPOSITION_WEIGHT } else { 1.0 },
+                    letters: (text.len() + usize::from(is_marker)) as u8,
                     has_substitutes: false,
                     is_marker,
                     is_preposition,
@@ -146,7 +181,7 @@ impl Vocabulary {
                 Word(self.words.len() as u32 - 1)
             })
         });
-        self.written.insert(written.into(), word);
+        self.written.insert(written, word);
         word
     }
 
@@ -163,6 +198,9 @@ impl Vocabulary {
         for (stem, (count, _)) in self.stems.iter_mut().zip(counts) {
             stem.1 = 1.0 + (total / count.max(1) as f64).ln() / 2.0;
         }
+        for entry in self.words.iter_mut().filter(|entry| !entry.is_preposition) {
+            entry.weight = self.stems[entry.stem.0 as usize].1;
+        }
     }
 
     #[inline]
@@ -173,7 +211,7 @@ impl Vocabulary {
     /// The normal form.
     #[inline]
     pub fn text(&self, word: Word) -> &str {
-        &self.entry(word).text
+        &self.texts[word.0 as usize]
     }
 
     /// The stem.
@@ -196,7 +234,7 @@ impl Vocabulary {
     /// How much a word says.
     #[inline]
     pub fn weight(&self, word: Word) -> f64 {
-        if self.is_preposition(word) { PREPOSITION_WEIGHT } else { self.stem_weight(self.stem(word)) }
+        self.entry(word).weight
     }
 
     /// How much the words of a stem say.
@@ -234,6 +272,14 @@ impl Vocabulary {
         }
     }
 
+    /// Keeps the words, for other concepts to be read with them.
+    pub fn forget_substitutes(&mut self) {
+        self.words
+            .iter_mut()
+            .for_each(|entry| (entry.reach, entry.has_substitutes) = (1 << entry.mark, false));
+        (self.substitutes, self.firm, self.adjectives) = Default::default();
+    }
+
     /// Notes which of the words that were read are adjectives for others, as "renal" is for "kidney".
     pub fn link_adjectives(&mut self) {
         for line in include_str!("adjectives.txt").lines().filter(|line| !line.starts_with('#')) {
@@ -255,7 +301,7 @@ impl Vocabulary {
     /// Enough of some words to tell at once that most others have nothing to do with them.
     #[inline]
     pub fn marks(&self, words: &[Word]) -> Marks {
-        Marks(words.iter().fold(0, |marks, &word| marks | self.entry(word).mark))
+        Marks(words.iter().fold(0, |marks, &word| marks | 1 << self.entry(word).mark))
     }
 
     /// The same with the marks of their substitutes, so that the question can be asked the other way round.
@@ -280,6 +326,8 @@ impl Vocabulary {
     #[inline]
     pub fn are_substitutes(&self, a: Word, b: Word) -> bool {
         self.entry(b).has_substitutes
+            && self.entry(a).reach >> self.entry(b).mark & 1 == 1
+            && self.entry(b).reach >> self.entry(a).mark & 1 == 1
             && self.substitutes(a).iter().any(|&word| self.stem(word) == self.stem(b))
     }
 
@@ -302,12 +350,24 @@ impl Vocabulary {
 
     /// A hash of the letters alone, which is the same for "foot plate" and "footplate".
     pub fn fused(&self, words: &[Word]) -> u64 {
-        let mut hasher = rustc_hash::FxHasher::default();
-        for &word in words {
-            let letters = self.text(word).bytes().chain(self.is_marker(word).then_some(b' '));
-            letters.for_each(|byte| hasher.write_u8(byte));
-        }
-        hasher.finish()
+        let letters = words.iter().map(|word| self.letters[word.0 as usize]);
+        FxBuildHasher.hash_one(letters.fold(Letters::NONE, Letters::then).0)
+    }
+
+    /// The same number for names that fuse alike, and quicker to tell.
+    #[inline]
+    pub(crate) fn fused_length(&self, words: &[Word]) -> u8 {
+        words.iter().fold(0, |length, &word| length.wrapping_add(self.entry(word).letters))
+    }
+
+    /// Whether two names differ only in where their words end.
+    pub(crate) fn are_fused_alike(&self, a: &[Word], b: &[Word]) -> bool {
+        self.fused_length(a) == self.fused_length(b) && self.fused(a) == self.fused(b)
+    }
+
+    /// A table with something of each word.
+    pub fn tabulated<T>(&self, of: impl Fn(Word) -> T) -> PerWord<T> {
+        PerWord((0..self.words.len() as u32).map(|at| of(Word(at))).collect())
     }
 
     /// How alike two words are.

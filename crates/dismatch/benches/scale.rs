@@ -1,4 +1,4 @@
-//! How `check` grows with the ontology, and how it copes with awkward shapes.
+//! How `check`, `define` and `check --against` grow with the ontology, and how `check` copes with awkward shapes.
 
 #[path = "support/generate.rs"]
 mod generate;
@@ -6,11 +6,16 @@ mod generate;
 mod measure;
 
 use std::error::Error;
-use std::path::PathBuf;
-use std::process::Command;
+use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
 
 use clap::Parser;
 use measure::median;
+
+type Generator = fn(usize, u64) -> String;
+
+const SHAPES: [(&str, Generator); 2] = [("GO", generate::like_go), ("SNOMED", generate::like_snomed)];
 
 #[derive(Parser)]
 struct Arguments {
@@ -43,41 +48,64 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     let (small, seed) = (arguments.classes, arguments.seed);
     for classes in [small, 10 * small] {
-        std::fs::write(folder.join(format!("GO-{classes}.ofn")), generate::like_go(classes, seed))?;
-        std::fs::write(folder.join(format!("SNOMED-{classes}.ofn")), generate::like_snomed(classes, seed))?;
+        for (shape, like) in SHAPES {
+            let half = like(classes / 2, seed);
+            std::fs::write(folder.join(format!("{shape}-{classes}.ofn")), like(classes, seed))?;
+            std::fs::write(
+                folder.join(format!("{shape}-{classes}-theirs.ofn")),
+                generate::counterpart(&half),
+            )?;
+            std::fs::write(folder.join(format!("{shape}-{classes}-mine.ofn")), half)?;
+        }
     }
     Ok(generate::awkward(2 * small)
         .into_iter()
         .try_for_each(|(name, text)| std::fs::write(folder.join(format!("{name}.ofn")), text))?)
 }
 
-fn report(arguments: &Arguments, folder: &std::path::Path) -> Result<(), Box<dyn Error>> {
-    let check = |name: &str, runs| {
-        let path = folder.join(format!("{name}.ofn"));
-        median(
-            runs,
-            Command::new(env!("CARGO_BIN_EXE_dismatch"))
-                .args(["check", "--no-config", "--format", "json"])
-                .arg(path),
-        )
+fn dismatch(folder: &Path) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_dismatch"));
+    command.current_dir(folder);
+    command
+}
+
+fn subsumptions(folder: &Path, file: &str) -> Result<f64, Box<dyn Error>> {
+    let mut child =
+        dismatch(folder).args(["classify", "--format", "closure", file]).stdout(Stdio::piped()).spawn()?;
+    let count = BufReader::new(child.stdout.take().ok_or("no output")?).split(b'\n').count();
+    child.wait()?;
+    Ok(count as f64)
+}
+
+fn report(arguments: &Arguments, folder: &Path) -> Result<(), Box<dyn Error>> {
+    let run = |words: &[String], runs| {
+        median(runs, dismatch(folder).args(words).args(["--no-config", "--format", "json"]))
     };
     let sizes = [arguments.classes, 10 * arguments.classes];
     println!(
-        "| shape | {} classes | {} classes | time grows | memory grows |\n|---|---|---|---|---|",
+        "| shape | command | {} classes | {} classes | subsumptions grow | time grows | memory grows |\n|---|---|---|---|---|---|---|",
         sizes[0], sizes[1]
     );
-    for shape in ["GO", "SNOMED"] {
-        let [small, large] = sizes.map(|classes| check(&format!("{shape}-{classes}"), arguments.runs));
-        let (small, large) = (small?, large?);
-        println!(
-            "| like {shape} | {small} | {large} | {:.1} | {:.1} |",
-            large.seconds / small.seconds,
-            large.megabytes / small.megabytes
-        );
+    for (shape, _) in SHAPES {
+        for command in ["check {}.ofn", "define {}.ofn", "check {}-mine.ofn --against {}-theirs.ofn"] {
+            let [small, large] = sizes.map(|classes| {
+                let words = command.split(' ').map(|word| word.replace("{}", &format!("{shape}-{classes}")));
+                let words: Vec<_> = words.collect();
+                Ok::<_, Box<dyn Error>>((run(&words, arguments.runs)?, subsumptions(folder, &words[1])?))
+            });
+            let ((small, few), (large, many)) = (small?, large?);
+            let name = command.split(' ').filter(|word| !word.contains("{}")).collect::<Vec<_>>().join(" ");
+            println!(
+                "| like {shape} | `{name}` | {small} | {large} | {:.1} | {:.1} | {:.1} |",
+                many / few,
+                large.seconds / small.seconds,
+                large.megabytes / small.megabytes
+            );
+        }
     }
     println!("\n| shape | check |\n|---|---|");
     for (name, _) in generate::awkward(0) {
-        println!("| {name} | {} |", check(name, 1)?);
+        println!("| {name} | {} |", run(&["check".into(), format!("{name}.ofn")], 1)?);
     }
     Ok(())
 }

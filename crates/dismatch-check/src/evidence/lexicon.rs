@@ -5,7 +5,7 @@ use std::ops::Range;
 use dismatch_el::{ClassId, RoleId};
 use dismatch_owl::{Entity, NameKind, Ontology};
 use dismatch_words::{Conventions, Vocabulary, Word};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::model::{MOST_BEARERS, SCOPED_SHARE};
 use super::shared::Shared;
@@ -46,34 +46,94 @@ fn indices(range: &Range<u32>) -> Range<usize> {
     range.start as usize..range.end as usize
 }
 
+fn is_worded_alike(a: &Entity, b: &Entity) -> bool {
+    let [names, others] =
+        [a, b].map(|entity| entity.names.iter().map(|name| (name.kind, &name.language, &name.text)));
+    a.deprecated == b.deprecated && a.text_definition == b.text_definition && names.eq(others)
+}
+
 impl Lexicon {
     pub(crate) fn new(ontology: &Ontology) -> Self {
-        let (mut lexicon, mut all_words) = (Self::default(), Vec::new());
+        Self::read(ontology, Vocabulary::default(), |_| None)
+    }
+
+    /// The same, given that of another version, whose words need not be read again.
+    pub(crate) fn after(ontology: &Ontology, other: &Ontology, mut read: Self) -> Self {
+        let mut vocabulary = std::mem::take(&mut read.vocabulary);
+        vocabulary.forget_substitutes();
+        Self::read(ontology, vocabulary, |entity| {
+            let class = other
+                .class_with_iri(&entity.iri)
+                .filter(|&class| is_worded_alike(other.class(class), entity))?;
+            // A synonym that has lost its words there may keep them here.
+            read.names(class).all(|name| !name.words.is_empty()).then_some((&read, class))
+        })
+    }
+
+    /// `known` gives an entity's words as they are in another lexicon over the vocabulary.
+    fn read<'k>(
+        ontology: &Ontology,
+        vocabulary: Vocabulary,
+        known: impl Fn(&Entity) -> Option<(&'k Self, ClassId)>,
+    ) -> Self {
+        let (mut lexicon, mut all_words) = (Self { vocabulary, ..Self::default() }, Vec::new());
         for entity in ontology.concept_names().map(|class| ontology.class(class)) {
-            let (start, names) = (lexicon.text.len(), lexicon.add_names(entity));
-            let text = entity.text_definition.as_deref().filter(|_| !entity.deprecated).unwrap_or_default();
-            let text = lexicon.add(text, Vocabulary::read_prose);
-            lexicon.classes.push((names, text));
+            let start = lexicon.text.len();
+            match known(entity) {
+                Some((other, class)) => lexicon.copy_class(other, class),
+                None => lexicon.add_class(entity),
+            }
             all_words.push(start..lexicon.text.len());
         }
         lexicon.roles = ontology.roles().map(|role| lexicon.add_names(ontology.role(role))).collect();
         lexicon.vocabulary.weigh(all_words.into_iter().map(|words| &lexicon.text[words]));
         lexicon.vocabulary.link_adjectives();
         lexicon.demote_common_synonyms();
-        lexicon.conventions = Conventions::new(ontology.classes().map(|class| lexicon.label(class)));
+        let Self { vocabulary, text, spans, classes, .. } = &mut lexicon;
+        let (text, spans, classes) = (&*text, &*spans, &*classes);
+        let label = |class: ClassId| {
+            spans[indices(&classes[class.index()].0)]
+                .first()
+                .map_or(&[][..], |span| &text[indices(&span.words)])
+        };
         // Where synonyms have no scope, they are all read as related.
-        let count = |kind| lexicon.spans.iter().filter(|span| span.kind == kind).count();
+        let count = |kind| spans.iter().filter(|span| span.kind == kind).count();
         let has_scopes = count(NameKind::ExactSynonym) * SCOPED_SHARE >= count(NameKind::RelatedSynonym);
         let loosest = if has_scopes { NameKind::ExactSynonym } else { NameKind::RelatedSynonym };
-        let close = lexicon.classes.iter().enumerate().map(|(at, (names, _))| {
-            let names = lexicon.spans[indices(names)].iter().filter(|span| span.kind <= loosest);
+        let close = classes.iter().enumerate().map(|(at, (names, _))| {
+            let names = spans[indices(names)].iter().filter(|span| span.kind <= loosest);
             let side = ontology.other_with(ClassId::new(at)).map_or(0, |other| other + 1);
-            (side, names.map(|span| &lexicon.text[indices(&span.words)]))
+            (side, names.map(|span| &text[indices(&span.words)]))
         });
-        lexicon.vocabulary.learn_substitutes(close);
-        lexicon.shared =
-            Shared::new(ontology, |class| &lexicon.text[indices(&lexicon.classes[class.index()].1)]);
+        ((), (lexicon.conventions, lexicon.shared)) = rayon::join(
+            || vocabulary.learn_substitutes(close),
+            || {
+                rayon::join(
+                    || Conventions::new(ontology.classes().map(label)),
+                    || Shared::new(ontology, |class| &text[indices(&classes[class.index()].1)]),
+                )
+            },
+        );
         lexicon
+    }
+
+    fn add_class(&mut self, entity: &Entity) {
+        let names = self.add_names(entity);
+        let text = entity.text_definition.as_deref().filter(|_| !entity.deprecated).unwrap_or_default();
+        let text = self.add(text, Vocabulary::read_prose);
+        self.classes.push((names, text));
+    }
+
+    fn copy_class(&mut self, other: &Self, class: ClassId) {
+        let ((names, text), start) = (&other.classes[class.index()], self.spans.len() as u32);
+        let mut copy = |words: &Range<u32>| {
+            self.text.extend_from_slice(&other.text[indices(words)]);
+            (self.text.len() - words.len()) as u32..self.text.len() as u32
+        };
+        self.spans.extend(
+            other.spans[indices(names)].iter().map(|span| Span { words: copy(&span.words), ..*span }),
+        );
+        self.classes.push((start..self.spans.len() as u32, copy(text)));
     }
 
     fn add_names(&mut self, entity: &Entity) -> Range<u32> {
@@ -101,16 +161,18 @@ impl Lexicon {
 
     /// A synonym that many classes have is a category, and names none of them.
     fn demote_common_synonyms(&mut self) {
-        let mut bearers = FxHashMap::<&[Word], (usize, usize)>::default();
-        for (class, (names, _)) in self.classes.iter().enumerate() {
-            for span in &self.spans[indices(names)] {
-                let (count, last) =
-                    bearers.entry(&self.text[indices(&span.words)]).or_insert((0, usize::MAX));
-                (*count, *last) = (*count + usize::from(*last != class), class);
+        let mut bearers = FxHashMap::<&[Word], (u32, u32)>::default();
+        bearers.reserve(self.spans.len());
+        let mut common = FxHashSet::default();
+        for (class, (names, _)) in (0..).zip(&self.classes) {
+            for words in self.spans[indices(names)].iter().map(|span| &self.text[indices(&span.words)]) {
+                let (count, last) = bearers.entry(words).or_insert((0, u32::MAX));
+                (*count, *last) = (*count + u32::from(*last != class), class);
+                common.extend((*count as usize > MOST_BEARERS).then_some(words));
             }
         }
         for span in self.spans.iter_mut().filter(|span| span.position > Some(0)) {
-            if bearers.get(&self.text[indices(&span.words)]).is_some_and(|entry| entry.0 > MOST_BEARERS) {
+            if common.contains(&self.text[indices(&span.words)]) {
                 span.words = 0..0;
             }
         }

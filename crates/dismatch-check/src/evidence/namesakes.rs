@@ -27,11 +27,10 @@ impl Borne<'_> {
     }
 
     pub(crate) fn is_abbreviation(&self) -> bool {
-        let kind = self.name.and_then(|name| name.synonym_type.as_deref()).unwrap_or_default().to_lowercase();
         // The last two are the OBO Metadata Ontology's abbreviation and acronym.
-        let is_marked = ["abbrev", "acronym", "symbol", "omo_0003000", "omo_0003012"]
-            .iter()
-            .any(|mark| kind.contains(mark));
+        const MARKS: [&str; 5] = ["abbrev", "acronym", "symbol", "omo_0003000", "omo_0003012"];
+        let kind = self.name.and_then(|name| name.synonym_type.as_deref()).map(str::to_lowercase);
+        let is_marked = kind.is_some_and(|kind| MARKS.iter().any(|mark| kind.contains(mark)));
         !self.is_label() && (is_marked || is_abbreviation(self.text))
     }
 }
@@ -64,14 +63,14 @@ pub(crate) fn namesakes<'a>(entities: impl Iterator<Item = &'a Entity>) -> Vec<V
     let keyed = names.par_chunks(NAMES_PER_TASK).enumerate().flat_map_iter(|(chunk, names)| {
         let mut keys = NameKeys::default();
         (chunk * NAMES_PER_TASK..).zip(names).flat_map(move |(at, name)| {
-            let language = name.name.map_or("en", Name::primary_language);
+            let language = FxBuildHasher.hash_one(name.name.map_or("en", Name::primary_language));
             let forms =
                 keys.of(name.text).into_iter().take(if name.is_abbreviation() { 1 } else { usize::MAX });
             forms.enumerate().map(move |(form, key)| (FxBuildHasher.hash_one((language, key)), form == 0, at))
         })
     });
     let mut keyed: Vec<_> = keyed.collect();
-    keyed.par_sort_unstable();
+    keyed.par_sort_unstable_by_key(|entry| entry.0);
     let (mut same, mut joined) = (UnionFind::new(names.len()), Vec::new());
     for run in keyed.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() > 1) {
         if run.iter().any(|&(_, is_as_written, at)| is_as_written || names[at].is_label()) {

@@ -1,7 +1,7 @@
 //! What features are read from: the ontology's logic and its words.
 
 use dismatch_el::{ClassId, Term, TermId, Terms};
-use dismatch_words::{Contrasts, Stem, Vocabulary, Word, Words};
+use dismatch_words::{Contrasts, Known, Stem, Vocabulary, Word, Words};
 
 use super::lexicon::{Lexicon, NameWords};
 use super::model::CREDITS;
@@ -42,8 +42,18 @@ impl<'a> Sources<'a> {
         dismatch_words::similarity(self.vocabulary, &CREDITS, a, b)
     }
 
-    pub(super) fn coverage(&self, words: &[Word], sources: &[(&[Word], f64)]) -> f64 {
-        dismatch_words::coverage(self.vocabulary, &CREDITS, words, sources)
+    /// Each source comes with what it counts for.
+    pub(super) fn coverage<const N: usize>(&self, words: &[Word], sources: &[(&[Word], f64); N]) -> f64 {
+        self.coverage_by(*sources)(words)
+    }
+
+    /// The same for many names.
+    pub(super) fn coverage_by<const N: usize>(
+        &self,
+        sources: [(&[Word], f64); N],
+    ) -> impl Fn(&[Word]) -> f64 {
+        let known = sources.map(|(words, worth)| Known::new(self.vocabulary, words, worth));
+        move |words| dismatch_words::coverage(self.vocabulary, &CREDITS, words, &known)
     }
 
     pub(super) fn text_agreement(&self, classes: [ClassId; 2]) -> Option<f64> {

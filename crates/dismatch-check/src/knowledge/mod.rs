@@ -14,6 +14,7 @@ use dismatch_el::{Axiom, ClassId, Statement, TermId, Terms};
 use dismatch_owl::{EntityKind, Ontology};
 use dismatch_reasoner::{Budget, Exhausted, Reasoner};
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use self::told::Told;
 use crate::finding::suggestion::Pair;
@@ -24,6 +25,8 @@ pub(crate) struct Classification {
     reasoner: Reasoner,
     /// For each concept name, the named classes above it, sorted. Most questions are about these.
     ancestors: Vec<Box<[ClassId]>>,
+    /// The names that `ancestors` leaves out, because an equivalent one stands for them.
+    spare: FxHashSet<ClassId>,
     states: Vec<State>,
     ranks: Vec<u32>,
     inconsistency: Option<TermId>,
@@ -88,25 +91,30 @@ impl Classification {
         let as_class =
             |term| terms.as_class(term).filter(|&class| ontology.class(class).kind == EntityKind::Class);
         let classes: Vec<_> = terms.ids().map(as_class).collect();
-        let summarise = |class: ClassId| {
+        let summarise = |above: &mut Vec<ClassId>, class: ClassId| {
             let term = ontology.term(class);
-            let others = reasoner.subsumers(term).filter(|&above| above != term);
-            let mut above: Box<[_]> = others.filter_map(|above| classes[above.index()]).collect();
+            let others = reasoner.subsumers_in_brief(term).filter(|&above| above != term);
+            above.clear();
+            others.for_each(|other| above.extend(classes[other.index()]));
             above.sort_unstable();
             let state = match reasoner.is_below(term, TermId::BOTTOM) {
                 true => State::Unsatisfiable,
                 false if classes[term.index()].is_some() && !ontology.class(class).deprecated => State::Live,
                 false => State::Other,
             };
-            (above, state)
+            (Box::from(&above[..]), state)
         };
-        let (ancestors, states) =
-            (0..ontology.concept_names().len()).into_par_iter().map(ClassId::new).map(summarise).unzip();
+        let (ancestors, states) = (0..ontology.concept_names().len())
+            .into_par_iter()
+            .map(ClassId::new)
+            .map_init(Vec::new, summarise)
+            .unzip();
         let individuals =
             ontology.concept_names().filter(|&id| ontology.class(id).kind == EntityKind::Individual);
         let mut witnesses = std::iter::once(TermId::TOP).chain(individuals.map(|id| ontology.term(id)));
         let inconsistency = witnesses.find(|&term| reasoner.is_below(term, TermId::BOTTOM));
         Ok(Self {
+            spare: ontology.classes().filter(|&class| reasoner.is_spare(ontology.term(class))).collect(),
             told,
             reasoner,
             ancestors,
@@ -142,6 +150,8 @@ impl<'a> Knowledge<'a> {
         sub == sup
             || self.derived.ancestors[sub.index()].binary_search(&sup).is_ok()
             || self.is_unsatisfiable(sub)
+            || self.derived.spare.contains(&sup)
+                && self.reasoner.is_below(self.ontology.term(sub), self.ontology.term(sup))
     }
 
     pub(crate) fn is_unsatisfiable(&self, class: ClassId) -> bool {
@@ -174,6 +184,18 @@ impl<'a> Knowledge<'a> {
     }
 
     /// The named classes above a class, itself left out.
+    pub(crate) fn all_ancestors(&self, class: ClassId) -> Vec<ClassId> {
+        if self.derived.spare.is_empty() {
+            return self.ancestors(class).collect();
+        }
+        let above =
+            self.reasoner.subsumers(self.ontology.term(class)).filter_map(|term| self.terms.as_class(term));
+        above
+            .filter(|&above| above != class && self.ontology.class(above).kind == EntityKind::Class)
+            .collect()
+    }
+
+    /// The same with only the first few of a large group that axioms make equivalent.
     pub(crate) fn ancestors(&self, class: ClassId) -> impl Iterator<Item = ClassId> + use<'a> {
         self.derived.ancestors[class.index()].iter().copied()
     }

@@ -38,10 +38,11 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
         if grouped[class.index()] || !knowledge.is_live(class) {
             continue;
         }
-        let equivalents = knowledge
-            .ancestors(class)
-            .filter(|&other| knowledge.is_below(other, class) && knowledge.is_live(other));
-        let mut group: Vec<ClassId> = equivalents.chain([class]).collect();
+        let is_equivalent = |&other: &ClassId| knowledge.is_below(other, class);
+        let has_equivalents = knowledge.ancestors(class).any(|other| is_equivalent(&other));
+        let mut group = if has_equivalents { knowledge.all_ancestors(class) } else { Vec::new() };
+        group.retain(|other| is_equivalent(other) && knowledge.is_live(*other));
+        group.push(class);
         group.iter().for_each(|member| grouped[member.index()] = true);
         let is_allowed = |member: &ClassId| {
             *member == class

@@ -1,8 +1,8 @@
 //! `redundant-subclass-axiom`
 
-use dismatch_el::{Axiom, AxiomId, ClassId, TermId};
+use dismatch_el::{Axiom, AxiomId, ClassId, Term, TermId, Terms};
 use dismatch_owl::{Ontology, Style};
-use dismatch_reasoner::{Exhausted, Reasoner};
+use dismatch_reasoner::{Exhausted, Reasoner, Trial};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -13,6 +13,7 @@ use crate::finding::report::Evidence;
 use crate::finding::rule::Rule;
 use crate::finding::{Claim, Finding};
 use crate::knowledge::told::each_class;
+use crate::limits::CLASSES_PER_QUERY;
 
 pub(super) const ABOUT: About = About {
     summary: "A SubClassOf axiom follows from the other SubClassOf and property axioms, or is stated twice.",
@@ -26,6 +27,9 @@ aside, because curators assert their consequences on purpose. All reported axiom
     advice: "Remove the axiom, unless it carries annotations that you want to keep.",
     find: Some(find),
 };
+
+/// Asking about so many is quicker than going through all that is above a class.
+const FEW_PARENTS: usize = 16;
 
 /// An axiom about a named class, by its position among the axioms that count.
 #[derive(Clone, Copy)]
@@ -125,6 +129,30 @@ fn provenance(ontology: &Ontology, axiom: AxiomId) -> Vec<Evidence> {
     each.collect()
 }
 
+/// Whether the whole ontology shows at once that no parent follows from another. That spares reasoning about them
+/// again without the definitions.
+fn are_independent(
+    terms: &Terms,
+    query: &mut Trial<'_>,
+    parents: &[(TermId, AxiomId)],
+) -> Result<bool, Exhausted> {
+    let names = parents.iter().map(|parent| parent.0).filter(|&parent| terms.as_class(parent).is_some());
+    let restrictions = parents.iter().filter(|parent| matches!(terms.get(parent.0), Term::Some(..))).count();
+    // One restriction can follow from another, but a name only through a general axiom.
+    if restrictions > 1 || names.clone().count() + restrictions < parents.len() || parents.len() > FEW_PARENTS
+    {
+        return Ok(false);
+    }
+    for sub in names.chain([TermId::TOP]) {
+        for &(sup, _) in parents.iter().filter(|parent| parent.0 != sub) {
+            if query.entails(terms, sub, sup)? {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
+
 /// The axioms that another parent of their subject, or a general axiom that applies to it, leads to.
 fn suspects(context: &Context<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Suspect>), Exhausted> {
     let (knowledge, terms) = (&context.knowledge, context.knowledge.terms);
@@ -143,9 +171,12 @@ fn suspects(context: &Context<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Su
     let mut cases = Vec::new();
     for subject in context.knowledge.ontology.classes().filter(|&class| knowledge.is_live(class)) {
         let term = context.knowledge.ontology.term(subject);
-        let Some(own) = parents.get(&term) else { continue };
-        let general = has_general
-            .then(|| knowledge.reasoner.subsumers(term).filter(|&above| terms.as_class(above).is_none()));
+        let Some(own) = parents.get(&term).filter(|_| context.options.is_in_focus([subject])) else {
+            continue;
+        };
+        let general = has_general.then(|| {
+            knowledge.reasoner.subsumers_in_brief(term).filter(|&above| terms.as_class(above).is_none())
+        });
         let general = general.into_iter().flatten().filter_map(|above| parents.get(&above)).flatten();
         let sources: Vec<_> = own.iter().chain(general).copied().collect();
         // With one source, only a trivial axiom or a reflexive property could make it redundant.
@@ -153,6 +184,17 @@ fn suspects(context: &Context<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Su
             cases.push((subject, own, sources));
         }
     }
+    let batches = cases.par_chunks(CLASSES_PER_QUERY).map(|cases| {
+        let mut query = knowledge.reasoner.query(knowledge.budget);
+        let each = cases.iter().map(|(subject, own, sources)| {
+            let is_plain =
+                sources.len() == own.len() && own.iter().all(|one| !is_about_itself(*subject, one.0));
+            Ok(is_plain && are_independent(terms, &mut query, own)?)
+        });
+        each.collect::<Result<Vec<_>, _>>()
+    });
+    let mut is_cleared = batches.collect::<Result<Vec<_>, _>>()?.into_iter().flatten();
+    cases.retain(|_| is_cleared.next() == Some(false));
     let sought: Vec<_> = cases.iter().flat_map(|case| case.1).map(|parent| parent.0).collect();
     let roots = cases.iter().flat_map(|case| &case.2).map(|source| source.0).chain([TermId::TOP]);
     let reasoner = Reasoner::for_roots(terms, axioms, &sought, roots, knowledge.budget)?;
@@ -160,8 +202,16 @@ fn suspects(context: &Context<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Su
         // How many sources lead to each atom. The axiom that states it is one of them.
         let mut routes: FxHashMap<_, usize> =
             own.iter().flat_map(|parent| terms.atoms(parent.0)).map(|atom| (atom, 0)).collect();
-        for above in sources.iter().flat_map(|source| reasoner.subsumers(source.0)) {
-            routes.entry(above).and_modify(|count| *count += 1);
+        for source in sources.iter().map(|source| source.0) {
+            if routes.len() <= FEW_PARENTS {
+                routes
+                    .iter_mut()
+                    .for_each(|(&atom, count)| *count += usize::from(reasoner.is_below(source, atom)));
+            } else {
+                reasoner
+                    .subsumers(source)
+                    .for_each(|above| _ = routes.entry(above).and_modify(|count| *count += 1));
+            }
         }
         let is_suspect = move |parent: &&(TermId, AxiomId)| {
             terms.atoms(parent.0).all(|atom| routes[&atom] > 1 || is_about_itself(subject, atom))

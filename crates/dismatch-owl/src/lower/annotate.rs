@@ -1,6 +1,7 @@
 //! Gives the entities their names, text definitions and cross-references.
 
 use dismatch_el::{Axiom, ClassId, TermId};
+use rayon::prelude::*;
 
 use crate::document::{Document, Note};
 use crate::notes::{self, NoteKind};
@@ -24,7 +25,7 @@ impl Ontology {
         spare
             .into_iter()
             .for_each(|(file, note)| self.apply(note, &documents[file], &class_terms[file], file));
-        self.classes.iter_mut().chain(&mut self.roles).for_each(put_in_order);
+        self.classes.par_iter_mut().chain(&mut self.roles).for_each(put_in_order);
         self.deprecate_obsolete_subclasses();
     }
 

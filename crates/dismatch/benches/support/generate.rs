@@ -167,6 +167,16 @@ pub(crate) fn like_snomed(classes: usize, seed: u64) -> String {
     out.finish()
 }
 
+/// Another team's version: it has other IRIs, and one label in four has a word more.
+pub(crate) fn counterpart(text: &str) -> String {
+    let text = text.replace("example.org/generated#", "example.org/other#");
+    let each = text.split_inclusive('\n').enumerate().map(|(at, line)| match at % 4 {
+        0 => line.replace("\") Declaration", " entity\") Declaration"),
+        _ => line.to_owned(),
+    });
+    each.collect()
+}
+
 /// Shapes that make naive algorithms quadratic or worse, by name. `size` is the longest chain's length.
 pub(crate) fn awkward(size: usize) -> Vec<(&'static str, String)> {
     let each = |count: usize, axiom: &dyn Fn(usize) -> String| {

@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use dismatch_check::{Baseline, CheckOptions, Gate, Inputs, Progress, Report, check_reviewed};
+use dismatch_check::{Baseline, Gate, Inputs, Progress, check_since};
 use dismatch_owl::{Error, Files, LoadOptions, Names, Ontology, Source};
 use dismatch_report::{CheckedFile, Format, Settings, one_line, summary_line, write_report};
+use indicatif::ProgressBar;
 
-use super::{check_one_standard_input, files_of, load};
+use super::{check_one_standard_input, files_of, kept_to_the_end, load};
 use crate::arguments::{Check, Selection, is_for_check};
 use crate::config::Extras;
 use crate::git::Commit;
@@ -55,30 +56,38 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
         Baseline::default()
     };
     let sources = Lists::open(selection)?;
-    let ontology = load(&selection.inputs, &extras.loading)?;
-    let commit = arguments
-        .since
-        .as_ref()
-        .map(|reference| Commit::find(reference, &selection.inputs[0]))
-        .transpose()?;
-    let inputs = files_of(ontology)
-        .chain(lists.into_iter().chain([&extras.path, &selection.loading.catalog]).flatten().cloned());
-    output::check_distinct(
-        [&baseline_path].into_iter().chain(destinations.iter().filter_map(|to| to.path.as_ref())),
-        inputs,
-    )?;
-    let mut names = Names::known(ontology);
-    sources.read(&mut names, &mut options)?;
-    terminal::warn(&names.finish());
-
-    let mut report = checked(ontology, &options, &baseline);
-    let earlier = commit
-        .and_then(|commit| earlier_version(commit, selection, extras.loading, &mut report.warnings))
-        .map(|mut earlier| {
-            let options = options.carried(ontology, &mut earlier);
-            let report = checked(&earlier, &options, &baseline);
-            (earlier, report)
+    let commit = arguments.since.as_ref().map(|reference| Commit::find(reference, &selection.inputs[0]));
+    let (ontology, mut report, earlier) = std::thread::scope(|scope| {
+        // Much of reading takes one core, so the earlier version is read beside today's.
+        let reader = commit.map(|commit| {
+            commit.map(|commit| {
+                scope.spawn(|| {
+                    let mut warnings = Vec::new();
+                    (earlier_version(commit, selection, extras.loading.clone(), &mut warnings), warnings)
+                })
+            })
         });
+        let ontology = load(&selection.inputs, &extras.loading)?;
+        let reader = reader.transpose()?;
+        let inputs = files_of(ontology)
+            .chain(lists.into_iter().chain([&extras.path, &selection.loading.catalog]).flatten().cloned());
+        output::check_distinct(
+            [&baseline_path].into_iter().chain(destinations.iter().filter_map(|to| to.path.as_ref())),
+            inputs,
+        )?;
+        let mut names = Names::known(ontology);
+        sources.read(&mut names, &mut options)?;
+        terminal::warn(&names.finish());
+        let (spinner, mut warnings) = (terminal::spinner("Reasoning"), Vec::new());
+        let (mut report, earlier) =
+            check_since(ontology, &options, &baseline, &|progress| show(&spinner, progress), || {
+                let earlier;
+                (earlier, warnings) = reader?.join().unwrap_or_else(|cause| std::panic::resume_unwind(cause));
+                earlier.map(kept_to_the_end)
+            });
+        report.warnings.extend(warnings);
+        Ok::<_, Error>((&*ontology, report, earlier))
+    })?;
     let folder = baseline_path.with_file_name("");
     let inputs = Inputs {
         given: selection.inputs.iter().map(|path| paths::relative(path, &folder)).collect(),
@@ -86,7 +95,7 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
         exists: &|name| folder.join(name).is_file(),
     };
     let (earlier, updates) =
-        (earlier.as_ref().map(|(ontology, report)| (ontology, report)), arguments.update_baseline);
+        (earlier.as_ref().map(|(ontology, report)| (*ontology, report)), arguments.update_baseline);
     let dropped = Gate { ontology, baseline: &mut baseline, inputs, earlier, updates }.pass(&mut report);
     terminal::warn(&report.warnings);
     for review in dropped {
@@ -161,16 +170,13 @@ fn checked_file(name: &str, with_widths: bool) -> CheckedFile {
     }
 }
 
-fn checked(ontology: &Ontology, options: &CheckOptions, baseline: &Baseline) -> Report {
-    let spinner = terminal::spinner("Reasoning");
-    check_reviewed(ontology, options, baseline, &|progress| match progress {
-        Progress::Solving(done, total) => {
-            spinner.set_message(format!("Solving pair {done} of at most {total}"))
-        }
-        Progress::Defining(done, total) => spinner.set_message(format!("Defining class {done} of {total}")),
-        Progress::Searching => spinner.set_message("Searching"),
-        _ => {}
-    })
+fn show(spinner: &ProgressBar, progress: Progress) {
+    spinner.set_message(match progress {
+        Progress::Solving(done, total) => format!("Solving pair {done} of at most {total}"),
+        Progress::Defining(done, total) => format!("Defining class {done} of {total}"),
+        Progress::Searching => "Searching".to_owned(),
+        _ => "Reasoning".to_owned(),
+    });
 }
 
 /// The ontology at a commit, unless it cannot be read. What is not known of it goes into `warnings`.

@@ -13,13 +13,17 @@ use dismatch_owl::{Error, LoadOptions, Ontology, Source};
 
 use crate::terminal;
 
-/// Loads an ontology that lives until the process ends: freeing a large one takes noticeable time.
+/// Freeing a large ontology takes noticeable time.
+fn kept_to_the_end(ontology: Ontology) -> &'static mut Ontology {
+    Box::leak(Box::new(ontology))
+}
+
 fn load(paths: &[PathBuf], options: &LoadOptions) -> Result<&'static mut Ontology, Error> {
     let spinner = terminal::spinner("Reading");
     let ontology = Ontology::load(paths, options)?;
     drop(spinner);
     terminal::warn(ontology.warnings());
-    Ok(Box::leak(Box::new(ontology)))
+    Ok(kept_to_the_end(ontology))
 }
 
 fn open(path: Option<&PathBuf>) -> Result<Option<Source>, Error> {

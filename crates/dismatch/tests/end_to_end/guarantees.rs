@@ -148,3 +148,44 @@ fn every_promise_names_tests_that_exist() -> Outcome {
     }
     Ok(())
 }
+
+#[test]
+fn a_large_obo_file_is_the_same_however_many_threads_read_it() -> Outcome {
+    let padding = "x".repeat(1000);
+    let terms = (1..4000).map(|at| {
+        format!("[Term]\nid: X:{at}\nname: kind {}\ncomment: {padding}\nis_a: X:{}\n\n", at % 3990, at / 2)
+    });
+    // One definition stands at both ends, and so does what makes `near` a shorthand.
+    let text = format!(
+        "format-version: 1.2\n\n[Term]\nid: X:a\nintersection_of: X:7\n\n{}[Term]\nid: X:a\nintersection_of: near X:9\n\n\
+         [Term]\nid: X:b\nintersection_of: X:7\nintersection_of: R:1 X:9\nstray\n\n[Typedef]\nid: near\nxref: R:1\n",
+        terms.collect::<String>()
+    );
+    let scratch = Scratch::with(&[("large.obo", &text), ("bad.obo", &text.replace("id: X:b", "id: X b"))])?;
+    let line_of = |part| text.lines().position(|line| line == part).map(|at| at + 1).ok_or("no such line");
+    for (file, expected) in [
+        ("large.obo", ["X_a and X_b".into(), format!("large.obo:{}", line_of("stray")?)]),
+        ("bad.obo", ["expected one id".into(), format!("bad.obo:{}", line_of("id: X:b")?)]),
+    ] {
+        let [alone, shared] =
+            [1, 3].map(|threads| scratch.run(&format!("dismatch check {file} --threads {threads} 2>&1")));
+        let (alone, shared) = (alone?.stdout, shared?.stdout);
+        assert_eq!(alone, shared);
+        assert!(expected.iter().all(|part| shared.replace('\'', "").contains(part)), "{shared}");
+    }
+    Ok(())
+}
+
+#[test]
+fn many_classes_with_one_definition_are_one_finding_within_a_small_budget() -> Outcome {
+    let twins = (0..1000).map(|at| format!("Class: C{at} EquivalentTo: r some F\n"));
+    let text =
+        format!("ObjectProperty: r Class: F Class: Below SubClassOf: C999\n{}", twins.collect::<String>());
+    let scratch = Scratch::with(&[("o.omn", &text)])?;
+    let report = scratch.run("dismatch check o.omn --max-facts 100000 --format json")?.json()?;
+    assert_eq!(report["findings"][0]["classes"].as_array().map(Vec::len), Some(1000));
+    let closure =
+        scratch.must("dismatch classify o.omn --max-facts 100000 --format closure | grep -c Below")?;
+    assert_eq!(closure.stdout.trim(), "1000");
+    Ok(())
+}

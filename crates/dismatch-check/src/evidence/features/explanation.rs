@@ -10,6 +10,9 @@ use crate::evidence::sources::Sources;
 use crate::knowledge::Knowledge;
 use crate::knowledge::told::each_class;
 
+/// Room for so many is made at once.
+const USUAL_WORDS: usize = 64;
+
 /// A variable beside the expression that would define it.
 struct Definition<'d, 'a> {
     sources: &'d Sources<'a>,
@@ -29,15 +32,21 @@ pub(super) fn observe(
     atoms: &[TermId],
 ) -> Vec<Feature> {
     let definition = Definition::new(sources, terms, variable, atoms);
-    let mut features = vec![definition.name_covered()];
-    features.extend(conjuncts(sources, terms, variable, atoms));
-    features.extend(definition.parents_restated());
-    let count = sources.knowledge.descendants(variable);
-    features.extend((count > 0).then_some(Feature::Subclasses { variable, count }));
+    let mut features = definition.merits();
     features.extend(definition.telling_word());
     features.extend(definition.substituted());
     features.extend(definition.narrower_genus());
     features
+}
+
+/// The same without what speaks against the expression.
+pub(super) fn at_best(
+    sources: &Sources<'_>,
+    terms: &Terms,
+    variable: ClassId,
+    atoms: &[TermId],
+) -> Vec<Feature> {
+    Definition::new(sources, terms, variable, atoms).merits()
 }
 
 /// How far the variable's axioms, names or text bear out each conjunct.
@@ -48,18 +57,15 @@ pub(crate) fn conjuncts(
     atoms: &[TermId],
 ) -> Vec<Feature> {
     let lexicon = sources.lexicon;
-    let own: Vec<_> = lexicon.names(variable).flat_map(|name| name.words).copied().collect();
-    let known = [(&own[..], 1.0), (lexicon.text_definition(variable), INDIRECT)];
+    let mut own = Vec::with_capacity(USUAL_WORDS);
+    lexicon.names(variable).for_each(|name| own.extend_from_slice(name.words));
+    let coverage = sources.coverage_by([(&own, 1.0), (lexicon.text_definition(variable), INDIRECT)]);
     let by_words = |atom: TermId| {
         let (mut sum, mut count) = (0.0, 0.0);
         each_class(terms, atom, &mut |class| {
-            let names = lexicon
-                .names(class)
-                .filter(|name| name.is_exact() && !is_named_after(sources, class, variable));
-            (sum, count) = (
-                sum + names.map(|name| sources.coverage(name.words, &known)).fold(0.0, f64::max),
-                count + 1.0,
-            );
+            let counts = !is_named_after(sources, class, variable);
+            let names = lexicon.names(class).filter(|name| counts && name.is_exact());
+            (sum, count) = (sum + names.map(|name| coverage(name.words)).fold(0.0, f64::max), count + 1.0);
         });
         Support::Words(if count > 0.0 { sum / count } else { 0.0 })
     };
@@ -73,7 +79,8 @@ pub(crate) fn conjuncts(
 
 impl<'d, 'a> Definition<'d, 'a> {
     fn new(sources: &'d Sources<'a>, terms: &'d Terms, variable: ClassId, atoms: &'d [TermId]) -> Self {
-        let (lexicon, mut labels, mut synonyms) = (sources.lexicon, Vec::new(), Vec::new());
+        let (lexicon, [mut labels, mut synonyms]) =
+            (sources.lexicon, [USUAL_WORDS; 2].map(Vec::with_capacity));
         let mut todo = atoms.to_vec();
         while let Some(term) = todo.pop() {
             todo.extend(terms.parts(term));
@@ -81,12 +88,23 @@ impl<'d, 'a> Definition<'d, 'a> {
                 Term::Some(role, _) => labels.extend(lexicon.role_label(role)),
                 Term::Class(class) if atoms.contains(&term) || !is_named_after(sources, class, variable) => {
                     labels.extend(lexicon.label(class));
-                    synonyms.extend(lexicon.names(class).skip(1).flat_map(|name| name.words));
+                    lexicon.names(class).skip(1).for_each(|name| synonyms.extend_from_slice(name.words));
                 }
                 _ => {}
             }
         }
         Self { sources, terms, variable, atoms, labels, synonyms }
+    }
+
+    fn merits(&self) -> Vec<Feature> {
+        let Self { sources, terms, variable, atoms, .. } = *self;
+        let mut features = Vec::with_capacity(8);
+        features.push(self.name_covered());
+        features.extend(conjuncts(sources, terms, variable, atoms));
+        features.extend(self.parents_restated());
+        let count = sources.knowledge.descendants(variable);
+        features.extend((count > 0).then_some(Feature::Subclasses { variable, count }));
+        features
     }
 
     fn is_entailed(&self, atom: TermId) -> bool {
@@ -98,10 +116,9 @@ impl<'d, 'a> Definition<'d, 'a> {
     }
 
     fn name_covered(&self) -> Feature {
-        let covered = |name: NameWords<'_>| {
-            self.sources.coverage(name.words, &[(&self.labels, 1.0), (&self.synonyms, IN_SYNONYM)])
-                * if name.is_exact() { 1.0 } else { INDIRECT }
-        };
+        let coverage = self.sources.coverage_by([(&self.labels, 1.0), (&self.synonyms, IN_SYNONYM)]);
+        let covered =
+            |name: NameWords<'_>| coverage(name.words) * if name.is_exact() { 1.0 } else { INDIRECT };
         let share = self.sources.lexicon.names(self.variable).map(covered).fold(0.0, f64::max);
         Feature::NameCovered { variable: self.variable, share }
     }

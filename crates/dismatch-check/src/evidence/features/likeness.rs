@@ -66,7 +66,9 @@ pub(super) fn at_best(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feat
     let (classes, lexicon) = (<[ClassId; 2]>::from(sources.knowledge.ordered(a, b)), sources.lexicon);
     let (labels, [text, other_text]) =
         (classes.map(|class| lexicon.label(class)), classes.map(|class| lexicon.text_definition(class)));
-    let by_label = if labels.iter().any(|label| label.is_empty()) {
+    // Nothing makes up for a contrast, so the rest is then taken at its best.
+    let contrast = sources.contrasts.between(labels[0], labels[1]).map(Feature::NamesContrast);
+    let by_label = if contrast.is_some() || labels.iter().any(|label| label.is_empty()) {
         1.0
     } else {
         sources.similarity(labels[0], labels[1])
@@ -75,8 +77,7 @@ pub(super) fn at_best(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feat
     features.extend([Feature::LabelsAgree(by_label), Feature::SharedParent]);
     features.push(Feature::TextsAgree(if text == other_text { 1.0 } else { model::CREDITS.reworded_text }));
     features.extend(lexicon.shared.reference(a, b).map(|(class, at)| Feature::SharedReference(class, at)));
-    features.extend(distinctions::relation(sources, classes));
-    features.extend(sources.contrasts.between(labels[0], labels[1]).map(Feature::NamesContrast));
+    features.extend(contrast.or_else(|| distinctions::relation(sources, classes)));
     features.push(Feature::NamesAgree { names: classes.map(|class| (class, Naming::ShortName)), share: 1.0 });
     // Comparing all names is the slow part, and is needless where the rest has settled the matter.
     if model::could_be_alike(&features) {

@@ -20,7 +20,7 @@ pub(crate) type Guess = (ClassId, Vec<TermId>);
 
 /// What can be observed of definitions before they are verified.
 pub(crate) fn observe(sources: &Sources<'_>, terms: &Terms, (a, b): Pair, guesses: &[Guess]) -> Features {
-    let mut features = observe_with(likeness::observe, sources, terms, (a, b), guesses);
+    let mut features = observe_with(likeness::observe, explanation::observe, sources, terms, (a, b), guesses);
     if let Some(pair) = &mut features.pair {
         pair.distinction = distinctions::of_outer_pair(
             sources,
@@ -33,11 +33,12 @@ pub(crate) fn observe(sources: &Sources<'_>, terms: &Terms, (a, b): Pair, guesse
 
 /// Features that are quicker to observe. If they score too low to be reported unasked, so do the true ones.
 pub(crate) fn at_best(sources: &Sources<'_>, terms: &Terms, pair: Pair, guesses: &[Guess]) -> Features {
-    observe_with(likeness::at_best, sources, terms, pair, guesses)
+    observe_with(likeness::at_best, explanation::at_best, sources, terms, pair, guesses)
 }
 
 fn observe_with(
     likeness: fn(&Sources<'_>, ClassId, ClassId) -> Vec<Feature>,
+    explanation: fn(&Sources<'_>, &Terms, ClassId, &[TermId]) -> Vec<Feature>,
     sources: &Sources<'_>,
     terms: &Terms,
     (a, b): Pair,
@@ -48,8 +49,7 @@ fn observe_with(
         _ => None,
     };
     let definitions = guesses.iter().map(|guess| {
-        read(guess)
-            .unwrap_or_else(|| Reading::AsExpression(explanation::observe(sources, terms, guess.0, &guess.1)))
+        read(guess).unwrap_or_else(|| Reading::AsExpression(explanation(sources, terms, guess.0, &guess.1)))
     });
     let is_inside = !guesses.is_empty() && guesses.iter().all(|guess| guess.0 != a && guess.0 != b);
     let pair = is_inside.then(|| OfPair { likeness: likeness(sources, a, b), distinction: None });

@@ -36,7 +36,11 @@ pub(crate) fn find(context: &Context<'_>, searching: &Searching<'_>) -> Vec<Find
     };
     let groups = groups(
         context,
-        &ontology.classes().filter(is_compared).collect::<Vec<_>>(),
+        &ontology
+            .classes()
+            .filter(is_compared)
+            .filter(|&class| context.options.is_in_focus([class]))
+            .collect::<Vec<_>>(),
         0..ontology.identifiers().len(),
     );
     let findings =

@@ -44,9 +44,10 @@ impl Candidate {
             features.overall.extend((basis == Basis::OnlyFit).then_some(Feature::OnlyFit));
             model::score(&features).value()
         };
-        let is_hopeless = context.options.wants_only_the_likely()
-            && !context.knowledge.ontology.has_others()
-            && score(features::at_best(sources, terms, pair, &guesses)) < CheckOptions::DEFAULT_MIN_SCORE;
+        let is_hopeless = !context.options.is_in_focus(guesses.iter().map(|guess| guess.0).chain([a, b]))
+            || context.options.wants_only_the_likely()
+                && !context.knowledge.ontology.has_others()
+                && score(features::at_best(sources, terms, pair, &guesses)) < CheckOptions::DEFAULT_MIN_SCORE;
         let estimate =
             if is_hopeless { 0.0 } else { score(features::observe(sources, terms, pair, &guesses)) };
         Self { pair, guesses, basis, estimate }

@@ -45,7 +45,16 @@ pub(super) fn find(context: &Context<'_>, slots: &[Slot<'_>], least: f64) -> Vec
                     &company,
                 )) >= LEAST_LEAD
             };
-            leads.filter(is_strong).flat_map(|others| cross(context, own, others, least))
+            let is_in_focus = |slots: &[Slot<'_>]| {
+                context.options.is_in_focus(slots.iter().flat_map(|slot| [slot.variable, slot.site.class]))
+            };
+            let is_worth_a_look = move |others: &&Vec<Slot<'_>>| {
+                own.len() * others.len() <= MOST_COMBINATIONS && (is_in_focus(own) || is_in_focus(others))
+            };
+            leads
+                .filter(is_worth_a_look)
+                .filter(is_strong)
+                .flat_map(|others| cross(context, own, others, least))
         },
     );
     candidates.collect()
@@ -53,9 +62,6 @@ pub(super) fn find(context: &Context<'_>, slots: &[Slot<'_>], least: f64) -> Vec
 
 /// Joins the uses of one variable with the slots whose company explains it.
 fn cross(context: &Context<'_>, own: &[Slot<'_>], others: &[Slot<'_>], least: f64) -> Vec<Candidate> {
-    if own.len() * others.len() > MOST_COMBINATIONS {
-        return Vec::new();
-    }
     let combinations = own.iter().flat_map(|one| others.iter().map(move |other| (one, other)));
     let candidates = combinations.filter_map(|(one, other)| {
         let only_in = |of: &Slot<'_>, not: &Slot<'_>| {

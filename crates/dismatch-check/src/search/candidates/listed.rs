@@ -46,8 +46,10 @@ pub(super) fn find(
         defined.par_iter().map(|&class| profile(context, class, dependents.contains(&class))).collect();
     let mut providers = FxHashMap::<Need, Vec<&Profile>>::default();
     for profile in profiles.iter().filter(|profile| !profile.is_flexible) {
-        let names =
-            knowledge.ancestors(profile.class).map(|class| Need::Name(knowledge.ontology.term(class)));
+        let names = knowledge
+            .all_ancestors(profile.class)
+            .into_iter()
+            .map(|class| Need::Name(knowledge.ontology.term(class)));
         let all = names
             .chain([Need::Name(knowledge.ontology.term(profile.class))])
             .chain(profile.roles.iter().copied().map(Need::Role));
@@ -101,7 +103,8 @@ fn profile(context: &Context<'_>, class: ClassId, is_dependent: bool) -> Profile
             _ => {}
         }
     }
-    let is_flexible = knowledge.ancestors(class).chain([class]).any(|above| context.variables.has(above));
+    let is_flexible =
+        knowledge.all_ancestors(class).into_iter().chain([class]).any(|above| context.variables.has(above));
     Profile {
         class,
         needs,

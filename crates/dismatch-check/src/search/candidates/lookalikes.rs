@@ -2,7 +2,7 @@
 
 use dismatch_el::ClassId;
 use dismatch_owl::NameKind;
-use dismatch_words::Word;
+use dismatch_words::{PerWord, Word};
 use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 
@@ -10,7 +10,9 @@ use super::candidate::{Basis, Candidate};
 use super::index::summand;
 use super::nearest::{self, Reach};
 use crate::evidence::model::LEAST_OVERLAP;
-use crate::limits::{KEY_LETTERS, MOST_SHARING, MOST_WORDS, NEAREST};
+use crate::evidence::sources::Sources;
+use crate::knowledge::ClassSet;
+use crate::limits::{CLASSES_PER_QUERY, KEY_LETTERS, MOST_SHARING, MOST_WORDS, NEAREST, RAREST_WORDS};
 use crate::options::CheckOptions;
 use crate::search::context::Context;
 
@@ -20,6 +22,11 @@ enum Fit {
     /// A name with one word left out or replaced. It is matched with whole names only.
     Shortened,
 }
+
+type Keyed = (u64, Fit, ClassId);
+
+/// With this many bits for each key, a sieve seldom takes one for another.
+const SIEVE_BITS: usize = 16;
 
 pub(super) fn find(context: &Context<'_>, least: f64) -> Vec<Candidate> {
     let within = pairs_within(context, least < CheckOptions::DEFAULT_MIN_SCORE).into_par_iter();
@@ -44,6 +51,16 @@ pub(crate) fn pairs_within(context: &Context<'_>, is_wide: bool) -> Vec<(ClassId
             );
         }
     }
+    // Two defined classes are about the variables in which they differ.
+    let parts = |class| {
+        knowledge.told.definition(class).into_iter().flat_map(|term| knowledge.terms.classes_in([term]))
+    };
+    if context.options.focus.is_some() {
+        let near = ClassSet::of(knowledge.ontology, |class| {
+            context.options.is_in_focus(parts(class).chain([class]))
+        });
+        pairs.retain(|&(a, b)| near.has_any(&[a, b]));
+    }
     pairs.iter_mut().for_each(|pair| *pair = (pair.0.min(pair.1), pair.0.max(pair.1)));
     pairs.par_sort_unstable();
     pairs.dedup();
@@ -53,15 +70,29 @@ pub(crate) fn pairs_within(context: &Context<'_>, is_wide: bool) -> Vec<(ClassId
 
 /// The pairs that share a key or a cross-reference, with repeats.
 pub(crate) fn by_keys(context: &Context<'_>, classes: &[ClassId]) -> Vec<(ClassId, ClassId)> {
-    let mut keys: Vec<_> = classes
-        .par_iter()
-        .flat_map_iter(|&class| keys(context, class).into_iter().map(move |(key, fit)| (key, fit, class)))
-        .collect();
-    // Most keys are a shortened name that no class has. A sieve drops nearly all of those, and spares sorting them.
-    let mut sieve = FixedBitSet::with_capacity(8 * keys.len() + 1);
-    let slot = |key: u64, slots: usize| (key % slots as u64) as usize;
-    keys.iter().filter(|key| key.1 == Fit::Whole).for_each(|key| sieve.insert(slot(key.0, sieve.len())));
-    keys.retain(|key| sieve.contains(slot(key.0, sieve.len())));
+    let keyer = &Keyer::new(context);
+    let keyed = |visit: &(dyn Fn(ClassId, &mut Vec<Keyed>) + Sync)| {
+        let batches = classes.par_chunks(CLASSES_PER_QUERY).map(|classes| {
+            let mut keys = Vec::new();
+            classes.iter().for_each(|&class| visit(class, &mut keys));
+            keys
+        });
+        batches.collect::<Vec<_>>().concat()
+    };
+    let mut keys = keyed(&|class, keys| keyer.whole(class, &mut |key| keys.push((key, Fit::Whole, class))));
+    // Most keys are one class's alone, or a shortened name that no class has. Sieves spare sorting nearly all of those.
+    let size = (SIEVE_BITS * keys.len()).next_power_of_two();
+    let (slot, [mut met, mut met_again]) =
+        (|key: u64| (key >> 20) as usize & (size - 1), [(); 2].map(|()| FixedBitSet::with_capacity(size)));
+    keys.iter().filter(|key| met.put(slot(key.0))).for_each(|key| met_again.insert(slot(key.0)));
+    let shortened = keyed(&|class, keys| {
+        keyer.shortened(class, &mut |key| {
+            keys.extend(met.contains(slot(key)).then_some((key, Fit::Shortened, class)))
+        });
+    });
+    shortened.iter().for_each(|key| met_again.insert(slot(key.0)));
+    keys.retain(|key| met_again.contains(slot(key.0)));
+    keys.extend(shortened);
     keys.par_sort_unstable();
     keys.dedup();
     let mut pairs: Vec<_> = context.sources.lexicon.shared.pairs_by_reference().collect();
@@ -77,51 +108,76 @@ pub(crate) fn by_keys(context: &Context<'_>, classes: &[ClassId]) -> Vec<(ClassI
     pairs
 }
 
-fn keys(context: &Context<'_>, class: ClassId) -> Vec<(u64, Fit)> {
-    let (lexicon, vocabulary) = (context.sources.lexicon, context.sources.vocabulary);
-    let hash = |word: &Word| {
-        let stem = vocabulary.stem_text(*word).as_bytes();
-        let letters = if vocabulary.is_marker(*word) { stem } else { &stem[..stem.len().min(KEY_LETTERS)] };
-        summand(letters)
-    };
-    let bag = |words: &[Word]| words.iter().map(hash).fold(0u64, u64::wrapping_add);
-    let mut keys = Vec::new();
-    let implied = context.sources.implied_name(class);
-    for words in
-        lexicon.names(class).map(|name| name.words).chain([&implied[..]]).filter(|words| !words.is_empty())
-    {
-        let whole = bag(words);
-        keys.extend([(whole, Fit::Whole), (vocabulary.fused(words), Fit::Whole)]);
-        if (2..=MOST_WORDS).contains(&words.len()) {
-            keys.extend(
-                words
-                    .iter()
-                    .filter(|&&word| !vocabulary.is_marker(word))
-                    .map(|word| (whole.wrapping_sub(hash(word)), Fit::Shortened)),
-            );
+struct Keyer<'k, 'a> {
+    sources: &'k Sources<'a>,
+    /// Words that start alike have one hash.
+    hashes: PerWord<u64>,
+}
+
+impl<'k, 'a> Keyer<'k, 'a> {
+    fn new(context: &'k Context<'a>) -> Self {
+        let vocabulary = context.sources.vocabulary;
+        let hashes = vocabulary.tabulated(|word| {
+            let stem = vocabulary.stem_text(word).as_bytes();
+            summand(if vocabulary.is_marker(word) { stem } else { &stem[..stem.len().min(KEY_LETTERS)] })
+        });
+        Self { sources: &context.sources, hashes }
+    }
+
+    fn bag(&self, words: &[Word]) -> u64 {
+        words.iter().map(|&word| self.hashes[word]).fold(0, u64::wrapping_add)
+    }
+
+    fn each_name(&self, class: ClassId, visit: impl FnMut(&[Word])) {
+        let (implied, written) = (self.sources.implied_name(class), self.sources.lexicon.names(class));
+        written
+            .map(|name| name.words)
+            .chain([&implied[..]])
+            .filter(|words| !words.is_empty())
+            .for_each(visit);
+    }
+
+    fn whole(&self, class: ClassId, visit: &mut impl FnMut(u64)) {
+        let vocabulary = self.sources.vocabulary;
+        self.each_name(class, |words| {
+            [self.bag(words), vocabulary.fused(words)].into_iter().for_each(&mut *visit)
+        });
+        let mut text = self.sources.lexicon.text_definition(class).to_vec();
+        text.sort_unstable();
+        text.dedup();
+        let is_rarer = |a: Word, b: Word| {
+            let by_letters = || vocabulary.stem_text(a).cmp(vocabulary.stem_text(b));
+            vocabulary.weight(b).total_cmp(&vocabulary.weight(a)).then_with(by_letters).is_lt()
+        };
+        if text.len() > RAREST_WORDS {
+            visit(!self.bag(&text));
+        }
+        // The rarest words of two definitions are the same if those differ only in common words.
+        for mut at in 1..text.len() {
+            while at > 0 && is_rarer(text[at], text[at.min(RAREST_WORDS) - 1]) {
+                text.swap(at, at.min(RAREST_WORDS) - 1);
+                at = at.min(RAREST_WORDS) - 1;
+            }
+        }
+        text.get(..RAREST_WORDS).into_iter().for_each(|rarest| visit(!self.bag(rarest)));
+    }
+
+    fn shortened(&self, class: ClassId, visit: &mut impl FnMut(u64)) {
+        let vocabulary = self.sources.vocabulary;
+        self.each_name(class, |words| {
+            let whole = self.bag(words);
+            let can_go =
+                |word: &&Word| (2..=MOST_WORDS).contains(&words.len()) && !vocabulary.is_marker(**word);
+            words.iter().filter(can_go).for_each(|&word| visit(whole.wrapping_sub(self.hashes[word])));
+        });
+        let label = self.sources.lexicon.label(class);
+        let whole = self.bag(label);
+        for &word in label {
+            let rest = whole.wrapping_sub(self.hashes[word]);
+            vocabulary
+                .substitutes(word)
+                .iter()
+                .for_each(|&other| visit(rest.wrapping_add(self.hashes[other])));
         }
     }
-    let label = lexicon.label(class);
-    for word in label {
-        let rest = || bag(label).wrapping_sub(hash(word));
-        keys.extend(
-            vocabulary
-                .substitutes(*word)
-                .iter()
-                .map(|other| (rest().wrapping_add(hash(other)), Fit::Shortened)),
-        );
-    }
-    let mut text = lexicon.text_definition(class).to_vec();
-    text.sort_unstable();
-    text.dedup();
-    if text.len() > 3 {
-        text.select_nth_unstable_by(3, |&a, &b| {
-            let by_letters = || vocabulary.stem_text(a).cmp(vocabulary.stem_text(b));
-            vocabulary.weight(b).total_cmp(&vocabulary.weight(a)).then_with(by_letters)
-        });
-    }
-    // The rarest words of two definitions are the same if those differ only in common words.
-    keys.extend(text.get(..3).map(|rarest| (!bag(rarest), Fit::Whole)));
-    keys.extend((text.len() > 3).then(|| (!bag(&text), Fit::Whole)));
-    keys
 }

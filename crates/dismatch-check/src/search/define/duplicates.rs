@@ -22,11 +22,15 @@ use crate::search::score::Scored;
 
 /// The pairs, and for how many classes a budget ran out.
 pub(crate) fn find(context: &Context<'_>) -> (Vec<Scored>, usize) {
-    let (knowledge, patterns) = (&context.knowledge, context.patterns());
-    if patterns.is_empty() {
+    let (knowledge, mut classes) = (&context.knowledge, context.knowledge.live_classes());
+    classes.retain(|&class| {
+        knowledge.is_undefined(class) && context.variables.has(class) && context.options.is_in_focus([class])
+    });
+    if classes.is_empty() || context.patterns().is_empty() {
         return (Vec::new(), 0);
     }
-    let classes = colliding(context, patterns);
+    let patterns = context.patterns();
+    let classes = colliding(context, patterns, classes);
     let least_odds = odds::least_for(odds::LEAST_LIKELY, false);
     let ranker =
         Ranker { context, patterns, loose: None, is_asked: false, leeway: Leeway::Duplicates, least_odds };
@@ -83,11 +87,8 @@ fn scored(context: &Context<'_>, likely: &[&Likely], other: ClassId, mut suggest
     Scored { pair, suggestions, score: score.value(), reasons: score.reasons, clues }
 }
 
-/// In the order of their IRIs.
-fn colliding(context: &Context<'_>, patterns: &Patterns) -> Vec<ClassId> {
-    let knowledge = &context.knowledge;
-    let mut classes = knowledge.live_classes();
-    classes.retain(|&class| knowledge.is_undefined(class) && context.variables.has(class));
+/// Those of the classes that look as if they had another's definition.
+fn colliding(context: &Context<'_>, patterns: &Patterns, mut classes: Vec<ClassId>) -> Vec<ClassId> {
     let glancer = Glancer { sources: &context.sources, patterns };
     let glanced = classes
         .par_iter()

@@ -7,7 +7,7 @@ use super::stanza_kind;
 use crate::document::Op;
 use crate::{Source, vocabulary};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Relation<'a> {
     /// The full id that a shorthand such as `part_of` stands for.
     full_id: Option<&'a str>,
@@ -16,6 +16,7 @@ struct Relation<'a> {
 }
 
 /// The ids of one OBO file.
+#[derive(Clone)]
 pub struct Ids<'a> {
     ontology: &'a str,
     spaces: FxHashMap<&'a str, &'a str>,

@@ -6,7 +6,11 @@ mod clause;
 pub(crate) mod ids;
 mod notes;
 
+use std::ops::Range;
+
 use indexmap::IndexMap;
+use rayon::prelude::*;
+use rustc_hash::FxBuildHasher;
 
 use self::clause::Clause;
 use self::ids::Ids;
@@ -14,6 +18,9 @@ use super::functional;
 use crate::document::{Document, Iri, Lines, Node, Op};
 use crate::notes::NoteKind;
 use crate::{Error, NameKind, Source, Warning, vocabulary};
+
+/// A file is read by several threads, if each gets this many bytes.
+const LEAST_PART: usize = 1 << 20;
 
 const LOGICAL_TAGS: [&str; 8] = [
     "id",
@@ -46,45 +53,38 @@ struct Parser<'a> {
     document: &'a mut Document,
     ids: Ids<'a>,
     /// Parts of `intersection_of` and `union_of`, which may be spread over several stanzas.
-    definitions: IndexMap<(Iri, bool), (Vec<Node>, Lines)>,
+    definitions: IndexMap<(Iri, bool), (Vec<Node>, Lines), FxBuildHasher>,
     view_relation: Option<&'a str>,
 }
 
 pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
     document.leaves_property_kinds_open = true;
-    let mut parser = Parser {
-        source,
-        document,
-        ids: Ids::scan(source),
-        definitions: IndexMap::new(),
-        view_relation: None,
-    };
-    let mut stanza: Option<(Op, usize)> = None;
-    let mut clauses = Vec::new();
-    for (line, offset, text) in source.lines() {
-        let trimmed = text.trim();
-        if trimmed.starts_with('[') {
-            parser.stanza(stanza, &clauses)?;
-            clauses.clear();
-            let unknown = || source.error(offset, "expected [Term], [Typedef] or [Instance]");
-            stanza = Some((stanza_kind(text).ok_or_else(unknown)?, offset));
-        } else if let Some(clause) = Clause::parse(line, offset, text) {
-            clauses.push(clause);
-        } else if !trimmed.is_empty() && !trimmed.starts_with(['!', '#']) {
-            if offset + text.len() == source.text.len() {
-                return Err(source.truncated("a line"));
-            }
-            if LOGICAL_TAGS.contains(&trimmed.split_whitespace().next().unwrap_or_default()) {
-                return Err(source.error(offset, "expected `:` after the tag"));
-            }
-            parser.document.warnings.push(Warning::new(
-                &source.name,
-                line,
-                "skipped a line that is not `tag: value`",
-            ));
+    let (ids, parts) = (Ids::scan(source), parts(&source.text, rayon::current_num_threads()));
+    let blank = || Document::new(&source.name, document.wanted.clone(), document.base.clone());
+    let mut others: Vec<_> = parts[1..].iter().map(|_| blank()).collect();
+    let mut parser = Parser::new(source, document, ids.clone());
+    let (first, later): (_, Vec<_>) = rayon::join(
+        || parser.stanzas(parts[0].clone()),
+        || {
+            let each = others.par_iter_mut().zip(&parts[1..]).map(|(document, part)| {
+                let mut parser = Parser::new(source, document, ids.clone());
+                (parser.stanzas(part.clone()), parser.definitions)
+            });
+            each.collect()
+        },
+    );
+    first?;
+    for (other, (result, definitions)) in others.into_iter().zip(later) {
+        let iris = parser.document.append(other);
+        result?;
+        for ((class, is_union), (mut parts, lines)) in definitions {
+            parts.iter_mut().for_each(|part| part.renumber(&iris));
+            let whole =
+                parser.definitions.entry((iris[class.index()], is_union)).or_insert((Vec::new(), lines));
+            whole.0.extend(parts);
+            whole.1.last = lines.last;
         }
     }
-    parser.stanza(stanza, &clauses)?;
     for ((class, is_union), (parts, lines)) in std::mem::take(&mut parser.definitions) {
         let op = if is_union { Op::ObjectUnionOf } else { Op::ObjectIntersectionOf };
         if parts.len() == 1 {
@@ -99,7 +99,47 @@ pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error
     Ok(())
 }
 
+/// At most this many runs of whole stanzas. The first has the header.
+fn parts(text: &str, most: usize) -> Vec<Range<usize>> {
+    let count = most.min(text.len() / LEAST_PART).max(1);
+    let starts = (1..count).filter_map(|part| {
+        let from = text.len() / count * part;
+        Some(from + memchr::memmem::find(&text.as_bytes()[from..], b"\n[")? + 1)
+    });
+    let bounds: Vec<_> = [0].into_iter().chain(starts).chain([text.len()]).collect();
+    bounds.windows(2).map(|pair| pair[0]..pair[1]).collect()
+}
+
 impl<'a> Parser<'a> {
+    fn new(source: &'a Source, document: &'a mut Document, ids: Ids<'a>) -> Self {
+        Self { source, document, ids, definitions: IndexMap::default(), view_relation: None }
+    }
+
+    fn stanzas(&mut self, part: Range<usize>) -> Result<(), Error> {
+        let (source, mut stanza, mut clauses) = (self.source, None, Vec::new());
+        for (line, offset, text) in source.lines_in(part) {
+            let trimmed = text.trim();
+            if trimmed.starts_with('[') {
+                self.stanza(stanza, &clauses)?;
+                clauses.clear();
+                let unknown = || source.error(offset, "expected [Term], [Typedef] or [Instance]");
+                stanza = Some((stanza_kind(text).ok_or_else(unknown)?, offset));
+            } else if let Some(clause) = Clause::parse(line, offset, text) {
+                clauses.push(clause);
+            } else if !trimmed.is_empty() && !trimmed.starts_with(['!', '#']) {
+                if offset + text.len() == source.text.len() {
+                    return Err(source.truncated("a line"));
+                }
+                if LOGICAL_TAGS.contains(&trimmed.split_whitespace().next().unwrap_or_default()) {
+                    return Err(source.error(offset, "expected `:` after the tag"));
+                }
+                let warning = Warning::new(&source.name, line, "skipped a line that is not `tag: value`");
+                self.document.warnings.push(warning);
+            }
+        }
+        self.stanza(stanza, &clauses)
+    }
+
     fn stanza(&mut self, stanza: Option<(Op, usize)>, clauses: &[Clause<'a>]) -> Result<(), Error> {
         let Some((mut kind, offset)) = stanza else {
             clauses.iter().try_for_each(|clause| self.header(clause))?;
