@@ -118,6 +118,8 @@ pub(crate) const SUGGESTIONS: usize = 3;
 pub(crate) const MODELS: usize = 3;
 /// How many new subsumptions and equivalences a solution lists.
 pub(crate) const LISTED_EFFECTS: usize = 50;
+/// Between two ontologies every pair has many, since each class gains all that is above its partner.
+pub(crate) const LISTED_EFFECTS_ACROSS: usize = 10;
 /// Conjuncts are broken down to this depth. Each level repeats the text of those below it.
 pub(crate) const TREE_DEPTH: usize = 6;
 /// The page compares this many classes of a finding, and draws those above them for so many steps.

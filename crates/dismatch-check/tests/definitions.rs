@@ -69,6 +69,20 @@ fn nested_patterns_and_those_with_two_variables_are_learnt() {
 }
 
 #[test]
+fn a_label_may_be_two_fillers_and_no_more() {
+    let cases =
+        ["Fracture", "Cyst", "Tumor"].map(|form| ["Femur", "Rib", "Skull", "Tibia"].map(|site| (form, site)));
+    let each = cases.as_flattened().iter().map(|&(form, site)| {
+        let keyword = if (form, site) == ("Cyst", "Rib") { "SubClassOf" } else { "EquivalentTo" };
+        format!("Class: {form}_of_{site} {keyword}: Disorder and group some (form some {form} and site some {site})\n")
+    });
+    assert_eq!(
+        defined(&each.collect::<String>(), "", "").unwrap(),
+        ["Cyst_of_Rib = Disorder and group some (form some Cyst and site some Rib)"]
+    );
+}
+
+#[test]
 fn axioms_alone_suffice_where_labels_mean_nothing() {
     let text = "Class: Qa EquivalentTo: G and r some Fu Class: Qb EquivalentTo: G and r some Fv
         Class: Qc SubClassOf: G, r some Fw Class: Qd SubClassOf: G\n";

@@ -141,7 +141,8 @@ impl<'a, 'base> Indexer<'a, 'base> {
             }
         }
         for part in uses.keys() {
-            self.rules.edit(part.index()).conjunctions.sort_unstable();
+            // On trial, a few are added to a long sorted list, which this sort merges quickly.
+            self.rules.edit(part.index()).conjunctions.sort();
         }
     }
 }

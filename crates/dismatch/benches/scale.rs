@@ -49,8 +49,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     let (small, seed) = (arguments.classes, arguments.seed);
     for classes in [small, 10 * small] {
         for (shape, like) in SHAPES {
-            let half = like(classes / 2, seed);
-            std::fs::write(folder.join(format!("{shape}-{classes}.ofn")), like(classes, seed))?;
+            let (whole, half) = (like(classes, seed), like(classes / 2, seed));
+            std::fs::write(
+                folder.join(format!("{shape}-{classes}-less.ofn")),
+                generate::less_defined(&whole),
+            )?;
+            std::fs::write(folder.join(format!("{shape}-{classes}.ofn")), whole)?;
             std::fs::write(
                 folder.join(format!("{shape}-{classes}-theirs.ofn")),
                 generate::counterpart(&half),
@@ -87,7 +91,7 @@ fn report(arguments: &Arguments, folder: &Path) -> Result<(), Box<dyn Error>> {
         sizes[0], sizes[1]
     );
     for (shape, _) in SHAPES {
-        for command in ["check {}.ofn", "define {}.ofn", "check {}-mine.ofn --against {}-theirs.ofn"] {
+        for command in ["check {}.ofn", "define {}-less.ofn", "check {}-mine.ofn --against {}-theirs.ofn"] {
             let [small, large] = sizes.map(|classes| {
                 let words = command.split(' ').map(|word| word.replace("{}", &format!("{shape}-{classes}")));
                 let words: Vec<_> = words.collect();

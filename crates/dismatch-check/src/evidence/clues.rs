@@ -198,8 +198,10 @@ impl Observer<'_, '_> {
         let has_precedent =
             clues.has(Clue::Template) || clues.has(Clue::Link) || clues.get(Clue::EpithetFiller) > 0.5;
         let leftovers = || label.leftovers(taken).filter(|_| !has_precedent);
-        let is_explained = filler.places != label.all()
-            && (has_precedent || !filler.places.is_empty() && leftovers().next().is_none());
+        // A label that is one filler's name says nothing more. Two names can be all there is: "fracture of femur".
+        let is_phrase = filler.places != label.all() || fillers.1.is_some() && clues.has(Clue::Template);
+        let is_explained =
+            is_phrase && (has_precedent || !filler.places.is_empty() && leftovers().next().is_none());
         let wordiness = self.patterns.wordiness(shape);
         clues.mark(Clue::Explained, is_explained);
         clues.set(

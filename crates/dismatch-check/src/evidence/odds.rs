@@ -138,12 +138,13 @@ fn unanimous_cases(clues: &Clues, wordiness: f64) -> usize {
 pub(crate) fn is_sufficient(clues: &Clues, wordiness: f64) -> bool {
     let has_precedents = clues.counted(Clue::UsesTogether) >= LEAST_PRECEDENTS;
     // "Nasal bone" is a name, and no description. Such a class has more said of it than a pattern could say.
+    let is_borne_out = clues.has(Clue::Entailed) || clues.has(Clue::ChildrenAgree);
     let is_description = clues.has(Clue::FillerByLabel)
         || clues.has(Clue::TextExplained)
         || (clues.has(Clue::Entailed)
             || clues.has(Clue::FillerWhole)
             || clues.counted(Clue::EpithetCases) >= LEAST_PRECEDENTS)
-            && clues.superclasses_left() <= 1;
+            && clues.superclasses_left() <= usize::from(is_borne_out);
     clues.is_accounted_for() && is_description
         || wordiness < WORDLESS && clues.has(Clue::Asserted) && has_precedents
 }

@@ -9,7 +9,7 @@ use crate::finding::report::{
     Axiom, Conjunct, Definition, Location, Named, OntologySummary, Solution, SourceRange,
 };
 use crate::finding::suggestion::Suggestion;
-use crate::limits::{LISTED_EFFECTS, NAMED_CLASSES, TREE_DEPTH};
+use crate::limits::{LISTED_EFFECTS, LISTED_EFFECTS_ACROSS, NAMED_CLASSES, TREE_DEPTH};
 
 impl OntologySummary {
     /// The figures of an ontology.
@@ -131,14 +131,16 @@ pub(crate) fn solution(
         ),
         conjuncts: conjuncts(ontology, terms, term),
     });
+    let most = if ontology.has_others() { LISTED_EFFECTS_ACROSS } else { LISTED_EFFECTS };
     let first = |pairs: &[(ClassId, ClassId)]| {
-        let mut pairs = pairs.to_vec();
-        pairs.sort_by_key(|&(a, b)| (&ontology.class(a).iri, &ontology.class(b).iri));
-        pairs
-            .into_iter()
-            .take(LISTED_EFFECTS)
-            .map(|(a, b)| [named(ontology, a), named(ontology, b)])
-            .collect()
+        let (mut pairs, iris) =
+            (pairs.to_vec(), |&(a, b): &(ClassId, ClassId)| (&ontology.class(a).iri, &ontology.class(b).iri));
+        if pairs.len() > most {
+            pairs.select_nth_unstable_by_key(most, iris);
+            pairs.truncate(most);
+        }
+        pairs.sort_by_key(iris);
+        pairs.into_iter().map(|(a, b)| [named(ontology, a), named(ontology, b)]).collect()
     };
     Solution {
         definitions: definitions.collect(),

@@ -167,6 +167,16 @@ pub(crate) fn like_snomed(classes: usize, seed: u64) -> String {
     out.finish()
 }
 
+/// One definition in twenty is weakened to a SubClassOf axiom.
+pub(crate) fn less_defined(text: &str) -> String {
+    let each = text.split("EquivalentClasses").enumerate().flat_map(|(at, rest)| match at {
+        0 => ["", rest],
+        _ if at % 20 == 0 => ["SubClassOf", rest],
+        _ => ["EquivalentClasses", rest],
+    });
+    each.collect()
+}
+
 /// Another team's version: it has other IRIs, and one label in four has a word more.
 pub(crate) fn counterpart(text: &str) -> String {
     let text = text.replace("example.org/generated#", "example.org/other#");
