@@ -3,8 +3,8 @@
 #[expect(dead_code, reason = "the random terminologies are not used here")]
 mod common;
 
-use common::load;
-use dismatch_check::{CheckOptions, Parents, Report, Rule, check};
+use common::checked;
+use dismatch_check::{CheckOptions, Parents, Report, Rule};
 use dismatch_owl::Error;
 
 const CYSTS: &str =
@@ -12,19 +12,6 @@ const CYSTS: &str =
     Class: Cyst_of_liver EquivalentTo: Cyst and located_in some Liver
     Class: Cyst_of_lung EquivalentTo: Cyst and located_in some Lung\n";
 const IN_KIDNEY: &str = "Cyst and located_in some Kidney";
-
-fn run(
-    text: &str,
-    variables: &str,
-    constraints: &str,
-    adjust: fn(&mut CheckOptions),
-) -> Result<Report, Error> {
-    let (ontology, listed, constraints) = load(text, variables, constraints)?;
-    let mut options = CheckOptions::default();
-    (options.variables, options.constraints) = ((!listed.is_empty()).then_some(listed), constraints);
-    adjust(&mut options);
-    Ok(check(&ontology, &options, &|_| {}))
-}
 
 fn best(report: &Report) -> Vec<String> {
     let best = report.findings.iter().filter_map(|finding| finding.suggestions.first());
@@ -34,7 +21,7 @@ fn best(report: &Report) -> Vec<String> {
 }
 
 fn defined(text: &str, variables: &str, constraints: &str) -> Result<Vec<String>, Error> {
-    run(text, variables, constraints, CheckOptions::define_only).map(|report| best(&report))
+    checked(text, variables, constraints, CheckOptions::define_only).map(|report| best(&report))
 }
 
 #[test]
@@ -42,14 +29,14 @@ fn a_class_is_defined_as_its_siblings_are() {
     let text = format!(
         "{CYSTS} Class: Cyst_of_kidney SubClassOf: Cyst, located_in some Organ Class: Wen SubClassOf: Cyst"
     );
-    let report = run(&text, "", "", CheckOptions::define_only).unwrap();
+    let report = checked(&text, "", "", CheckOptions::define_only).unwrap();
     assert_eq!(best(&report), [format!("Cyst_of_kidney = {IN_KIDNEY}")]);
     let finding = &report.findings[0];
     assert!(finding.explanation[0].text.starts_with("Cyst_of_liver EquivalentTo"));
     let spared: Vec<_> = finding.suggestions[0].redundant_axioms.iter().map(|axiom| &axiom.text).collect();
     assert_eq!(spared, ["Cyst_of_kidney SubClassOf Cyst", "Cyst_of_kidney SubClassOf located_in some Organ"]);
     assert_eq!(report.summary.undefined_classes.weak, report.summary.undefined_classes.tried - 1);
-    assert!(best(&run(&text, "", "", |_| {}).unwrap()).is_empty());
+    assert!(best(&checked(&text, "", "", |_| {}).unwrap()).is_empty());
 }
 
 #[test]
@@ -99,7 +86,7 @@ fn no_parent_is_swallowed_and_nothing_becomes_unsatisfiable() {
         "Class: Cyst_of_kidney SubClassOf: Cyst DisjointWith: located_in some Organ",
     ] {
         let report =
-            run(&format!("{CYSTS} {rest}"), "Cyst_of_kidney", "", CheckOptions::define_only).unwrap();
+            checked(&format!("{CYSTS} {rest}"), "Cyst_of_kidney", "", CheckOptions::define_only).unwrap();
         assert_eq!(best(&report), [""; 0], "{rest}");
     }
 }
@@ -108,7 +95,7 @@ fn no_parent_is_swallowed_and_nothing_becomes_unsatisfiable() {
 fn constraints_rule_a_definition_out_or_add_to_it() {
     let text = format!("{CYSTS} Class: Cyst_of_kidney SubClassOf: Cyst Class: Fluid ObjectProperty: holds");
     let report =
-        run(&text, "", "Cyst_of_kidney NotSubClassOf located_in some Organ", CheckOptions::define_only)
+        checked(&text, "", "Cyst_of_kidney NotSubClassOf located_in some Organ", CheckOptions::define_only)
             .unwrap();
     assert_eq!((report.findings.len(), report.summary.undefined_classes.constraint), (0, 1));
     assert_eq!(
@@ -125,7 +112,7 @@ fn implied_parents_become_part_of_the_definition() {
         options.parents = Parents::Implied;
     };
     assert_eq!(
-        best(&run(&text, "Cyst_of_kidney", "", implied).unwrap()),
+        best(&checked(&text, "Cyst_of_kidney", "", implied).unwrap()),
         [format!("Cyst_of_kidney = Benign and {IN_KIDNEY}")]
     );
 }
@@ -136,7 +123,7 @@ fn definitions_that_clash_only_together_are_not_both_given() {
         "{CYSTS} Class: Spleen SubClassOf: Organ Class: Cyst_of_spleen SubClassOf: Cyst DisjointWith: Cyst_of_kidney
         Class: Cyst_of_kidney SubClassOf: Cyst Class: Twofold SubClassOf: Cyst, located_in some Kidney, located_in some Spleen"
     );
-    let report = run(&text, "", "", CheckOptions::define_only).unwrap();
+    let report = checked(&text, "", "", CheckOptions::define_only).unwrap();
     assert_eq!((report.findings.len(), report.summary.undefined_classes.conflicting), (1, 1));
 }
 
@@ -145,7 +132,7 @@ fn a_check_marks_the_suggestion_that_clashes_with_a_better_one() {
     let text = "Class: Skin_tumour SubClassOf: Disease Class: Tumour_of_skin SubClassOf: Disease DisjointWith: Lesion_of_skin
         Class: Skin_lesion SubClassOf: Disease Class: Lesion_of_skin SubClassOf: Disease
         Class: Melanoma SubClassOf: Skin_tumour, Skin_lesion";
-    let report = run(text, "", "", |_| {}).unwrap();
+    let report = checked(text, "", "", |_| {}).unwrap();
     assert_eq!(report.findings.iter().map(|finding| finding.conflicts).collect::<Vec<_>>(), [false, true]);
 }
 
@@ -161,7 +148,7 @@ fn likely_definitions_unify_classes_whose_labels_differ() {
             &["Cyst_of_kidney", "Renal_cyst"],
         ),
     ] {
-        let report = run(&format!("{CYSTS} {rest}"), "", "", |_| {}).unwrap();
+        let report = checked(&format!("{CYSTS} {rest}"), "", "", |_| {}).unwrap();
         assert_eq!(report.findings[0].rule, Rule::UnifiableClasses);
         assert_eq!(
             best(&report),
@@ -171,20 +158,20 @@ fn likely_definitions_unify_classes_whose_labels_differ() {
     let narrower = format!(
         "{CYSTS} Class: Cortical_cyst SubClassOf: {IN_KIDNEY} Class: Cyst_of_kidney EquivalentTo: {IN_KIDNEY}"
     );
-    assert_eq!(best(&run(&narrower, "", "", |_| {}).unwrap()), [""; 0]);
+    assert_eq!(best(&checked(&narrower, "", "", |_| {}).unwrap()), [""; 0]);
 }
 
 #[test]
 fn pairs_below_the_least_score_are_tentative() {
     let text =
         format!("{CYSTS} Class: Renal_cyst SubClassOf: Cyst Class: Nephrocele EquivalentTo: {IN_KIDNEY}");
-    let report = run(&text, "", "", |options| options.top = Some(3)).unwrap();
+    let report = checked(&text, "", "", |options| options.top = Some(3)).unwrap();
     let (first, others) = report.findings.split_first().unwrap();
     assert!(!first.tentative && !others.is_empty() && others.iter().all(|finding| finding.tentative));
 }
 
 fn spelled_out(text: &str) -> Result<Vec<String>, Error> {
-    let findings = run(text, "", "", |_| {})?
+    let findings = checked(text, "", "", |_| {})?
         .findings
         .into_iter()
         .filter(|finding| finding.rule == Rule::SpelledOutClass);

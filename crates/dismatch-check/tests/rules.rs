@@ -3,22 +3,9 @@
 #[expect(dead_code, reason = "the random terminologies are not used here")]
 mod common;
 
-use common::load;
+use common::{checked, load};
 use dismatch_check::{CheckOptions, PairOutcome, Parents, Report, Rule, check};
 use dismatch_owl::Error;
-
-fn checked(
-    text: &str,
-    variables: &str,
-    constraints: &str,
-    adjust: impl FnOnce(&mut CheckOptions),
-) -> Result<Report, Error> {
-    let (ontology, listed, constraints) = load(text, variables, constraints)?;
-    let mut options = CheckOptions::default();
-    (options.variables, options.constraints) = ((!listed.is_empty()).then_some(listed), constraints);
-    adjust(&mut options);
-    Ok(check(&ontology, &options, &|_| {}))
-}
 
 fn messages(text: &str, rule: Rule) -> Result<Vec<String>, Error> {
     Ok(checked(text, "", "", |_| {})?

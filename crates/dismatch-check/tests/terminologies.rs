@@ -1,5 +1,6 @@
 //! The promise of completeness for acyclic terminologies, on random ones.
 
+#[expect(dead_code, reason = "these checks set their own options")]
 mod common;
 
 use std::collections::BTreeSet;

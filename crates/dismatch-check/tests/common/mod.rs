@@ -1,5 +1,6 @@
 //! Helpers that the checks' tests share.
 
+use dismatch_check::{CheckOptions, Report, check};
 use dismatch_owl::{Error, Line, Names, Ontology, Source};
 use fastrand::Rng;
 
@@ -15,6 +16,19 @@ pub(crate) fn load(
     let variables = names.variables(&Source::from_bytes("variables", variables.into())?)?;
     names.finish();
     Ok((ontology, variables, statements))
+}
+
+pub(crate) fn checked(
+    text: &str,
+    variables: &str,
+    constraints: &str,
+    adjust: impl FnOnce(&mut CheckOptions),
+) -> Result<Report, Error> {
+    let (ontology, listed, constraints) = load(text, variables, constraints)?;
+    let mut options = CheckOptions::default();
+    (options.variables, options.constraints) = ((!listed.is_empty()).then_some(listed), constraints);
+    adjust(&mut options);
+    Ok(check(&ontology, &options, &|_| {}))
 }
 
 /// A conjunction over the classes before `C{below}`.

@@ -33,6 +33,8 @@ function nameField(label, { isStatement = false, separator = undefined } = {}) {
       const [value, text] = [input.value, input.value.slice(start()).replace(/^'/, "")];
       const found = text.length > 1 ? await call("complete", { text }).catch(() => []) : [];
       if (input.value !== value) return;
+      // The list lies over what follows the field, so it goes once there is nothing left to choose.
+      if (found.length === 1 && [found[0].name, found[0].label].includes(text)) found.pop();
       fill(choices, found.map(({ name, label: words, id }) =>
         element("button", { type: "button", role: "option", onclick: () => take(name) }, words, id !== words && element("span", { class: "faint" }, ` ${id}`))));
     },
