@@ -112,6 +112,24 @@ fn guards_keep_branches_and_disjoint_classes_apart() {
 }
 
 #[test]
+fn a_definition_that_ends_a_distinction_scores_lower() {
+    let narrower = "Class: D EquivalentTo: Worn and in some (Tip and part_of some Rod)
+        Class: E EquivalentTo: Worn and in some Tip_of_rod";
+    let score = |more: &str| {
+        let (ontology, pair, _) = load(&format!("{TIP}{narrower}{more}"), "A\nB", "").unwrap();
+        let mut options = CheckOptions::default();
+        options.pairs = Some(vec![(pair[0], pair[1])]);
+        let finding = check(&ontology, &options, &|_| {}).findings.remove(0);
+        (
+            finding.score,
+            finding.evidence.iter().any(|line| line.text == "'E' would no longer be narrower than 'D'"),
+        )
+    };
+    let (apart, nested) = (score(""), score(" SubClassOf: D"));
+    assert!(!apart.1 && nested.1 && nested.0 < apart.0, "{apart:?} {nested:?}");
+}
+
+#[test]
 fn one_cause_is_one_finding() {
     let text = format!(
         "{TIP}Class: D EquivalentTo: Worn and in some Tip_of_rod Class: E EquivalentTo: Worn and in some (Tip and part_of some Rod)"

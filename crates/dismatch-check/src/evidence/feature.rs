@@ -105,6 +105,11 @@ pub(crate) enum Feature {
     OnlyFit,
     /// How many other classes would move below those concerned.
     Moved(usize),
+    /// Beside the pair, a class would become equivalent to one that it is below.
+    Collapses {
+        sub: ClassId,
+        sup: ClassId,
+    },
     Unguarded,
     /// A constraint asks for the pair.
     Asked,

@@ -241,6 +241,7 @@ fn penalty(feature: &Feature) -> Option<(f64, Objection)> {
         Feature::Moved(moved @ 1..) => {
             ((1.0 - MOVE_COST * (1.0 + moved as f64).log2()).max(0.0), Objection::None)
         }
+        Feature::Collapses { .. } => (ONE_BELOW_OTHER, Objection::None),
         Feature::Unguarded => (UNGUARDED, Objection::None),
         _ => return None,
     })

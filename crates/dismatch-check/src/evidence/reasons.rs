@@ -88,6 +88,7 @@ fn text(sources: &Sources<'_>, terms: &Terms, feature: Feature, supports: bool) 
         Feature::Moved(0) => "no other class would move below the classes concerned".into(),
         Feature::Moved(1) => "1 other class would move below the classes concerned".into(),
         Feature::Moved(moved) => format!("{moved} other classes would move below the classes concerned"),
+        Feature::Collapses { sub, sup } => format!("{} would no longer be narrower than {}", name(sub), name(sup)),
         Feature::Unguarded => {
             "a variable takes the place of a parent or a sibling, enters an unrelated branch, or is far from the pair".into()
         }

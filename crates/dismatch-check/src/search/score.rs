@@ -98,6 +98,7 @@ fn score_one(context: &Context<'_>, verified: &Verified, suggestion: &Suggestion
         features::observe(&context.sources, terms, verified.pair, &guesses.collect::<Vec<_>>());
     features.overall.extend((verified.basis == Basis::OnlyFit).then_some(Feature::OnlyFit));
     features.overall.push(features::moved(knowledge, verified.pair, suggestion));
+    features.overall.extend(features::collapsed(knowledge, terms, suggestion));
     features.overall.extend((verified.guards == Guards::Off).then_some(Feature::Unguarded));
     model::score(&features)
 }

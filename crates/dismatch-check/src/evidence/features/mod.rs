@@ -65,3 +65,16 @@ pub(crate) fn moved(knowledge: &Knowledge<'_>, pair: Pair, suggestion: &Suggesti
     let moved = suggestion.effects.subsumptions.iter().filter(moves).map(|subsumption| subsumption.0);
     Feature::Moved(moved.collect::<FxHashSet<_>>().len())
 }
+
+/// An expression that was meant all along leaves the distinctions that curators have drawn.
+pub(crate) fn collapsed(
+    knowledge: &Knowledge<'_>,
+    terms: &Terms,
+    suggestion: &Suggestion,
+) -> Option<Feature> {
+    suggestion.definitions.iter().find(|definition| terms.as_class(definition.1).is_none())?;
+    let both_ways = suggestion.effects.equivalences.iter().flat_map(|&(a, b)| [(a, b), (b, a)]);
+    let nested = both_ways.filter(|&(sub, sup)| knowledge.is_below(sub, sup));
+    let (sub, sup) = nested.min_by_key(|&(sub, sup)| (knowledge.rank(sub), knowledge.rank(sup)))?;
+    Some(Feature::Collapses { sub, sup })
+}
