@@ -150,7 +150,9 @@ impl Check<'_> {
         if !is_verified && let Err(cause) = self.mark_conflicts(context, &mut own, &holding) {
             report.warnings.push(format!("the suggestions were not verified together, because {cause}"));
         }
-        report.profiles = render::profiles::of(knowledge, &own);
+        if self.options.focus.is_none() {
+            report.profiles = render::profiles::of(knowledge, &own);
+        }
         let is_tentative =
             |finding: &Finding| finding.identity.rule.is_ranked() && finding.score < self.options.min_score;
         let rendered =

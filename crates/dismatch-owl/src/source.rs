@@ -129,7 +129,9 @@ fn unreadable(name: &str, cause: io::Error) -> Error {
 fn unpack(name: &str, packed: &[u8]) -> Result<Vec<u8>, Error> {
     let limit =
         (packed.len() as u64 * limits::UNPACKING_RATIO).clamp(limits::SMALL_SIZE as u64, limits::FILE_SIZE);
-    let mut bytes = Vec::new();
+    // The last bytes give the size, unless the data is damaged, huge or in several parts.
+    let (mut bytes, stated) = (Vec::new(), packed.last_chunk().map_or(0, |size| u32::from_le_bytes(*size)));
+    _ = bytes.try_reserve_exact(u64::from(stated).min(limit) as usize);
     match flate2::read::MultiGzDecoder::new(packed).take(limit + 1).read_to_end(&mut bytes) {
         Ok(size) if size as u64 > limit => {
             Err(Error::new(name, format!("the file unpacks to more than the limit of {limit} bytes"))

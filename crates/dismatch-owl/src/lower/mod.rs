@@ -10,6 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::document::{Document, Iri, Node, Op, Stated};
 use crate::{EntityKind, Error, Ontology, Origin, SourceFile, Span};
 
+const MANY_AXIOMS: usize = 10_000;
+
 /// Why an axiom has no counterpart in EL.
 enum Refusal {
     /// It uses this construct.
@@ -133,7 +135,11 @@ impl Ontology {
                     Ok(())
                 },
             )?;
-            document.axioms = Vec::new();
+            // Freeing the trees takes a while, and another core has nothing to do.
+            let trees = std::mem::take(&mut document.axioms);
+            if trees.len() >= MANY_AXIOMS {
+                rayon::spawn(move || drop(trees));
+            }
         }
         self.iri = documents.first().and_then(|document| document.identities.first().cloned());
         self.title = documents.first().and_then(|document| document.title.clone());

@@ -30,7 +30,9 @@ pub(crate) fn find(context: &Context<'_>) -> (Vec<Scored>, usize) {
         return (Vec::new(), 0);
     }
     let patterns = context.patterns();
-    let classes = colliding(context, patterns, classes);
+    // Ranking would wait for the habits, which a search for a few classes seldom needs.
+    let habits = || context.options.focus.is_none().then(|| patterns.habits(knowledge, context.branches));
+    let (_, classes) = rayon::join(habits, || colliding(context, patterns, classes));
     let least_odds = odds::least_for(odds::LEAST_LIKELY, false);
     let ranker =
         Ranker { context, patterns, loose: None, is_asked: false, leeway: Leeway::Duplicates, least_odds };
