@@ -8,6 +8,8 @@ pub(crate) const LARGEST_DEFINITION: usize = 100_000;
 pub(crate) const MODEST_FACTS: u64 = 50_000;
 /// The same for the suggestions of a check, taken together.
 pub(crate) const JOINT_FACTS: u64 = 2_000_000;
+/// A larger ontology has more suggestions, and gets this many for each of its axioms.
+pub(crate) const JOINT_FACTS_PER_AXIOM: u64 = 16;
 /// How often they are tried together before the rest is left out, and what a try counts for that meets that bound.
 pub(crate) const JOINT_TRIALS: usize = 160;
 pub(crate) const FAR_REACHING_TRIAL: usize = 16;

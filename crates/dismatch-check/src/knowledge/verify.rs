@@ -5,7 +5,7 @@ use dismatch_reasoner::{Budget, Exhausted};
 
 use super::Knowledge;
 use crate::finding::suggestion::Effects;
-use crate::limits::{JOINT_FACTS, LARGEST_DEFINITION, MODEST_FACTS};
+use crate::limits::{JOINT_FACTS, JOINT_FACTS_PER_AXIOM, LARGEST_DEFINITION, MODEST_FACTS};
 
 /// How much definitions may change.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,7 +43,7 @@ pub(crate) fn verify(
     let most = match reach {
         Reach::Any => u64::MAX,
         Reach::Modest => MODEST_FACTS,
-        Reach::Joint => JOINT_FACTS,
+        Reach::Joint => JOINT_FACTS.max(JOINT_FACTS_PER_AXIOM * knowledge.ontology.axioms().len() as u64),
     };
     let (is_bounded, facts) = (most < knowledge.budget.facts, most.min(knowledge.budget.facts));
     let budget = Budget { facts, ..knowledge.budget.clone() };

@@ -56,9 +56,11 @@ impl<K: Copy + Eq + Hash, V: Copy + Eq + Hash> Tally<K, V> {
     }
 
     pub(crate) fn share(&self, key: K, value: V) -> Share {
-        match self.total(key) {
-            0 => Share::default(),
-            total => Share { count: self.count(key, value), total },
+        // Most keys have one value, which spares a look into the larger table.
+        match self.keys.get(&key).map(|(total, values)| (*total, &values[..])) {
+            None => Share::default(),
+            Some((total, &[only])) => Share { count: if only == value { total } else { 0 }, total },
+            Some((total, _)) => Share { count: self.count(key, value), total },
         }
     }
 
