@@ -137,8 +137,8 @@ fn unanimous_cases(clues: &Clues, wordiness: f64) -> usize {
 /// pattern's labels say nothing, its axioms.
 pub(crate) fn is_sufficient(clues: &Clues, wordiness: f64) -> bool {
     let has_precedents = clues.counted(Clue::UsesTogether) >= LEAST_PRECEDENTS;
-    // "Nasal bone" is a name, and no description. Such a class has more said of it than a pattern could say.
     let is_borne_out = clues.has(Clue::Entailed) || clues.has(Clue::ChildrenAgree);
+    // "Nasal bone" is a name, and no description. Such a class has more said of it than a pattern could say.
     let is_description = clues.has(Clue::FillerByLabel)
         || clues.has(Clue::TextExplained)
         || (clues.has(Clue::Entailed)

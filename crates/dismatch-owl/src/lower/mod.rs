@@ -10,6 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::document::{Document, Iri, Node, Op, Stated};
 use crate::{EntityKind, Error, Ontology, Origin, SourceFile, Span};
 
+/// Fewer trees than this are freed at once, and not on another core.
 const MANY_AXIOMS: usize = 10_000;
 
 /// Why an axiom has no counterpart in EL.
