@@ -38,9 +38,11 @@ pub use error::{Error, ErrorKind, Warning};
 pub use files::{Disk, Files};
 pub use load::LoadOptions;
 pub use names::Names;
+#[doc(hidden)]
+pub use notes::AnnotationUse;
 pub use ontology::{Entity, EntityKind, Identifier, Name, NameKind, Ontology, Origin, SourceFile, Span};
 #[doc(hidden)]
-pub use read::{Syntax, obo::ids::Ids as OboIds};
+pub use read::{Syntax, obo::ids::Ids as OboIds, rdf::Raw as RdfTerm};
 pub use render::Style;
 pub use source::Source;
 pub use statements::Line;

@@ -109,6 +109,13 @@ impl<'a> Names<'a> {
         })
     }
 
+    /// The one class that has this name. `origin` is what stands for its file.
+    #[doc(hidden)]
+    pub fn class(&mut self, origin: &str, name: &str) -> Result<ClassId, Error> {
+        let position = self.resolve(&unquoted(name), Place::Class);
+        position.map(ClassId::new).map_err(|cause| cause.into_error(|message| Error::new(origin, message)))
+    }
+
     pub(crate) fn class_term(&mut self, name: &str) -> Result<TermId, Unresolved> {
         let iri = self.as_iri(name);
         if name == "⊤" || self.ontology.is_thing(iri.as_deref().unwrap_or(name)) {

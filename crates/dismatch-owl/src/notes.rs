@@ -18,8 +18,35 @@ pub(crate) enum NoteKind {
     Deprecated,
 }
 
+/// What the values of an annotation property are to a class.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AnnotationUse {
+    Label,
+    ExactSynonym,
+    OtherSynonym,
+    Definition,
+    /// A cross-reference or an identifier.
+    Reference,
+}
+
+impl NoteKind {
+    pub(crate) fn annotation_use(self) -> Option<AnnotationUse> {
+        match self {
+            Self::Name(NameKind::Label) | Self::SpareLabel => Some(AnnotationUse::Label),
+            Self::Name(NameKind::ExactSynonym) => Some(AnnotationUse::ExactSynonym),
+            Self::Name(NameKind::RelatedSynonym | NameKind::BroadOrNarrowSynonym) => {
+                Some(AnnotationUse::OtherSynonym)
+            }
+            Self::Definition | Self::SpareDefinition => Some(AnnotationUse::Definition),
+            Self::CrossReference | Self::Identifier(_) => Some(AnnotationUse::Reference),
+            Self::Name(NameKind::Shorthand) | Self::Deprecated => None,
+        }
+    }
+}
+
 /// Which annotations to keep.
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Wanted {
     /// Only deprecation.
     pub(crate) logic_only: bool,

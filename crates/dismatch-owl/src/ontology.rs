@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use dismatch_el::{Axiom, AxiomId, ClassId, RoleId, TermId, Terms};
 use rustc_hash::FxHashMap;
 
-use crate::{Warning, vocabulary};
+use crate::notes::Wanted;
+use crate::{AnnotationUse, Warning, vocabulary};
 
 /// Where something is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -189,6 +190,8 @@ pub struct Ontology {
     pub(crate) thing_alias: Option<String>,
     pub(crate) identifier_properties: Vec<String>,
     pub(crate) identifiers: Vec<Identifier>,
+    /// The annotation properties that were read.
+    pub(crate) wanted: Wanted,
     /// The members of each axiom that makes properties equivalent.
     pub(crate) equivalent_roles: Vec<Vec<RoleId>>,
     /// For each file, the first ontology of [`LoadOptions::against`](crate::LoadOptions) that it is a part of.
@@ -298,6 +301,18 @@ impl Ontology {
         &self.identifiers
     }
 
+    /// What an annotation property is for: by its IRI, the options, or a property above it.
+    #[doc(hidden)]
+    pub fn annotation_use(&self, property: &str) -> Option<AnnotationUse> {
+        self.wanted.kind(property)?.annotation_use()
+    }
+
+    /// The object or data property with exactly this IRI.
+    #[doc(hidden)]
+    pub fn role_with_iri(&self, iri: &str) -> Option<RoleId> {
+        self.role_ids.get(iri).copied()
+    }
+
     /// The groups of properties that are asserted to be equivalent.
     #[doc(hidden)]
     pub fn equivalent_roles(&self) -> &[Vec<RoleId>] {
@@ -343,7 +358,9 @@ impl Ontology {
         fitting.min_by_key(|&(prefix, _, local)| (local.len(), prefix))
     }
 
-    pub(crate) fn concept_with_iri(&self, iri: &str, kind: EntityKind) -> Option<ClassId> {
+    /// The class, individual or data value with exactly this IRI.
+    #[doc(hidden)]
+    pub fn concept_with_iri(&self, iri: &str, kind: EntityKind) -> Option<ClassId> {
         self.class_ids.get(iri)?.iter().copied().find(|&id| self.class(id).kind == kind)
     }
 

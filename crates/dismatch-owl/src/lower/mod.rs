@@ -144,6 +144,7 @@ impl Ontology {
         }
         self.iri = documents.first().and_then(|document| document.identities.first().cloned());
         self.title = documents.first().and_then(|document| document.title.clone());
+        self.wanted = documents.first().map(|document| document.wanted.clone()).unwrap_or_default();
         self.annotate(&mut documents, &class_terms);
         for (terms, other) in class_terms.iter().zip(&self.other_of_file) {
             let classes = terms.iter().flatten().filter_map(|&term| self.terms.as_class(term));

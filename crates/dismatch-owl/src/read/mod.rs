@@ -9,10 +9,11 @@ pub(crate) mod obo;
 mod obo_graphs;
 mod owl_xml;
 mod quoted;
-mod rdf;
+pub(crate) mod rdf;
 mod title;
 pub(crate) mod xml;
 
+use self::rdf::{Keep, Raw};
 use crate::document::{Base, Document};
 use crate::notes::Wanted;
 use crate::{Error, Source};
@@ -58,6 +59,25 @@ impl Source {
         match recognised(self)? {
             Syntax::RdfXml => xml_syntax(&*entities::expanded(self)?),
             other => Ok(other),
+        }
+    }
+
+    /// What relative IRIs mean in a given file that does not say.
+    #[doc(hidden)]
+    pub const DEFAULT_BASE: &str = Base::FIRST;
+
+    /// Hands every triple of a text in Turtle or RDF/XML to `visit`, also those that no ontology is made of.
+    #[doc(hidden)]
+    pub fn each_triple(&self, mut visit: impl FnMut(Raw<'_>, &str, Raw<'_>)) -> Result<(), Error> {
+        let mut document = Document::default();
+        let visit = |_: &mut Document, subject: Raw<'_>, predicate: &str, object: Raw<'_>, _| {
+            visit(subject, predicate, object);
+        };
+        match recognised(self)? {
+            Syntax::RdfXml => {
+                rdf::each_xml_triple(&*entities::expanded(self)?, &mut document, Keep::Everything, visit)
+            }
+            _ => rdf::each_turtle_triple(self, &mut document, visit),
         }
     }
 }

@@ -93,7 +93,7 @@ impl<'a> Ids<'a> {
     }
 
     /// The IRI of a property as `property_value` gives it.
-    pub(super) fn property_iri(&mut self, id: &str) -> &str {
+    pub fn property_iri(&mut self, id: &str) -> &str {
         if matches!(id.split_once(':'), Some((space @ ("skos" | "oboInOwl"), _)) if !self.spaces.contains_key(space))
         {
             self.buffer = vocabulary::obo_iri(id).into_owned();

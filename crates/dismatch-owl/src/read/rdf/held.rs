@@ -8,8 +8,9 @@ use std::ops::Range;
 use oxrdf::{NamedOrBlankNode, Term};
 
 /// A subject or object as a syntax reader gives it.
+#[doc(hidden)]
 #[derive(Clone, Copy)]
-pub(super) enum Raw<'a> {
+pub enum Raw<'a> {
     Iri(&'a str),
     Blank(&'a str),
     Literal { text: &'a str, language: Option<&'a str>, datatype: Option<&'a str> },

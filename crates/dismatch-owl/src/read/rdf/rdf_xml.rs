@@ -6,16 +6,30 @@ use rio_xml::{RdfXmlError, RdfXmlParser};
 
 use super::graph::Graph;
 use super::held::Raw;
-use super::{mapping, mend, slim};
+use super::slim::{self, Keep};
+use super::{mapping, mend};
 use crate::document::Document;
 use crate::source::LineCounter;
 use crate::{Error, Source};
 
 pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
-    // What comes before an error is read too: the start of a large file tells which ontology it is.
-    let (slim, filtered) = slim::slimmed(source, document);
-    let mut parser = RdfXmlParser::new(&slim[..], oxiri::Iri::parse(document.base.iri().to_owned()).ok());
     let mut graph = Graph::default();
+    each_triple(source, document, Keep::WhatIsUsed, |document, subject, predicate, object, line| {
+        graph.add(document, subject, predicate, object, line);
+    })?;
+    mapping::read_axioms(graph, document)
+}
+
+/// Hands each triple to `visit`, with its line.
+pub(in crate::read) fn each_triple(
+    source: &Source,
+    document: &mut Document,
+    keep: Keep,
+    mut visit: impl FnMut(&mut Document, Raw<'_>, &str, Raw<'_>, u32),
+) -> Result<(), Error> {
+    // What comes before an error is read too: the start of a large file tells which ontology it is.
+    let (slim, filtered) = slim::slimmed(source, document, keep);
+    let mut parser = RdfXmlParser::new(&slim[..], oxiri::Iri::parse(document.base.iri().to_owned()).ok());
     let mut lines = LineCounter::default();
     while !parser.is_end() {
         let start = parser.buffer_position();
@@ -25,7 +39,7 @@ pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<
                     .map(|raw| if let Raw::Iri(iri) = raw { mend::restored(iri) } else { None });
                 let [subject, object] = [(subject, &restored[0]), (object, &restored[1])]
                     .map(|(raw, iri)| iri.as_deref().map_or(raw, Raw::Iri));
-                graph.add(document, subject, triple.predicate.iri, object, lines.line(&slim, start));
+                visit(document, subject, triple.predicate.iri, object, lines.line(&slim, start));
             }
             Ok::<_, RdfXmlError>(())
         };
@@ -35,8 +49,7 @@ pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<
             return Err(error.on_line(lines.line(&slim, start)).caused_by(cause));
         }
     }
-    filtered?;
-    mapping::read_axioms(graph, document)
+    filtered
 }
 
 fn raw<'a>(subject: Subject<'a>, object: Term<'a>) -> Option<(Raw<'a>, Raw<'a>)> {

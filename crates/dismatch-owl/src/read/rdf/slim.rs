@@ -42,11 +42,18 @@ struct Filter<'a> {
     rdf: String,
 }
 
+/// Which elements pass the filter.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::read) enum Keep {
+    WhatIsUsed,
+    Everything,
+}
+
 /// The text up to the first error, and that error.
-pub(super) fn slimmed(source: &Source, document: &mut Document) -> (Vec<u8>, Result<(), Error>) {
+pub(super) fn slimmed(source: &Source, document: &mut Document, keep: Keep) -> (Vec<u8>, Result<(), Error>) {
     let (output, uses, annotations) = Default::default();
     let mut filter = Filter { source, document, output, done: 0, uses, annotations, rdf: "rdf".into() };
-    let result = filter.copy(Elements::new(source), true);
+    let result = filter.copy(Elements::new(source), keep);
     (filter.output, result)
 }
 
@@ -67,7 +74,7 @@ fn is_leaf(elements: &mut Elements<'_>) -> Result<bool, Error> {
 }
 
 impl Filter<'_> {
-    fn copy(&mut self, mut elements: Elements<'_>, may_drop: bool) -> Result<(), Error> {
+    fn copy(&mut self, mut elements: Elements<'_>, keep: Keep) -> Result<(), Error> {
         // Below a namespace declaration, the names that were looked up at the root may mean something else.
         let mut rebound_at = usize::MAX;
         while let Some(event) = elements.next()? {
@@ -88,7 +95,7 @@ impl Filter<'_> {
                     } else {
                         usize::MAX
                     };
-                    let usage = if may_drop && depth > 1 && depth < rebound_at {
+                    let usage = if keep == Keep::WhatIsUsed && depth > 1 && depth < rebound_at {
                         self.use_of(&element)
                     } else {
                         Use::Needed
@@ -105,7 +112,10 @@ impl Filter<'_> {
                         }
                     };
                     if !is_droppable {
-                        self.copy(Elements::within(self.source, start..elements.end(), depth - 1), false)?;
+                        self.copy(
+                            Elements::within(self.source, start..elements.end(), depth - 1),
+                            Keep::Everything,
+                        )?;
                     }
                 }
                 Event::CData(data) => {

@@ -9,9 +9,21 @@ use crate::document::Document;
 use crate::{Error, Source};
 
 pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
+    let mut graph = Graph::default();
+    each_triple(source, document, |document, subject, predicate, object, line| {
+        graph.add(document, subject, predicate, object, line);
+    })?;
+    mapping::read_axioms(graph, document)
+}
+
+/// Hands each triple to `visit`, with its line.
+pub(in crate::read) fn each_triple(
+    source: &Source,
+    document: &mut Document,
+    mut visit: impl FnMut(&mut Document, Raw<'_>, &str, Raw<'_>, u32),
+) -> Result<(), Error> {
     let parser = TurtleParser::new().lenient().with_base_iri(document.base.iri());
     let mut parser = parser.map_err(|cause| Error::new(&source.name, cause.to_string()))?.low_level();
-    let mut graph = Graph::default();
     // The parser gives no positions for triples, so it is fed a line at a time.
     for (line, offset, text) in source.lines() {
         parser.extend_from_slice(text.as_bytes());
@@ -28,12 +40,12 @@ pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<
                     .caused_by(cause),
             })?;
             let (subject, object) = (Raw::of_subject(&triple.subject), Raw::of_object(&triple.object));
-            graph.add(document, subject, triple.predicate.as_str(), object, line);
+            visit(document, subject, triple.predicate.as_str(), object, line);
         }
     }
     document
         .prefixes
         .extend(parser.prefixes().map(|(prefix, namespace)| (prefix.to_owned(), namespace.to_owned())));
     document.prefixes.sort();
-    mapping::read_axioms(graph, document)
+    Ok(())
 }
