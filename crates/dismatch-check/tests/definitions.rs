@@ -187,7 +187,12 @@ fn an_expression_is_reported_where_its_name_can_stand() {
         ("Class: Z SubClassOf: s some (A and r some B)", &["Z N"][..]),
         ("Class: Z EquivalentTo: C and s some (A and r some B)", &["Z N"]),
         ("Class: A SubClassOf: Wide Class: Z SubClassOf: s some (A and Wide and r some B)", &["Z N"]),
-        ("Class: M EquivalentTo: s some B Class: Z SubClassOf: s some B", &["Z M"]),
+        ("Class: M EquivalentTo: s some B Class: Z SubClassOf: t some (s some B)", &["Z M"]),
+        ("ObjectProperty: t Range: A and r some B", &["N"]),
+        // What a class states of itself stays a plain fact.
+        ("Class: M EquivalentTo: s some B Class: Z SubClassOf: s some B", &[]),
+        ("Class: M EquivalentTo: s some B Class: Z EquivalentTo: C and s some B", &[]),
+        ("Class: Z SubClassOf: A and r some B", &[]),
         // The outermost one is enough.
         (
             "Class: M EquivalentTo: C and s some N Class: Z SubClassOf: t some (C and s some (A and r some B))",

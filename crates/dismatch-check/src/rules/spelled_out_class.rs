@@ -1,6 +1,6 @@
 //! `spelled-out-class`
 
-use dismatch_el::{Axiom, AxiomId, ClassId, RoleId, Term, TermId, Terms};
+use dismatch_el::{Axiom, AxiomId, ClassId, RoleId, Term, TermId, Terms, with_stack};
 use dismatch_owl::Style;
 use dismatch_reasoner::{Exhausted, Trial};
 use rayon::prelude::*;
@@ -20,7 +20,9 @@ pub(super) const ABOUT: About = About {
     details: "\
 The axiom will not follow when that class's definition changes, and a search for the class's uses misses it.
 An expression is left alone where the name would make a definition circular, and where the equivalence
-rests on that very axiom. A lone restriction counts only for a class that is defined as one.
+rests on that very axiom. So is what a class says of itself, such as `paella SubClassOf made_with some rice`:
+a name there would assert a parent that the reasoner finds anyway. A lone restriction counts only for a
+class that is defined as one.
 
     'head injury' EquivalentTo injury and site some head
     'boxer' SubClassOf risks some (injury and site some head)",
@@ -28,18 +30,25 @@ rests on that very axiom. A lone restriction counts only for a class that is def
     find: Some(find),
 };
 
-/// The expressions that stand directly in an axiom and could give way to a name, with the class that it is about.
+/// The fillers of the restrictions that an expression is, or has among its conjuncts.
+fn fillers(terms: &Terms, expression: TermId) -> Vec<TermId> {
+    match *terms.get(expression) {
+        Term::Some(_, filler) => vec![filler],
+        _ => terms.parts(expression).iter().flat_map(|&part| with_stack(|| fillers(terms, part))).collect(),
+    }
+}
+
+/// The outermost expressions of an axiom that could give way to a name, with the class that it is about.
 fn sides(knowledge: &Knowledge<'_>, axiom: &Axiom) -> (Option<ClassId>, Vec<TermId>) {
     let terms = knowledge.terms;
     let first_name = |members: &[TermId]| {
         members.iter().filter_map(|&term| terms.as_class(term)).min_by_key(|&class| knowledge.rank(class))
     };
+    // What a class states of itself is a fact, and a name in its place would be an asserted, defined parent.
+    let inner = |sides: &[TermId]| sides.iter().flat_map(|&side| fillers(terms, side)).collect();
     match axiom {
-        &Axiom::SubClass(sub, sup) => (first_name(&[sub]).or(first_name(&[sup])), vec![sub, sup]),
-        // A whole definition that another class has too is for `equivalent-classes`.
-        Axiom::Equivalent(members) => {
-            (first_name(members), members.iter().flat_map(|&member| terms.parts(member)).copied().collect())
-        }
+        &Axiom::SubClass(sub, sup) => (first_name(&[sub]).or(first_name(&[sup])), inner(&[sub, sup])),
+        Axiom::Equivalent(members) => (first_name(members), inner(members)),
         Axiom::Disjoint(members) => (first_name(members), members.to_vec()),
         _ => (None, axiom.terms()),
     }
@@ -69,7 +78,9 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
                 )?;
             }
             // What is inside goes with it.
-            todo.extend(terms.parts(expression).iter().filter(|&&part| found.is_none() && seen.insert(part)));
+            if found.is_none() {
+                todo.extend(fillers(terms, expression).into_iter().filter(|&filler| seen.insert(filler)));
+            }
             findings.extend(found);
         }
         findings.sort_by(|a: &Finding, b| a.identity.id.cmp(&b.identity.id));
