@@ -2,15 +2,15 @@
 
 use std::path::Path;
 
-use dismatch_el::Axiom;
-use dismatch_owl::{Entity, EntityKind, Ontology};
+use dismatch_el::{Axiom, AxiomId, ClassId, TermId};
+use dismatch_owl::{Entity, EntityKind, Ontology, SourceFile};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::knowledge::ClassSet;
 use crate::options::CheckOptions;
 
 /// The start that an IRI shares with the others of its ontology.
-fn namespace<'a>(ontology: &'a Ontology, iri: &'a str) -> &'a str {
+pub(crate) fn namespace<'a>(ontology: &'a Ontology, iri: &'a str) -> &'a str {
     ontology
         .split_iri(iri)
         .map_or_else(|| &iri[..iri.rfind(['#', '/']).map_or(0, |at| at + 1)], |(_, namespace, _)| namespace)
@@ -72,6 +72,12 @@ fn own_starts(ontology_iri: &str, has_classes: bool) -> Vec<String> {
 
 /// Tests whether the IRI of a given ontology points to an entity.
 fn named_as_own(ontology: &Ontology) -> impl Fn(&Entity) -> bool {
+    let is_own_iri = own_iris(ontology);
+    move |entity| is_own_iri(&entity.iri)
+}
+
+/// Tests whether an IRI is one that the IRI of a given ontology points to.
+fn own_iris(ontology: &Ontology) -> impl Fn(&str) -> bool {
     let with_classes: FxHashSet<_> = ontology
         .classes()
         .map(|class| ontology.class(class))
@@ -83,8 +89,8 @@ fn named_as_own(ontology: &Ontology) -> impl Fn(&Entity) -> bool {
     let mut starts: Vec<_> = starts.flatten().collect();
     starts.sort();
     starts.dedup();
-    move |entity| {
-        let iri = without_scheme(&entity.iri);
+    move |iri| {
+        let iri = without_scheme(iri);
         starts
             .iter()
             .any(|start| iri.get(..start.len()).is_some_and(|front| front.eq_ignore_ascii_case(start)))
@@ -135,14 +141,19 @@ pub(crate) fn own_roles(ontology: &Ontology, options: &CheckOptions, own: &Class
     each.collect()
 }
 
-/// The namespace of all the user's own classes that have a name or an axiom, if they have just one.
-pub fn sole_namespace(ontology: &Ontology) -> Option<&str> {
-    let (own, terms) = (own_classes(ontology, &CheckOptions::default()), ontology.terms());
-    let subjects = ontology.axioms().iter().flat_map(|axiom| match axiom {
+/// The sides of an axiom at which the class that it describes would stand.
+fn subjects_of(axiom: &Axiom) -> &[TermId] {
+    match axiom {
         Axiom::SubClass(sub, _) => std::slice::from_ref(sub),
         Axiom::Equivalent(members) => members,
         _ => &[],
-    });
+    }
+}
+
+/// The namespace of all the user's own classes that have a name or an axiom, if they have just one.
+pub fn sole_namespace(ontology: &Ontology) -> Option<&str> {
+    let (own, terms) = (own_classes(ontology, &CheckOptions::default()), ontology.terms());
+    let subjects = ontology.axioms().iter().flat_map(subjects_of);
     let named = ontology.classes().filter(|&class| !ontology.class(class).names.is_empty());
     let described =
         subjects.filter_map(|&term| terms.as_class(term)).chain(named).filter(|&class| own.has(class));
@@ -172,26 +183,46 @@ pub(crate) fn warnings(ontology: &Ontology, options: &CheckOptions) -> Vec<Strin
         .collect()
 }
 
-/// For each file, whether it is the user's to edit: a given one, or a module in which most labelled classes are the
-/// user's own. What the ODK fetches is another project's, whatever it holds.
-pub(crate) fn own_files(ontology: &Ontology, own: &ClassSet) -> Vec<bool> {
-    let (is_named_as_own, mut balance) = (named_as_own(ontology), vec![0i64; ontology.files().len()]);
-    for class in ontology.classes() {
-        let entity = ontology.class(class);
+/// For each file, how many more of these classes are the user's own than another project's.
+fn surplus_of_own(
+    ontology: &Ontology,
+    own: &ClassSet,
+    classes: impl Iterator<Item = (u32, ClassId)>,
+) -> Vec<i64> {
+    let mut surplus = vec![0; ontology.files().len()];
+    for (file, class) in classes {
         let is_own = own.has(class) && ontology.other_with(class).is_none();
-        if let Some(origin) = entity.origin.filter(|_| !entity.names.is_empty() || is_named_as_own(entity)) {
-            balance[origin.file as usize] += if is_own { 1 } else { -1 };
-        }
+        surplus[file as usize] += if is_own { 1 } else { -1 };
     }
+    surplus
+}
+
+/// For each file, whether it is the user's to edit: a given one, or a module in which most labelled classes are the
+/// user's own. A module that labels none goes by its IRI, or by the classes that its axioms are about. What the ODK
+/// fetches is another project's, whatever it holds.
+pub(crate) fn own_files(ontology: &Ontology, own: &ClassSet) -> Vec<bool> {
+    let is_own_iri = own_iris(ontology);
+    let labelled = ontology.classes().filter_map(|class| {
+        let entity = ontology.class(class);
+        (!entity.names.is_empty() || is_own_iri(&entity.iri)).then_some((entity.origin?.file, class))
+    });
+    let by_labels = surplus_of_own(ontology, own, labelled);
+    let subjects = ontology.axioms().iter().enumerate().flat_map(|(at, axiom)| {
+        let classes = subjects_of(axiom).iter().filter_map(|&term| ontology.terms().as_class(term));
+        classes
+            .flat_map(move |class| ontology.spans(AxiomId::new(at)).map(move |span| (span.start.file, class)))
+    });
+    let by_axioms = surplus_of_own(ontology, own, subjects);
     let is_fetched = |name: &str| {
         Path::new(name)
             .parent()
             .is_some_and(|folder| folder.ends_with("imports") || folder.ends_with("mirror"))
     };
-    ontology
-        .files()
-        .iter()
-        .zip(balance)
-        .map(|(file, balance)| !file.imported || balance > 0 && !is_fetched(&file.name))
-        .collect()
+    let is_own_module = |at: usize, file: &SourceFile| match by_labels[at] {
+        0 if by_axioms[at] == 0 => file.iri.as_deref().is_some_and(&is_own_iri),
+        0 => by_axioms[at] > 0,
+        surplus => surplus > 0,
+    };
+    let files = ontology.files().iter().enumerate();
+    files.map(|(at, file)| !file.imported || is_own_module(at, file) && !is_fetched(&file.name)).collect()
 }
