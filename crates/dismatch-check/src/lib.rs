@@ -42,9 +42,10 @@ pub use dismatch_el::Stop;
 pub use dismatch_reasoner::{Budget, Exhausted};
 pub use dismatch_solver::{Engine, Solutions};
 pub use finding::report::{
-    Axiom, Class, Conjunct, Decision, Definition, DroppedPairs, Evidence, Finding, ListedPair, Location,
-    Named, OntologySummary, PairOutcome, Report, Review, Solution, SourceRange, Summary, UndefinedClasses,
+    Axiom, Class, Conjunct, Definition, DroppedPairs, Evidence, Finding, ListedPair, Location, Named,
+    OntologySummary, PairOutcome, Report, Solution, SourceRange, Summary, UndefinedClasses,
 };
+pub use finding::review::{Decision, Renaming, Review, SynonymScope, Weakening};
 pub use finding::rule::{Rule, Severity};
 #[doc(hidden)]
 pub use finding::{
@@ -58,7 +59,11 @@ pub use hierarchy::Hierarchy;
 pub use options::{CheckOptions, Parents, Progress};
 #[doc(hidden)]
 pub use refining::{Question, Refinement};
+#[doc(hidden)]
+pub use render::describe::label_and_id;
 pub use review::baseline::Baseline;
+#[doc(hidden)]
+pub use review::baseline::Verdict;
 #[doc(hidden)]
 pub use review::gate::{Gate, Inputs};
 #[doc(hidden)]

@@ -3,7 +3,8 @@
 use dismatch_el::{ClassId, minimal_subset};
 use dismatch_owl::Line;
 
-use crate::finding::report::{Finding, Report, Review};
+use crate::finding::report::{Finding, Report};
+use crate::finding::review::Review;
 use crate::finding::rule::Rule;
 use crate::options::CheckOptions;
 use crate::session::Session;

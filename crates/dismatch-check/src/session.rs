@@ -6,13 +6,14 @@ use std::sync::OnceLock;
 
 use dismatch_el::{ClassId, Statement};
 use dismatch_owl::Ontology;
-use dismatch_reasoner::{Budget, Exhausted};
+use dismatch_reasoner::{Budget, Exhausted, Reasoner};
 
 use crate::checking::Check;
 use crate::evidence::lexicon::Lexicon;
 use crate::evidence::patterns::Patterns;
 use crate::finding::report::{Finding, Report, Solution};
 use crate::finding::rule::Rule;
+use crate::fixing::survivor::Choosing;
 use crate::fixing::{self, Ownership, Repair, Wishes};
 use crate::goal::{self, Answer, SolveOptions};
 use crate::knowledge::branches::Branches;
@@ -111,10 +112,19 @@ impl<'o> Session<'o> {
         Ownership { files: scope::own_files(&self.ontology, &classes), classes }
     }
 
-    /// The fixes for a finding of this session, unless only a curator can tell what to do.
+    /// The fixes for a finding of this session, or else a sentence on what a curator has to do.
     #[doc(hidden)]
-    pub fn repair(&self, finding: &Finding, own: &Ownership, wishes: Wishes<'_>) -> Option<Repair> {
-        fixing::repair(&self.knowledge(&Budget::default()), own, finding, wishes)
+    pub fn repair(&self, finding: &Finding, own: &Ownership, wishes: Wishes<'_>) -> Result<Repair, String> {
+        let budget = Budget::default();
+        let knowledge = self.knowledge(&budget);
+        let choosing = Choosing { knowledge, own, branches: &|| &self.places(&knowledge).0 };
+        fixing::repair(&choosing, finding, wishes)
+    }
+
+    /// The classified ontology.
+    #[doc(hidden)]
+    pub fn reasoner(&self) -> &Reasoner {
+        &self.classification.reasoner
     }
 
     fn run(&self, check: &Check<'_>) -> Report {
@@ -128,6 +138,13 @@ impl<'o> Session<'o> {
         check.run(&context, || self.searching(knowledge, options, &constraints))
     }
 
+    fn places(&self, knowledge: &Knowledge<'_>) -> &(Branches, Neighbours) {
+        self.places.get().unwrap_or_else(|| {
+            let built = rayon::join(|| Branches::new(knowledge), || Neighbours::new(knowledge));
+            self.places.get_or_init(|| built)
+        })
+    }
+
     fn searching<'a>(
         &'a self,
         knowledge: Knowledge<'a>,
@@ -139,10 +156,7 @@ impl<'o> Session<'o> {
             let built = Lexicon::new(&self.ontology);
             self.lexicon.get_or_init(|| built)
         });
-        let places = self.places.get().unwrap_or_else(|| {
-            let built = rayon::join(|| Branches::new(&knowledge), || Neighbours::new(&knowledge));
-            self.places.get_or_init(|| built)
-        });
+        let places = self.places(&knowledge);
         search::context::Context::new(knowledge, (lexicon, &self.patterns), places, options, constraints)
     }
 

@@ -1,160 +1,312 @@
-//! What some fixes are to change, over IRIs: in which files, and what the axioms are afterwards.
+//! What some jobs ask for, taken together.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use dismatch_check::{Fix, Removal};
-use dismatch_el::{AxiomId, ClassId, TermId};
-use dismatch_owl::Ontology;
-use rustc_hash::FxHashSet;
+use dismatch_check::{Fix, Removal, SynonymScope};
+use dismatch_el::{Axiom, AxiomId, ClassId, TermId, Terms, with_stack};
+use dismatch_owl::{EntityKind, Ontology};
+use rustc_hash::FxHashMap;
 
-use crate::draft::Fate;
-use crate::expression::{Changes, Expression, Fact, Kind};
-use crate::merge::Merge;
+use crate::expression::Expression;
+use crate::fact::Fact;
+use crate::job::{JobId, Objection, Objections, Request, unless};
+use crate::wording::Wording;
 
-pub(crate) struct Intent<'o> {
-    ontology: &'o Ontology,
-    pub(crate) fates: BTreeMap<AxiomId, (Fact, Fate)>,
-    pub(crate) definitions: Vec<(ClassId, Expression)>,
-    /// Each with its loser.
-    pub(crate) merges: Vec<(ClassId, Merge<'o>)>,
+/// What becomes of the statements of one axiom.
+pub(crate) enum Fate {
+    Removed(Ground),
+    /// In this file, one of them stays.
+    StatedOnce(usize),
+    Changed(Changes),
 }
 
-impl<'o> Intent<'o> {
-    pub(crate) fn empty(ontology: &'o Ontology) -> Self {
-        Self { ontology, fates: BTreeMap::new(), definitions: Vec::new(), merges: Vec::new() }
+/// Why an axiom is removed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ground {
+    /// It follows from the others, and removing it is the fix.
+    Redundant,
+    /// It is a definition that has no place after a merge, and follows from what is left.
+    SpareDefinition,
+    /// After a merge it would relate the survivor to itself.
+    SelfRelation,
+}
+
+pub(crate) struct FatedAxiom {
+    pub(crate) job: JobId,
+    pub(crate) fact: Fact,
+    pub(crate) fate: Fate,
+}
+
+/// What becomes of the inside of one axiom.
+#[derive(Default)]
+pub(crate) struct Changes {
+    pub(crate) removals: Vec<Removal>,
+    /// Each a conjunction, and a part that goes.
+    pub(crate) conjuncts: Vec<(Expression, Expression)>,
+    /// Each an expression, and the name that takes its place.
+    pub(crate) names: Vec<(Expression, Expression)>,
+}
+
+impl Changes {
+    pub(crate) fn drops(&self, conjunction: &Expression, part: &Expression) -> bool {
+        self.conjuncts.iter().any(|(whole, dropped)| whole == conjunction && dropped == part)
     }
 
-    pub(crate) fn new<'f>(
-        ontology: &'o Ontology,
-        fixes: impl IntoIterator<Item = &'f Fix>,
-    ) -> Result<Self, String> {
-        let mut intent = Self::empty(ontology);
-        fixes.into_iter().try_for_each(|fix| intent.add(fix)).map(|()| intent)
-    }
-
-    /// Fails if the fix does not go with the earlier ones.
-    pub(crate) fn add(&mut self, fix: &Fix) -> Result<(), String> {
-        match fix {
-            &Fix::Remove(removal) => self.remove(removal),
-            Fix::Define(terms, definitions) => {
-                for &(class, term) in definitions {
-                    let expression = Expression::of(self.ontology, terms, term);
-                    match self.definitions.iter().find(|known| known.0 == class) {
-                        Some(known) if known.1 != expression => {
-                            return Err("another fix defines the same class".into());
-                        }
-                        Some(_) => {}
-                        None => self.definitions.push((class, expression)),
-                    }
-                }
+    pub(crate) fn applied(&self, expression: &Expression) -> Expression {
+        expression.rewritten(&|whole| {
+            if let Some((_, name)) = self.names.iter().find(|entry| entry.0 == *whole) {
+                return Some(name.clone());
             }
-            &Fix::Merge { survivor, loser, has_spare_definition } => {
-                self.merge(survivor, loser, has_spare_definition)?
+            let Expression::And(parts) = whole else { return None };
+            let kept = parts.iter().filter(|part| !self.drops(whole, part));
+            Some(Expression::and(kept.map(|part| self.applied(part))))
+        })
+    }
+}
+
+pub(crate) struct Definition {
+    pub(crate) job: JobId,
+    pub(crate) class: ClassId,
+    pub(crate) term: TermId,
+    pub(crate) expression: Expression,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Merge {
+    pub(crate) job: JobId,
+    pub(crate) loser: ClassId,
+    /// The class that the job names, which another job may merge in turn.
+    pub(crate) named_survivor: ClassId,
+}
+
+pub(crate) struct NameChange<'r> {
+    pub(crate) job: JobId,
+    pub(crate) class: ClassId,
+    pub(crate) change: NewName<'r>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum NewName<'r> {
+    Label(&'r str),
+    WeakerSynonym(&'r str, SynonymScope),
+}
+
+pub(crate) struct Intent<'r> {
+    pub(crate) ontology: &'r Ontology,
+    /// The ontology's terms, and those of the definitions.
+    pub(crate) terms: Terms,
+    pub(crate) fates: BTreeMap<AxiomId, FatedAxiom>,
+    pub(crate) definitions: Vec<Definition>,
+    pub(crate) merges: Vec<Merge>,
+    pub(crate) name_changes: Vec<NameChange<'r>>,
+    /// For the IRI of each loser, its position among the merges.
+    losers: FxHashMap<&'r str, usize>,
+}
+
+/// A term of another store, over the same names.
+fn carried(terms: &mut Terms, from: &Terms, term: TermId) -> TermId {
+    terms.rebuild(from.get(term), |terms, part| with_stack(|| carried(terms, from, part)))
+}
+
+impl<'r> Intent<'r> {
+    /// Objects to each job that does not go with the earlier ones.
+    pub(crate) fn of(request: &Request<'r>, jobs: &[JobId]) -> Result<Self, Objections> {
+        let mut intent = Self {
+            ontology: request.ontology,
+            terms: request.ontology.terms().clone(),
+            fates: BTreeMap::new(),
+            definitions: Vec::new(),
+            merges: Vec::new(),
+            name_changes: Vec::new(),
+            losers: FxHashMap::default(),
+        };
+        let mut objections = Vec::new();
+        for &job in jobs {
+            let added = request.jobs[job.index()].fixes.iter().try_for_each(|fix| intent.add(job, fix));
+            objections.extend(added.err().map(|reason| Objection::to(job, reason)));
+        }
+        for &NameChange { job, class, .. } in &intent.name_changes {
+            if intent.merges.iter().any(|merge| [merge.loser, merge.named_survivor].contains(&class)) {
+                objections.push(Objection::to(job, "another fix merges the class; check again afterwards"));
             }
         }
-        Ok(())
+        unless(objections).map(|()| intent)
     }
 
-    fn remove(&mut self, removal: Removal) {
-        let (ontology, axiom) = (self.ontology, removal.axiom());
+    fn add(&mut self, job: JobId, fix: &'r Fix) -> Result<(), String> {
+        match *fix {
+            Fix::Remove(removal) => {
+                self.add_removal(job, removal);
+                Ok(())
+            }
+            Fix::Define(ref terms, ref definitions) => {
+                definitions.iter().try_for_each(|&(class, term)| self.add_definition(job, class, terms, term))
+            }
+            Fix::Merge { survivor, loser } => self.add_merge(Merge { job, loser, named_survivor: survivor }),
+            Fix::Rename { class, ref label } => {
+                self.add_name(NameChange { job, class, change: NewName::Label(label) })
+            }
+            Fix::Weaken { class, ref synonym, scope } => {
+                self.add_name(NameChange { job, class, change: NewName::WeakerSynonym(synonym, scope) })
+            }
+        }
+    }
+
+    fn add_removal(&mut self, job: JobId, removal: Removal) {
+        let ontology = self.ontology;
+        let axiom = removal.axiom();
         let expression = |term: TermId| Expression::of(ontology, ontology.terms(), term);
-        let new =
-            || (Fact::of(ontology, &ontology.axioms()[axiom.index()]), Fate::Changed(Changes::default()));
-        match (removal, &mut self.fates.entry(axiom).or_insert_with(new).1) {
-            (Removal::Axiom(_), fate) => *fate = Fate::Removed,
-            (Removal::Repeat(..), fate) => *fate = Fate::StatedOnce,
+        let fated = self.fates.entry(axiom).or_insert_with(|| FatedAxiom {
+            job,
+            fact: Fact::of(ontology, &ontology.axioms()[axiom.index()]),
+            fate: Fate::Changed(Changes::default()),
+        });
+        match (removal, &mut fated.fate) {
+            (_, Fate::Removed(_)) => return,
+            (Removal::Axiom(_), fate) => *fate = Fate::Removed(Ground::Redundant),
+            (Removal::Repeat(_, position), fate) => {
+                let file = ontology.spans(axiom).nth(position).map_or(0, |span| span.start.file);
+                *fate = Fate::StatedOnce(file as usize);
+            }
             (Removal::Conjunct { conjunction, part, .. }, Fate::Changed(changes)) => {
-                changes.conjuncts.push((expression(conjunction), expression(part)))
+                changes.removals.push(removal);
+                changes.conjuncts.push((expression(conjunction), expression(part)));
             }
             (Removal::Expression { expression: long, name, .. }, Fate::Changed(changes)) => {
-                changes.names.push((expression(long), expression(ontology.term(name))))
+                changes.removals.push(removal);
+                changes.names.push((expression(long), expression(ontology.term(name))));
             }
-            _ => {}
+            (_, Fate::StatedOnce(_)) => return,
         }
+        fated.job = job;
     }
 
-    fn merge(&mut self, survivor: ClassId, loser: ClassId, has_spare_definition: bool) -> Result<(), String> {
-        let [kept, lost] = [survivor, loser].map(|class| self.ontology.class(class));
-        for (_, earlier) in &self.merges {
-            if (earlier.loser, earlier.survivor) == (&lost.iri, &kept.iri) {
-                return Ok(());
-            }
-            if [&*lost.iri, &kept.iri].contains(&earlier.loser) || earlier.survivor == &*lost.iri {
-                return Err("another fix merges one of the classes; check again afterwards".into());
+    /// Removes an axiom that a merge leaves no place for.
+    pub(crate) fn leave_behind(&mut self, job: JobId, axiom: AxiomId, ground: Ground) {
+        let fact = Fact::of(self.ontology, &self.ontology.axioms()[axiom.index()]);
+        self.fates.insert(axiom, FatedAxiom { job, fact, fate: Fate::Removed(ground) });
+    }
+
+    fn add_definition(
+        &mut self,
+        job: JobId,
+        class: ClassId,
+        terms: &Terms,
+        term: TermId,
+    ) -> Result<(), String> {
+        let term = carried(&mut self.terms, terms, term);
+        match self.definitions.iter().find(|known| known.class == class) {
+            Some(known) if known.term != term => return Err("another fix defines the same class".into()),
+            Some(_) => {}
+            None => {
+                let expression = Expression::of(self.ontology, &self.terms, term);
+                self.definitions.push(Definition { job, class, term, expression });
             }
         }
-        let has_text = kept.text_definition.is_some()
-            || self.merges.iter().any(|(class, merge)| {
-                merge.survivor == &*kept.iri && self.ontology.class(*class).text_definition.is_some()
-            });
-        self.merges.push((
-            loser,
-            Merge { loser: &lost.iri, survivor: &kept.iri, moves_text: !has_text, has_spare_definition },
-        ));
         Ok(())
     }
 
-    /// The files that state an axiom, by their positions.
-    pub(crate) fn files_of(&self, axiom: AxiomId) -> BTreeSet<usize> {
-        self.ontology.spans(axiom).map(|span| span.start.file as usize).collect()
-    }
-
-    /// The file in which a class is labelled, or else first mentioned.
-    pub(crate) fn home_of(&self, class: ClassId) -> usize {
-        self.ontology.class(class).origin.map_or(0, |origin| origin.file as usize)
-    }
-
-    /// The files with an axiom that mentions a class, and its home.
-    pub(crate) fn files_with(&self, class: ClassId) -> BTreeSet<usize> {
-        let terms = self.ontology.terms();
-        let mut has_class = vec![false; terms.ids().len()];
-        for term in terms.ids() {
-            has_class[term.index()] = terms.as_class(term) == Some(class)
-                || terms.parts(term).iter().any(|part| has_class[part.index()]);
+    fn add_merge(&mut self, merge: Merge) -> Result<(), String> {
+        let wording = Wording(self.ontology);
+        let Merge { loser, named_survivor, .. } = merge;
+        if let Some(&class) =
+            [loser, named_survivor].iter().find(|&&class| self.ontology.class(class).deprecated)
+        {
+            return Err(format!("{} is obsolete already", wording.class(class)));
         }
-        let axioms = self
-            .ontology
-            .axioms()
-            .iter()
-            .enumerate()
-            .filter(|(_, axiom)| axiom.terms().iter().any(|term| has_class[term.index()]));
-        axioms.flat_map(|(at, _)| self.files_of(AxiomId::new(at))).chain([self.home_of(class)]).collect()
-    }
-
-    pub(crate) fn survivor_of<'i>(&'i self, iri: &'i str) -> &'i str {
-        self.merges.iter().find(|merge| merge.1.loser == iri).map_or(iri, |merge| merge.1.survivor)
-    }
-
-    /// The axioms that there must be afterwards, and those that there may be too.
-    pub(crate) fn expected(&self) -> [FxHashSet<Fact>; 2] {
-        let name = |class| Expression::Name(self.ontology.class(class).iri.to_string());
-        let old = self.ontology.axioms().iter().enumerate().filter_map(|(at, axiom)| {
-            match self.fates.get(&AxiomId::new(at)) {
-                Some((_, Fate::Removed)) => None,
-                Some((fact, Fate::Changed(changes))) => Some(fact.map(|side| changes.applied(side))),
-                _ => Some(Fact::of(self.ontology, axiom)),
+        let heir = self.survivor(loser);
+        match (heir == loser, heir == self.survivor(named_survivor)) {
+            (true, false) => {
+                self.losers.insert(&self.ontology.class(loser).iri, self.merges.len());
+                self.merges.push(merge);
+                Ok(())
             }
-        });
-        let new = self
-            .definitions
-            .iter()
-            .map(|(class, expression)| Fact::new(Kind::Equivalent, vec![name(*class), expression.clone()]));
-        let renamed = |side: &Expression| {
-            side.rewritten(&|part| part.name().map(|iri| Expression::Name(self.survivor_of(iri).into())))
-        };
-        let mut sets: [FxHashSet<_>; 2] = Default::default();
-        for fact in old.chain(new) {
-            let is_spare = |(_, merge): &(ClassId, Merge<'_>)| {
-                merge.has_spare_definition
-                    && fact.kind == Kind::Equivalent
-                    && fact.sides.iter().any(|side| side.name() == Some(merge.loser))
-            };
-            let (is_optional, fact) = (
-                self.merges.iter().any(is_spare),
-                if self.merges.is_empty() { fact } else { fact.map(renamed) },
-            );
-            sets[usize::from(is_optional || fact.is_trivial())].insert(fact);
+            (false, true) => Ok(()),
+            (true, true) => Err(format!("another fix keeps {}", wording.class(loser))),
+            (false, false) => Err(format!("another fix merges it into {}", wording.class(heir))),
         }
-        sets
+    }
+
+    fn add_name(&mut self, new: NameChange<'r>) -> Result<(), String> {
+        for known in self.name_changes.iter().filter(|known| known.class == new.class) {
+            match (known.change, new.change) {
+                _ if known.change == new.change => return Ok(()),
+                (NewName::WeakerSynonym(one, _), NewName::WeakerSynonym(other, _)) if one != other => {}
+                (NewName::WeakerSynonym(synonym, _), NewName::Label(label))
+                | (NewName::Label(label), NewName::WeakerSynonym(synonym, _))
+                    if synonym != label => {}
+                _ => return Err("another fix changes the same name".into()),
+            }
+        }
+        self.name_changes.push(new);
+        Ok(())
+    }
+
+    pub(crate) fn iri(&self, class: ClassId) -> &'r str {
+        &self.ontology.class(class).iri
+    }
+
+    /// The merge that this class is the loser of.
+    pub(crate) fn merge_of(&self, iri: &str) -> Option<Merge> {
+        self.losers.get(iri).map(|&at| self.merges[at])
+    }
+
+    /// The class that stands for this one after all merges, which may be itself.
+    pub(crate) fn survivor(&self, mut class: ClassId) -> ClassId {
+        while let Some(merge) = self.merge_of(self.iri(class)) {
+            class = merge.named_survivor;
+        }
+        class
+    }
+
+    pub(crate) fn survivor_iri<'i>(&self, iri: &'i str) -> &'i str
+    where
+        'r: 'i,
+    {
+        self.merge_of(iri).map_or(iri, |merge| self.iri(self.survivor(merge.loser)))
+    }
+
+    /// For each concept name, the one that stands for it. An individual with a loser's IRI goes the same way.
+    pub(crate) fn successors(&self) -> Vec<ClassId> {
+        let mut successors: Vec<_> = self.ontology.concept_names().collect();
+        let individual = |class| self.ontology.concept_with_iri(self.iri(class), EntityKind::Individual);
+        for &Merge { loser, .. } in &self.merges {
+            let survivor = self.survivor(loser);
+            successors[loser.index()] = survivor;
+            if let Some((lost, kept)) = individual(loser).zip(individual(survivor)) {
+                successors[lost.index()] = kept;
+            }
+        }
+        successors
+    }
+
+    /// The first merge whose loser is named in an expression.
+    pub(crate) fn merge_in(&self, expression: &Expression) -> Option<Merge> {
+        match expression {
+            _ if self.merges.is_empty() => None,
+            Expression::Name(iri) => self.merge_of(iri),
+            _ => expression.parts().iter().find_map(|part| with_stack(|| self.merge_in(part))),
+        }
+    }
+
+    /// With the survivor in the place of each loser.
+    pub(crate) fn rewired(&self, expression: &Expression) -> Expression {
+        expression.rewritten(&|part| part.name().map(|iri| Expression::named(self.survivor_iri(iri))))
+    }
+
+    /// Whether an annotation of `subject` with this value links two classes that become one. It then stays as it is.
+    pub(crate) fn links_merged_classes(&self, subject: &str, value: &Expression) -> bool {
+        value.name().is_some_and(|iri| self.survivor_iri(iri) == self.survivor_iri(subject))
+    }
+
+    /// What the merges and definitions add to the ontology's meaning, each with its job.
+    pub(crate) fn additions(&self) -> Vec<(JobId, Axiom)> {
+        let equivalence = |class, term| Axiom::Equivalent([self.ontology.term(class), term].into());
+        let defined = self.definitions.iter().map(|new| (new.job, equivalence(new.class, new.term)));
+        let merged = self
+            .merges
+            .iter()
+            .map(|merge| (merge.job, equivalence(merge.loser, self.ontology.term(merge.named_survivor))));
+        defined.chain(merged).collect()
     }
 }

@@ -1,27 +1,53 @@
 //! Turns fixes into the smallest edits of an ontology's source files. Nothing here writes a file.
 //!
-//! Each syntax scans a text into one [`outline`] of statements with their byte ranges. What to remove, replace and add
-//! is decided on that outline, once for all syntaxes. The edited text is then read back and compared with what was meant.
+//! An [`attempt`] has five stages:
+//!
+//! 1. [`intent`] gathers what the fixes ask for.
+//! 2. [`foresight`] asks the reasoner whether that does harm, and which axioms a merge leaves behind.
+//! 3. [`expectation`] says what is to become of every statement in the files' [`inventory`].
+//! 4. [`edits`] change the text, on the [`outline`] that each [`syntax`] scans it into.
+//! 5. [`verify`] reads the new text, and compares it with the expectation. It never looks at an outline.
 //!
 //! This crate serves the `dismatch` command, and its items are no part of dismatch's public interface.
 #![doc(hidden)]
 
 // Each module uses only those above it.
+mod vocabulary;
+
 mod expression;
+mod fact;
+mod focus;
 mod outline;
 mod splice;
+mod wording;
 
 mod syntax;
 
-mod draft;
 mod encoding;
-mod merge;
+mod inventory;
 mod snapshot;
 
+mod diff;
+mod job;
+mod sources;
+
 mod intent;
-mod read_back;
+
+mod foresight;
+
+mod expectation;
+
+mod edits;
+mod verify;
+
+mod gains;
+
+mod attempt;
 
 mod plan;
 
-pub use plan::{Edited, Plan, Request, plan};
+pub use diff::Edited;
+pub use gains::Gain;
+pub use job::{Job, Request};
+pub use plan::{Outcome, Plan, plan};
 pub use snapshot::Snapshot;

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use dismatch_el::id_type;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::expression::{Expression, Fact, Kind};
+use crate::expression::Expression;
+use crate::fact::{Fact, Kind};
 
 pub(crate) type Span = Range<usize>;
 
@@ -15,6 +16,10 @@ id_type! {
 
 id_type! {
     pub(crate) ListId
+}
+
+id_type! {
+    pub(crate) StatementId
 }
 
 /// Something that can be removed from a list.
@@ -37,63 +42,80 @@ pub(crate) struct List {
 pub(crate) struct Node {
     /// What a replacement takes the place of.
     pub(crate) span: Span,
+    /// In its normal form.
     pub(crate) meaning: Expression,
     pub(crate) parts: Vec<Node>,
-    /// Its item, if it is a conjunct.
+    /// Its item, if it is an operand that can be removed.
     pub(crate) item: Option<ItemId>,
     /// Whether it is described elsewhere, under a blank node's name.
     pub(crate) is_shared: bool,
 }
 
 impl Node {
-    fn new(span: Span, meaning: Expression, parts: Vec<Self>) -> Self {
-        Self { span, meaning, parts, item: None, is_shared: false }
+    pub(crate) fn new(span: Span, meaning: Expression, parts: Vec<Self>) -> Self {
+        Self { span, meaning: meaning.into_normal(), parts, item: None, is_shared: false }
     }
 
-    pub(crate) fn name(span: Span, iri: &str) -> Self {
-        Self::new(span, Expression::Name(iri.into()), Vec::new())
+    pub(crate) fn leaf(span: Span, meaning: Expression) -> Self {
+        Self::new(span, meaning, Vec::new())
     }
 
-    pub(crate) fn some(span: Span, role: &str, filler: Self) -> Self {
-        Self::new(span, Expression::Some(role.into(), Box::new(filler.meaning.clone())), vec![filler])
-    }
-
-    pub(crate) fn and(span: Span, parts: Vec<Self>) -> Self {
-        Self::new(span, Expression::and(parts.iter().map(|part| part.meaning.clone())), parts)
-    }
-
-    pub(crate) fn or(span: Span, parts: Vec<Self>) -> Self {
-        Self::new(span, Expression::or(parts.iter().map(|part| part.meaning.clone()).collect()), parts)
-    }
-
-    pub(crate) fn other(span: Span, parts: Vec<Self>) -> Self {
-        Self::new(span, Expression::UNKNOWN, parts)
+    /// What a keyword of functional syntax makes of these operands.
+    pub(crate) fn constructed(span: Span, keyword: &str, operands: Vec<Self>) -> Self {
+        let meanings = operands.iter().map(|operand| operand.meaning.clone()).collect();
+        Self::new(span, Expression::constructed(keyword, meanings), operands)
     }
 }
 
-/// An annotation's text.
+/// A place where an IRI is written.
 #[derive(Clone)]
-pub(crate) struct Literal {
-    /// With its quotes, language and type.
+pub(crate) struct Mention {
+    pub(crate) iri: String,
     pub(crate) span: Span,
-    /// Between the quotes, still escaped.
-    pub(crate) content: Span,
+}
+
+/// An annotation of a statement, such as its source.
+#[derive(Clone)]
+pub(crate) struct Remark {
+    /// Tagged with its property.
+    pub(crate) meaning: Expression,
+    pub(crate) span: Span,
+}
+
+/// RDF's way to annotate a statement: a block that spells the statement out again.
+pub(crate) struct Reification {
+    pub(crate) block: ItemId,
+    /// Where it names the statement's subject and property.
+    pub(crate) subject: Span,
+    pub(crate) property: Span,
+    pub(crate) value: Node,
+    /// The value's text between its quotes.
+    pub(crate) text: Option<Span>,
+    /// Where its last triple ends.
+    pub(crate) last_triple_end: usize,
 }
 
 pub(crate) struct Statement {
     pub(crate) kind: Kind,
-    /// The subject comes first.
     pub(crate) sides: Vec<Node>,
-    pub(crate) literal: Option<Literal>,
+    /// The entity in whose stanza or frame it stands.
+    pub(crate) holder: Option<Mention>,
     /// The tag, section or predicate that it stands under.
     pub(crate) heading: String,
     /// What to copy to say the same of another subject.
     pub(crate) body: Span,
-    /// What goes when it is removed.
+    /// Where the body names an annotation's property.
+    pub(crate) property: Option<Span>,
+    /// An annotation's text between its quotes, still escaped.
+    pub(crate) text: Option<Span>,
+    /// What goes when it is removed. There is nothing where only a reification states it.
     pub(crate) items: Vec<ItemId>,
-    pub(crate) is_annotated: bool,
-    /// Whether it is RDF's way to annotate another statement.
-    pub(crate) is_reification: bool,
+    pub(crate) remarks: Vec<Remark>,
+    pub(crate) reifications: Vec<Reification>,
+    /// The blocks that describe its blank nodes, which other statements may use too.
+    pub(crate) blanks: Vec<ItemId>,
+    /// A named entity that is described inside its body, as RDF/XML allows.
+    pub(crate) enclosed: Option<String>,
 }
 
 impl Statement {
@@ -101,21 +123,40 @@ impl Statement {
         Self {
             kind,
             sides,
-            literal: None,
+            holder: None,
             heading: heading.into(),
             body,
+            property: None,
+            text: None,
             items: vec![item],
-            is_annotated: false,
-            is_reification: false,
+            remarks: Vec::new(),
+            reifications: Vec::new(),
+            blanks: Vec::new(),
+            enclosed: None,
         }
     }
 
-    pub(crate) fn subject(&self) -> Option<&str> {
-        self.sides.first()?.meaning.name()
+    pub(crate) fn holder(&self) -> Option<&str> {
+        self.holder.as_ref().map(|holder| &*holder.iri)
     }
 
     pub(crate) fn fact(&self) -> Fact {
         Fact::new(self.kind.clone(), self.sides.iter().map(|side| side.meaning.clone()).collect())
+    }
+
+    /// What it says of its holder.
+    pub(crate) fn value(&self) -> Option<&Expression> {
+        self.sides.last().map(|side| &side.meaning)
+    }
+
+    /// Its sides, and its value wherever a reification repeats it.
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = &Node> {
+        self.sides.iter().chain(self.reifications.iter().map(|reification| &reification.value))
+    }
+
+    /// Every place where its text is written.
+    pub(crate) fn texts(&self) -> impl Iterator<Item = &Span> {
+        self.text.iter().chain(self.reifications.iter().flat_map(|reification| &reification.text))
     }
 }
 
@@ -124,8 +165,38 @@ impl Statement {
 pub(crate) struct Frame {
     /// What names the subject.
     pub(crate) head: Span,
-    /// Each statement's heading and body.
-    pub(crate) entries: Vec<(String, Span)>,
+    pub(crate) end: usize,
+    pub(crate) statements: Vec<StatementId>,
+}
+
+/// The kinds of entity that an edit may have to declare, in the order in which most syntaxes list them.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Entity {
+    AnnotationProperty,
+    ObjectProperty,
+    Class,
+}
+
+impl Entity {
+    pub(crate) fn keyword(self) -> &'static str {
+        match self {
+            Self::AnnotationProperty => "AnnotationProperty",
+            Self::ObjectProperty => "ObjectProperty",
+            Self::Class => "Class",
+        }
+    }
+
+    pub(crate) fn with_keyword(keyword: &str) -> Option<Self> {
+        let all = [Self::AnnotationProperty, Self::ObjectProperty, Self::Class];
+        all.into_iter().find(|entity| entity.keyword() == keyword)
+    }
+}
+
+/// The axiom, frame or block that declares an entity.
+pub(crate) struct Declaration {
+    pub(crate) entity: Entity,
+    pub(crate) iri: String,
+    pub(crate) span: Span,
 }
 
 #[derive(Default)]
@@ -134,10 +205,11 @@ pub(crate) struct Outline {
     pub(crate) items: Vec<Item>,
     pub(crate) lists: Vec<List>,
     pub(crate) frames: FxHashMap<String, Frame>,
+    pub(crate) declarations: Vec<Declaration>,
     /// Wherever each IRI is written.
     pub(crate) names: FxHashMap<String, Vec<Span>>,
     pub(crate) prefixes: Vec<(String, String)>,
-    /// Where a new frame goes.
+    /// Where a new frame goes if there is no better place.
     pub(crate) end: usize,
 }
 
@@ -160,6 +232,15 @@ impl Outline {
         self.item(list, span)
     }
 
+    pub(crate) fn span(&self, item: ItemId) -> Span {
+        self.items[item.index()].span.clone()
+    }
+
+    pub(crate) fn add(&mut self, statement: Statement) -> StatementId {
+        self.statements.push(statement);
+        StatementId::new(self.statements.len() - 1)
+    }
+
     pub(crate) fn mention(&mut self, iri: &str, span: Span) {
         match self.names.get_mut(iri) {
             Some(spans) => spans.push(span),
@@ -167,9 +248,31 @@ impl Outline {
         }
     }
 
+    pub(crate) fn mentions(&self, iri: &str) -> &[Span] {
+        self.names.get(iri).map_or(&[], Vec::as_slice)
+    }
+
     pub(crate) fn offer_frame(&mut self, subject: &str, frame: Frame) {
-        if self.frames.get(subject).is_none_or(|known| known.entries.len() < frame.entries.len()) {
+        if self.frames.get(subject).is_none_or(|known| known.statements.len() < frame.statements.len()) {
             self.frames.insert(subject.into(), frame);
         }
+    }
+
+    pub(crate) fn statements_in(&self, frame: &Frame) -> Vec<&Statement> {
+        frame.statements.iter().map(|id| &self.statements[id.index()]).collect()
+    }
+
+    /// All that goes with these statements. A blank node stays while another statement uses it.
+    pub(crate) fn items_of(&self, statements: &[&Statement]) -> Vec<ItemId> {
+        let going: FxHashSet<_> = statements.iter().map(|&statement| std::ptr::from_ref(statement)).collect();
+        let staying = self.statements.iter().filter(|&other| !going.contains(&std::ptr::from_ref(other)));
+        let blanks_in_use: FxHashSet<_> = staying.flat_map(|other| &other.blanks).collect();
+        let mut items = Vec::new();
+        for statement in statements {
+            items.extend(&statement.items);
+            items.extend(statement.reifications.iter().map(|reification| reification.block));
+            items.extend(statement.blanks.iter().filter(|blank| !blanks_in_use.contains(blank)));
+        }
+        items
     }
 }

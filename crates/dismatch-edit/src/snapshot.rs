@@ -18,9 +18,9 @@ impl Snapshot {
 
     /// The same, with other bytes for some files.
     #[must_use]
-    pub fn with(&self, changed: impl IntoIterator<Item = (PathBuf, Vec<u8>)>) -> Self {
+    pub fn with(&self, changed: impl IntoIterator<Item = (PathBuf, Arc<Vec<u8>>)>) -> Self {
         let mut files = self.files().clone();
-        files.extend(changed.into_iter().map(|(path, bytes)| (path, Arc::new(bytes))));
+        files.extend(changed);
         Self(Mutex::new(files))
     }
 

@@ -1,5 +1,7 @@
 //! Replacing bytes of a text, and taking items out of lists so that what is left looks untouched.
 
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashSet;
 
 use crate::outline::{Item, ItemId, Outline, Span};
@@ -15,30 +17,48 @@ impl Splice {
         Self { span: at..at, text }
     }
 
-    fn remove(span: Span) -> Self {
+    pub(crate) fn replace(span: &Span, text: String) -> Self {
+        Self { span: span.clone(), text }
+    }
+
+    pub(crate) fn remove(span: Span) -> Self {
         Self { span, text: String::new() }
     }
 }
 
 /// New text gets the line ends that the line around it has. A splice inside an earlier one is void.
+/// What is inserted at one place keeps its order.
 pub(crate) fn spliced(text: &str, mut splices: Vec<Splice>) -> String {
-    splices.sort_by_key(|splice| {
-        (splice.span.start, !splice.span.is_empty(), std::cmp::Reverse(splice.span.end))
-    });
-    splices.dedup();
-    let (mut result, mut done) = (String::with_capacity(text.len()), 0);
+    splices.sort_by_key(|splice| (splice.span.start, !splice.span.is_empty(), Reverse(splice.span.end)));
+    let mut result = String::with_capacity(text.len());
+    let mut done = 0;
     for Splice { span, text: new } in splices {
         if span.start >= done {
             result.push_str(&text[done..span.start]);
-            let line_end = text[span.start..].find('\n').map(|at| span.start + at).or(text.rfind('\n'));
-            let is_crlf = line_end.is_some_and(|at| text[..at].ends_with('\r'));
-            result.push_str(&if is_crlf { new.replace("\r\n", "\n").replace('\n', "\r\n") } else { new });
+            if new.contains('\n') && ends_in_crlf(text, span.start) {
+                result.push_str(&new.replace("\r\n", "\n").replace('\n', "\r\n"));
+            } else {
+                result.push_str(&new);
+            }
             done = span.end;
         } else if new.is_empty() {
             done = done.max(span.end);
         }
     }
     result + &text[done..]
+}
+
+fn ends_in_crlf(text: &str, at: usize) -> bool {
+    let line_break = text[at..].find('\n').map(|length| at + length).or_else(|| text.rfind('\n'));
+    line_break.is_some_and(|at| text[..at].ends_with('\r'))
+}
+
+/// A part of a text, with splices that lie inside that part.
+pub(crate) fn copied(text: &str, part: &Span, mut splices: Vec<Splice>) -> String {
+    for splice in &mut splices {
+        splice.span = splice.span.start - part.start..splice.span.end - part.start;
+    }
+    spliced(&text[part.clone()], splices)
 }
 
 pub(crate) fn line_start(text: &str, at: usize) -> usize {
@@ -65,16 +85,30 @@ pub(crate) fn indent(text: &str, at: usize) -> &str {
     &line[..line.len() - line.trim_start().len()]
 }
 
-/// The whole lines of a span that has them to itself, or else the span with the blanks before it.
-fn with_blanks(text: &str, span: Span) -> Span {
-    let rest = text[span.end..].trim_start_matches([' ', '\t', '\r']);
-    match starts_line(text, span.start) {
-        true if rest.is_empty() || rest.starts_with('\n') => {
-            line_start(text, span.start)..(text.len() - rest.len() + 1).min(text.len())
-        }
-        true => span.start..text.len() - text[span.end..].trim_start_matches([' ', '\t']).len(),
-        false => text[..span.start].trim_end_matches([' ', '\t']).len()..span.end,
+/// The white space that stands before this place.
+pub(crate) fn blanks_before(text: &str, at: usize) -> &str {
+    &text[text[..at].trim_end().len()..at]
+}
+
+/// Where the next line starts, if nothing but blanks comes before it.
+fn next_line(text: &str, at: usize) -> Option<usize> {
+    let rest = text[at..].trim_start_matches([' ', '\t', '\r']);
+    let is_over = rest.is_empty() || rest.starts_with('\n');
+    is_over.then(|| (text.len() - rest.len() + 1).min(text.len()))
+}
+
+/// The whole lines of a span that has them to itself, or else the span with the blanks beside it.
+/// A paragraph takes the empty line after it along.
+pub(crate) fn with_blanks(text: &str, span: Span) -> Span {
+    if !starts_line(text, span.start) {
+        return text[..span.start].trim_end_matches([' ', '\t']).len()..span.end;
     }
+    let Some(end) = next_line(text, span.end) else {
+        return span.start..text.len() - text[span.end..].trim_start_matches([' ', '\t']).len();
+    };
+    let follows_empty_line = blanks_before(text, span.start).matches('\n').count() > 1;
+    let after_empty_line = next_line(text, end).filter(|_| follows_empty_line);
+    line_start(text, span.start)..after_empty_line.unwrap_or(end)
 }
 
 pub(crate) fn removals(
@@ -82,7 +116,8 @@ pub(crate) fn removals(
     outline: &Outline,
     items: impl IntoIterator<Item = ItemId>,
 ) -> Vec<Splice> {
-    let (mut removed, mut todo) = (FxHashSet::default(), Vec::from_iter(items));
+    let mut removed = FxHashSet::default();
+    let mut todo = Vec::from_iter(items);
     let list_of = |item: ItemId| &outline.lists[outline.items[item.index()].list.index()];
     while let Some(item) = todo.pop() {
         if removed.insert(item) && list_of(item).items.iter().all(|other| removed.contains(other)) {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use dismatch_check::{Budget, Rule, Severity, Stop};
+use dismatch_check::{Budget, Rule, Severity, Stop, SynonymScope};
 use dismatch_owl::LoadOptions;
 use dismatch_report::Format;
 use serde::Deserialize;
@@ -110,6 +110,9 @@ Examples:
   dismatch fix                                        Make the fixes that were accepted in a review
   dismatch fix onto.obo --rule redundant-subclass-axiom --diff
   dismatch fix onto.obo --finding 3f2a9c0d1e4b5a67 --keep EX:0000012
+  dismatch fix onto.obo --merge 'water boiler' kettle
+  dismatch fix onto.obo --rename EX:0000031 'plant root' --weaken EX:0000047 root
+  dismatch fix onto.obo --definitions --diff
 
 Exit status: 0 if every fix was made, 1 if some must be made by hand, 2 for bad input or a file that changed")]
 pub(crate) struct Fix {
@@ -119,12 +122,30 @@ pub(crate) struct Fix {
     /// Fix the finding with this id; repeatable
     #[arg(long = "finding", value_name = "ID")]
     pub(crate) findings: Vec<String>,
-    /// The class that survives a merge; repeatable [default: the more used one]
+    /// The class that survives when a finding's classes are merged; repeatable [default: the more used one, if they are related]
     #[arg(long = "keep", value_name = "CLASS")]
     pub(crate) kept: Vec<String>,
+    /// Merge the first class into the second; repeatable
+    #[arg(long = "merge", num_args = 2, value_names = ["LOSER", "SURVIVOR"])]
+    pub(crate) merges: Vec<String>,
+    /// Give a class a new label; repeatable
+    #[arg(long = "rename", num_args = 2, value_names = ["CLASS", "LABEL"])]
+    pub(crate) renamings: Vec<String>,
+    /// Give an exact synonym of a class a weaker scope; repeatable
+    #[arg(long = "weaken", num_args = 2, value_names = ["CLASS", "SYNONYM"])]
+    pub(crate) weakenings: Vec<String>,
+    /// The scope that --weaken gives [default: related]
+    #[arg(long, requires = "weakenings", value_parser = one_of(SynonymScope::ALL.to_vec(), SynonymScope::name))]
+    pub(crate) scope: Option<SynonymScope>,
+    /// Add every definition that `dismatch define` suggests with the same options, except rejected ones
+    #[arg(long, conflicts_with_all = ["rules", "findings", "pairs"])]
+    pub(crate) definitions: bool,
     /// Print the edit, and write nothing
     #[arg(long)]
     pub(crate) diff: bool,
+    /// List every fix, and every subsumption that a merge brings
+    #[arg(short, long)]
+    pub(crate) verbose: bool,
     #[command(flatten)]
     pub(crate) selection: Selection,
 }

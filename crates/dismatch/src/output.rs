@@ -110,12 +110,57 @@ fn temporary_for(target: &Path) -> io::Result<NamedTempFile> {
     let file =
         tempfile::Builder::new().prefix(".dismatch-").make_in(folder, |path| fs::File::create_new(path))?;
     if let Ok(existing) = fs::metadata(target) {
+        // A report may well be another user's. Where the owner matters, `Staged::keeps_owner` is asked.
+        _ = owner::copy(&existing, file.as_file());
         file.as_file().set_permissions(existing.permissions())?;
     }
     Ok(file)
 }
 
+#[cfg(unix)]
+mod owner {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    use std::{fs, io};
+
+    pub(super) fn copy(from: &fs::Metadata, to: &fs::File) -> io::Result<()> {
+        fchown(to, Some(from.uid()), Some(from.gid()))
+    }
+
+    pub(super) fn is_same(one: &fs::Metadata, other: &fs::Metadata) -> bool {
+        one.uid() == other.uid() && one.gid() == other.gid()
+    }
+}
+
+/// Elsewhere a new file takes its access rights from its folder.
+#[cfg(not(unix))]
+mod owner {
+    use std::{fs, io};
+
+    pub(super) fn copy(_: &fs::Metadata, _: &fs::File) -> io::Result<()> {
+        Ok(())
+    }
+
+    pub(super) fn is_same(_: &fs::Metadata, _: &fs::Metadata) -> bool {
+        true
+    }
+}
+
+/// Whether the file's mode lets anyone write to it, and lets us. The superuser is held to the former.
+pub(crate) fn is_writable(path: &Path) -> bool {
+    let is_protected = fs::metadata(path).is_ok_and(|found| found.permissions().readonly());
+    !is_protected && fs::File::options().append(true).open(path).is_ok()
+}
+
 impl Staged {
+    /// Whether the new file has the owner and the group of the one that it is to replace.
+    pub(crate) fn keeps_owner(&self) -> bool {
+        let Some((file, target)) = &self.0 else { return true };
+        match (file.as_file().metadata(), fs::metadata(target)) {
+            (Ok(new), Ok(old)) => owner::is_same(&new, &old),
+            _ => true,
+        }
+    }
+
     pub(crate) fn commit(self) -> Result<(), Error> {
         self.0.map_or(Ok(()), |(file, target)| {
             file.persist(&target).map(drop).map_err(|cause| cannot_write(Some(&target), cause.error))

@@ -3,6 +3,7 @@
 use dismatch_el::{AxiomId, ClassId, TermId, Terms};
 use dismatch_owl::{Ontology, Origin};
 
+use super::review::SynonymScope;
 use super::suggestion::Suggestions;
 
 /// One change to an ontology.
@@ -14,8 +15,16 @@ pub enum Fix {
     Merge {
         survivor: ClassId,
         loser: ClassId,
-        /// Whether the loser's definition follows from the survivor's.
-        has_spare_definition: bool,
+    },
+    Rename {
+        class: ClassId,
+        label: String,
+    },
+    /// Gives an exact synonym another scope.
+    Weaken {
+        class: ClassId,
+        synonym: String,
+        scope: SynonymScope,
     },
 }
 
@@ -58,11 +67,7 @@ impl Removal {
     /// Whether annotations would go with it.
     pub(crate) fn loses_provenance(self, ontology: &Ontology) -> bool {
         let annotated = ontology.spans(self.axiom()).filter(|span| !span.annotations.is_empty()).count();
-        match self {
-            Self::Axiom(_) => annotated > 0,
-            Self::Repeat(..) => annotated > 1,
-            Self::Conjunct { .. } | Self::Expression { .. } => false,
-        }
+        matches!(self, Self::Axiom(_)) && annotated > 0
     }
 }
 

@@ -4,6 +4,7 @@ pub(crate) mod fix;
 pub(crate) mod id;
 pub(crate) mod obstacle;
 pub(crate) mod report;
+pub(crate) mod review;
 pub(crate) mod rule;
 pub(crate) mod suggestion;
 

@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use super::fix::Remedy;
 use super::id::Identity;
+use super::review::Review;
 use super::rule::{Rule, Severity};
 
 /// Everything that a check found.
@@ -390,58 +391,4 @@ pub struct Evidence {
     pub supports: bool,
     /// The reason.
     pub text: String,
-}
-
-/// What a curator made of a finding.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Decision {
-    /// It was there when the baseline was updated.
-    #[default]
-    Known,
-    /// It is right, and is to be fixed.
-    Accepted,
-    /// It is wrong, or intended.
-    Rejected,
-}
-
-/// One entry of a baseline. The rule, the classes and the cause find its finding again where the id has changed.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Review {
-    /// The finding's id.
-    pub id: String,
-    /// The finding's rule.
-    #[serde(default)]
-    pub rule: String,
-    /// The finding's message.
-    #[serde(default)]
-    pub message: String,
-    /// The IRIs of the finding's classes.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub classes: Vec<String>,
-    /// The names that they share, or the definitions that were suggested.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub cause: Vec<String>,
-    /// The definitions that the curator chose among the suggestions, in functional syntax.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub choice: Vec<String>,
-    /// The IRI of the class that is to survive a merge.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub keep: Option<String>,
-    /// The verdict.
-    #[serde(default)]
-    pub decision: Decision,
-    /// The reason.
-    #[serde(default)]
-    pub note: String,
-}
-
-impl Review {
-    /// Whether it holds a curator's work, which no run can make again.
-    pub(crate) fn is_curated(&self) -> bool {
-        self.decision != Decision::Known || !self.note.is_empty()
-    }
 }

@@ -1,25 +1,25 @@
 //! What a careful curator would do about a finding.
 
-use std::cmp::Reverse;
+pub(crate) mod survivor;
 
-use dismatch_el::ClassId;
-use dismatch_owl::Style;
+use dismatch_el::{ClassId, TermId, Terms};
+use dismatch_owl::{Ontology, Style};
 
+use self::survivor::Choosing;
 use crate::finding::fix::{Fix, Remedy, Removal};
 use crate::finding::report::Finding;
+use crate::finding::review::SynonymScope;
 use crate::finding::rule::Rule;
-use crate::knowledge::{ClassSet, Knowledge};
-use crate::render::describe::{named, quoted};
+use crate::knowledge::ClassSet;
+use crate::render::describe::{label_and_id, quoted};
 
-/// The fixes for one finding.
+/// Fixes that belong together, such as those for one finding.
 #[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Repair {
     pub fixes: Vec<Fix>,
     /// What they do, as an instruction.
     pub instruction: String,
-    /// Why they need a curator's say, unless they only tidy up.
-    pub caution: Option<&'static str>,
 }
 
 /// What is the user's own, and so may be edited or deprecated.
@@ -28,6 +28,14 @@ pub struct Ownership {
     /// For each of the ontology's files.
     pub files: Vec<bool>,
     pub(crate) classes: ClassSet,
+}
+
+impl Ownership {
+    /// Whether a class is another project's, by its IRI or by the file that describes it.
+    pub fn is_foreign(&self, ontology: &Ontology, class: ClassId) -> bool {
+        let origin = ontology.class(class).origin;
+        !self.classes.has(class) || origin.is_some_and(|origin| !self.files[origin.file as usize])
+    }
 }
 
 /// What the curator has chosen.
@@ -40,78 +48,110 @@ pub struct Wishes<'a> {
     pub kept: &'a [ClassId],
 }
 
-pub(crate) fn repair(
-    knowledge: &Knowledge<'_>,
-    own: &Ownership,
-    finding: &Finding,
-    wishes: Wishes<'_>,
-) -> Option<Repair> {
-    let (ontology, Remedy { removal, classes, suggestions }) = (knowledge.ontology, &finding.remedy);
-    if let Some(removal) = *removal {
-        let caution = removal.loses_provenance(ontology).then_some("would lose the axiom's annotations");
-        return Some(Repair {
-            fixes: vec![Fix::Remove(removal)],
-            instruction: instruction(knowledge, removal),
-            caution,
-        });
-    }
-    let chosen = suggestions
-        .as_ref()
-        .and_then(|all| Some((&all.terms, &all.ranked.get(wishes.suggestion)?.definitions)));
-    // Where a class of the pair is itself what would be defined, the two are simply one.
-    let defines_others = chosen.is_some_and(|(_, definitions)| {
-        definitions.iter().any(|definition| !classes.contains(&definition.0))
-    });
-    let (defines, merges) = match finding.rule {
-        Rule::DefinableClass => (true, false),
-        Rule::UnifiableClasses if defines_others => {
-            (true, classes.iter().any(|class| wishes.kept.contains(class)))
+impl Repair {
+    pub fn merge(ontology: &Ontology, losers: &[ClassId], survivor: ClassId) -> Self {
+        let names: Vec<_> = losers.iter().map(|&loser| label_and_id(ontology, loser)).collect();
+        Self {
+            fixes: losers.iter().map(|&loser| Fix::Merge { survivor, loser }).collect(),
+            instruction: format!("merge {} into {}", names.join(" and "), label_and_id(ontology, survivor)),
         }
-        Rule::UnifiableClasses | Rule::DuplicateName | Rule::EquivalentClasses => (false, true),
-        _ => return None,
-    };
-    let (mut fixes, mut steps) = (Vec::new(), Vec::new());
-    if let Some((terms, definitions)) = chosen.filter(|_| defines) {
-        fixes.push(Fix::Define(terms.clone(), definitions.clone()));
-        let each = definitions.iter().map(|&(class, term)| {
+    }
+
+    pub fn rename(ontology: &Ontology, class: ClassId, label: &str) -> Self {
+        Self {
+            fixes: vec![Fix::Rename { class, label: label.into() }],
+            instruction: format!("rename {} to '{label}'", label_and_id(ontology, class)),
+        }
+    }
+
+    pub fn weaken(ontology: &Ontology, class: ClassId, synonym: &str, scope: SynonymScope) -> Self {
+        let name = label_and_id(ontology, class);
+        Self {
+            fixes: vec![Fix::Weaken { class, synonym: synonym.into(), scope }],
+            instruction: format!("make \"{synonym}\" a {} synonym of {name}", scope.name()),
+        }
+    }
+
+    fn define(ontology: &Ontology, terms: &Terms, definitions: &[(ClassId, TermId)]) -> Self {
+        let steps = definitions.iter().map(|&(class, term)| {
             format!(
                 "define {} as {}",
                 quoted(ontology, class),
                 ontology.manchester(terms, term, Style::Labels)
             )
         });
-        steps.extend(each);
+        Self {
+            fixes: vec![Fix::Define(terms.clone(), definitions.to_vec())],
+            instruction: steps.collect::<Vec<_>>().join("; "),
+        }
     }
-    if merges {
-        let (survivor, reason) = survivor(knowledge, own, classes, wishes.kept)?;
-        let name = |class| {
-            format!(
-                "{} ({})",
-                quoted(ontology, class),
-                named(ontology, class).curie.unwrap_or_else(|| ontology.class(class).iri.to_string())
-            )
-        };
-        let losers = classes.iter().copied().filter(|&class| class != survivor);
-        steps.push(format!(
-            "merge {} into {}, {reason}",
-            losers.clone().map(name).collect::<Vec<_>>().join(" and "),
-            name(survivor)
-        ));
-        fixes.extend(losers.map(|loser| Fix::Merge {
-            survivor,
-            loser,
-            has_spare_definition: defines || is_spare(knowledge, survivor, loser),
-        }));
+
+    /// Both repairs, to be made together or not at all.
+    pub fn followed_by(mut self, next: Self) -> Self {
+        self.fixes.extend(next.fixes);
+        self.instruction = format!("{}; {}", self.instruction, next.instruction);
+        self
     }
-    let caution = Some(if merges { "would merge classes" } else { "would add a definition" });
-    (!fixes.is_empty()).then(|| Repair { fixes, instruction: steps.join("; "), caution })
 }
 
-fn instruction(knowledge: &Knowledge<'_>, removal: Removal) -> String {
-    let (ontology, axiom) = (
-        knowledge.ontology,
-        knowledge.ontology.axiom_text(&knowledge.ontology.axioms()[removal.axiom().index()]),
-    );
+impl Finding {
+    /// Why the fix needs a curator's say, unless it only tidies up.
+    #[doc(hidden)]
+    pub fn caution(&self, ontology: &Ontology) -> Option<&'static str> {
+        match (self.remedy.removal, self.rule) {
+            (Some(removal), _) => {
+                removal.loses_provenance(ontology).then_some("would lose the axiom's annotations")
+            }
+            (_, Rule::DefinableClass) => Some("would add a definition"),
+            (_, Rule::UnifiableClasses | Rule::DuplicateName | Rule::EquivalentClasses) => {
+                Some("would merge classes")
+            }
+            _ => None,
+        }
+    }
+}
+
+fn merge(choosing: &Choosing<'_>, classes: &[ClassId], kept: &[ClassId]) -> Result<Repair, String> {
+    let (survivor, reason) = choosing.survivor(classes, kept)?;
+    let losers: Vec<_> = classes.iter().copied().filter(|&class| class != survivor).collect();
+    let Repair { fixes, instruction } = Repair::merge(choosing.knowledge.ontology, &losers, survivor);
+    Ok(Repair { fixes, instruction: format!("{instruction}, {reason}") })
+}
+
+/// The error is a sentence that says what a curator has to do.
+pub(crate) fn repair(
+    choosing: &Choosing<'_>,
+    finding: &Finding,
+    wishes: Wishes<'_>,
+) -> Result<Repair, String> {
+    let ontology = choosing.knowledge.ontology;
+    let Remedy { removal, classes, suggestions } = &finding.remedy;
+    if let Some(removal) = *removal {
+        return Ok(Repair { fixes: vec![Fix::Remove(removal)], instruction: instruction(ontology, removal) });
+    }
+    let chosen = suggestions
+        .as_ref()
+        .and_then(|all| Some((&all.terms, &all.ranked.get(wishes.suggestion)?.definitions)));
+    // Where a class of the pair is itself what would be defined, the two are simply one.
+    let defines_others =
+        |definitions: &[(ClassId, TermId)]| definitions.iter().any(|one| !classes.contains(&one.0));
+    match (finding.rule, chosen) {
+        (Rule::DefinableClass, Some((terms, definitions))) => {
+            Ok(Repair::define(ontology, terms, definitions))
+        }
+        // The definitions alone would leave two equivalent classes, which is an error.
+        (Rule::UnifiableClasses, Some((terms, definitions))) if defines_others(definitions) => Ok(
+            Repair::define(ontology, terms, definitions).followed_by(merge(choosing, classes, wishes.kept)?),
+        ),
+        (Rule::UnifiableClasses | Rule::DuplicateName | Rule::EquivalentClasses, _) if classes.len() > 1 => {
+            merge(choosing, classes, wishes.kept)
+        }
+        _ => Err(finding.advice.to_string()),
+    }
+}
+
+fn instruction(ontology: &Ontology, removal: Removal) -> String {
+    let axiom = ontology.axiom_text(&ontology.axioms()[removal.axiom().index()]);
     let text = |term| ontology.manchester(ontology.terms(), term, Style::Labels);
     match removal {
         Removal::Axiom(_) => format!("remove {axiom}"),
@@ -121,42 +161,4 @@ fn instruction(knowledge: &Knowledge<'_>, removal: Removal) -> String {
             format!("put {} in place of {} in {axiom}", quoted(ontology, name), text(expression))
         }
     }
-}
-
-/// With the reason, as a clause.
-fn survivor(
-    knowledge: &Knowledge<'_>,
-    own: &Ownership,
-    classes: &[ClassId],
-    kept: &[ClassId],
-) -> Option<(ClassId, String)> {
-    let is_foreign = |class| {
-        !own.classes.has(class)
-            || knowledge.ontology.class(class).origin.is_some_and(|origin| !own.files[origin.file as usize])
-    };
-    let mut ranked = classes.to_vec();
-    ranked.sort_by_key(|&class| {
-        (Reverse((kept.contains(&class), is_foreign(class), knowledge.uses(class))), knowledge.rank(class))
-    });
-    let &[first, second, ..] = &ranked[..] else { return None };
-    let reason = match [first, second].map(|class| knowledge.uses(class)) {
-        _ if kept.contains(&first) => "which was chosen to stay".into(),
-        _ if is_foreign(first) && !is_foreign(second) => "which is another project's".into(),
-        [most, next] if most > next => format!("which is used more ({most} against {next})"),
-        _ => "which is used as often and has the earlier id".into(),
-    };
-    Some((first, reason))
-}
-
-/// Whether each definition of the loser is equivalent to the survivor without the help of any of them.
-fn is_spare(knowledge: &Knowledge<'_>, survivor: ClassId, loser: ClassId) -> bool {
-    let (definitions, kept) = (knowledge.told.definitions(loser), knowledge.ontology.term(survivor));
-    let left_out = |id| definitions.iter().any(|definition| definition.1 == id);
-    let mut goals = definitions.iter().flat_map(|&(term, _)| [(term, kept), (kept, term)]);
-    goals.all(|goal| {
-        knowledge
-            .reasoner
-            .follows_without(knowledge.terms, goal, &left_out, knowledge.budget)
-            .unwrap_or(false)
-    })
 }

@@ -22,7 +22,7 @@ use crate::finding::suggestion::Pair;
 /// All that is derived from an ontology. It lasts as long as a session.
 pub(crate) struct Classification {
     told: Told,
-    reasoner: Reasoner,
+    pub(crate) reasoner: Reasoner,
     /// For each concept name, the named classes above it, sorted. Most questions are about these.
     ancestors: Vec<Box<[ClassId]>>,
     /// The names that `ancestors` leaves out, because an equivalent one stands for them.

@@ -41,6 +41,12 @@ pub(crate) fn quoted(ontology: &Ontology, class: ClassId) -> String {
     format!("'{}'", ontology.class(class).label())
 }
 
+/// A class's label with its id, for where several classes may share the label.
+pub fn label_and_id(ontology: &Ontology, class: ClassId) -> String {
+    let Named { iri, label, curie } = named(ontology, class);
+    format!("'{label}' ({})", curie.unwrap_or(iri))
+}
+
 pub(crate) fn listed(ontology: &Ontology, classes: &[ClassId]) -> String {
     entities(ontology, classes.iter().map(|&class| ontology.class(class)))
 }

@@ -6,7 +6,8 @@ use dismatch_owl::{Error, ErrorKind, Source};
 use serde::{Deserialize, Serialize};
 
 use super::ledger::{Ledger, record_of};
-use crate::finding::report::{Decision, Finding, Report, Review};
+use crate::finding::report::{Finding, Report};
+use crate::finding::review::{Decision, Renaming, Review, Weakening};
 use crate::finding::rule::Rule;
 
 #[derive(Serialize, Deserialize)]
@@ -18,6 +19,31 @@ struct File {
     findings: Vec<Review>,
 }
 
+const OLDEST_WRITTEN_VERSION: u32 = 2;
+
+/// The first version of the format that can hold this entry.
+fn least_version(review: &Review) -> u32 {
+    if review.rename.is_some() || review.weaken.is_some() {
+        4
+    } else if !review.choice.is_empty() || review.keep.is_some() {
+        3
+    } else {
+        OLDEST_WRITTEN_VERSION
+    }
+}
+
+/// What a curator says of a finding.
+#[doc(hidden)]
+pub struct Verdict {
+    pub decision: Decision,
+    pub note: String,
+    /// The position of the suggestion that it is about.
+    pub suggestion: usize,
+    pub keep: Option<String>,
+    pub rename: Option<Renaming>,
+    pub weaken: Option<Weakening>,
+}
+
 /// A set of reviews.
 #[derive(Clone, Debug, Default)]
 pub struct Baseline {
@@ -27,8 +53,8 @@ pub struct Baseline {
 }
 
 impl Baseline {
-    /// Version 1 lacks the inputs, and each entry's classes and cause. Version 2 lacks an entry's choices.
-    const VERSION: u32 = 3;
+    /// Version 1 lacks the inputs, and each entry's classes and cause. [`least_version`] has the later additions.
+    const VERSION: u32 = 4;
 
     /// Reads a baseline file.
     pub fn parse(source: &Source) -> Result<Self, Error> {
@@ -68,10 +94,8 @@ impl Baseline {
     pub fn to_json(&self) -> String {
         let findings = self.reviews.values().cloned().collect();
         // A file that needs nothing of the latest version stays readable to a colleague's older release.
-        let has_choices =
-            self.reviews.values().any(|review| !review.choice.is_empty() || review.keep.is_some());
-        let file =
-            File { version: Self::VERSION - u32::from(!has_choices), inputs: self.inputs.clone(), findings };
+        let version = self.reviews.values().map(least_version).max().unwrap_or(OLDEST_WRITTEN_VERSION);
+        let file = File { version, inputs: self.inputs.clone(), findings };
         serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
     }
 
@@ -93,23 +117,17 @@ impl Baseline {
                 if earlier.rule != review.rule {
                     continue;
                 }
-                (review.decision, review.note) = (earlier.decision, earlier.note.clone());
-                (review.choice, review.keep) = (earlier.choice.clone(), earlier.keep.clone());
+                let Review { id, message, classes, cause, .. } = review;
+                review = Review { id, message, classes, cause, ..earlier.clone() };
             }
             self.reviews.insert(review.id.clone(), review);
         }
     }
 
-    /// Records a curator's verdict on a finding, with the position of the suggestion that it is about.
+    /// Records a curator's verdict on a finding.
     #[doc(hidden)]
-    pub fn decide(
-        &mut self,
-        finding: &Finding,
-        decision: Decision,
-        note: &str,
-        suggestion: usize,
-        keep: Option<String>,
-    ) {
+    pub fn decide(&mut self, finding: &Finding, verdict: Verdict) {
+        let Verdict { decision, note, suggestion, keep, rename, weaken } = verdict;
         let chosen = finding
             .suggestions
             .get(suggestion)
@@ -121,7 +139,7 @@ impl Baseline {
             .collect();
         self.reviews.insert(
             finding.id.clone(),
-            Review { decision, note: note.into(), choice, keep, ..record_of(finding) },
+            Review { decision, note, choice, keep, rename, weaken, ..record_of(finding) },
         );
     }
 

@@ -13,7 +13,8 @@ use super::ledger::{Ledger, is_about_groups};
 use super::legacy::Recovery;
 use crate::finding::ACROSS;
 use crate::finding::id::Identity;
-use crate::finding::report::{Report, Review};
+use crate::finding::report::Report;
+use crate::finding::review::Review;
 use crate::finding::rule::Rule;
 
 /// The files that a run was given, named as the baseline names them.

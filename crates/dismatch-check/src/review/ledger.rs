@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::finding::id::Identity;
-use crate::finding::report::{Decision, Finding, Review};
+use crate::finding::report::Finding;
+use crate::finding::review::{Decision, Review};
 use crate::finding::rule::Rule;
 
 /// Records of findings: a baseline's entries, or the findings of an earlier version.
@@ -31,6 +32,8 @@ pub(super) fn record_of(finding: &Finding) -> Review {
         cause,
         choice: Vec::new(),
         keep: None,
+        rename: None,
+        weaken: None,
         decision: Decision::Known,
         note: String::new(),
     }

@@ -8,7 +8,7 @@ use dismatch_words::comparable;
 use rustc_hash::FxHashMap;
 
 use crate::finding::id::FindingId;
-use crate::finding::report::Review;
+use crate::finding::review::Review;
 use crate::finding::rule::Rule;
 
 /// Every subset of up to this many like-named classes is tried.

@@ -2,18 +2,12 @@
 
 use dismatch_owl::Ontology;
 
-use crate::expression::{Expression, Kind, OWL};
-use crate::outline::{Frame, Node, Outline, Span, Statement};
+use crate::expression::{Expression, Literal};
+use crate::fact::Kind;
+use crate::focus::Focus;
+use crate::outline::{Entity, Frame, Node, Outline, Remark, Span, Statement};
 use crate::splice::Splice;
-
-pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
-pub(crate) const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
-pub(crate) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
-pub(crate) const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
-pub(crate) const DEPRECATED: &str = "http://www.w3.org/2002/07/owl#deprecated";
-pub(crate) const REPLACED_BY: &str = "http://purl.obolibrary.org/obo/IAO_0100001";
-pub(crate) const DEFINITION: &str = "http://purl.obolibrary.org/obo/IAO_0000115";
-pub(crate) const EXACT_SYNONYM: &str = "http://www.geneontology.org/formats/oboInOwl#hasExactSynonym";
+use crate::vocabulary::{DEPRECATED, OWL, XSD};
 
 /// Why a text is left as it is.
 pub(crate) type Unfit = String;
@@ -22,27 +16,41 @@ pub(crate) type Unfit = String;
 #[derive(Clone, Copy)]
 pub(crate) enum Addition<'a> {
     Definition(&'a Expression),
-    /// An exact synonym with the text of this label.
-    Synonym(&'a Statement),
     Deprecation,
-    ReplacedBy(&'a str),
-    /// What is said of another subject, with its annotations.
-    Moved(&'a Statement),
+    /// An annotation whose value is an IRI.
+    Link {
+        property: &'a str,
+        target: &'a str,
+    },
+    /// What is said of some subject already, with its annotations.
+    Copy(&'a Statement),
+    /// The same, by another annotation property.
+    CopyAs(&'a Statement, &'a str),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Entity {
-    Class,
-    ObjectProperty,
-    AnnotationProperty,
-}
-
-impl Entity {
-    pub(crate) fn keyword(self) -> &'static str {
+impl<'a> Addition<'a> {
+    pub(crate) fn kind(self) -> Kind {
         match self {
-            Self::Class => "Class",
-            Self::ObjectProperty => "ObjectProperty",
-            Self::AnnotationProperty => "AnnotationProperty",
+            Self::Definition(_) => Kind::Equivalent,
+            Self::Deprecation => Kind::Note(DEPRECATED.into()),
+            Self::Link { property, .. } | Self::CopyAs(_, property) => Kind::Note(property.into()),
+            Self::Copy(statement) => statement.kind.clone(),
+        }
+    }
+
+    pub(crate) fn value(self) -> Option<Expression> {
+        match self {
+            Self::Definition(expression) => Some(expression.clone()),
+            Self::Deprecation => Some(Expression::Literal(Literal::truth())),
+            Self::Link { target, .. } => Some(Expression::named(target)),
+            Self::Copy(statement) | Self::CopyAs(statement, _) => statement.value().cloned(),
+        }
+    }
+
+    pub(crate) fn original(self) -> Option<&'a Statement> {
+        match self {
+            Self::Copy(statement) | Self::CopyAs(statement, _) => Some(statement),
+            _ => None,
         }
     }
 }
@@ -52,13 +60,17 @@ pub(crate) struct Page<'a> {
     pub(crate) text: &'a str,
     pub(crate) outline: Outline,
     pub(crate) ontology: &'a Ontology,
+    pub(crate) dialect: &'static dyn Dialect,
 }
 
 pub(crate) trait Dialect: Sync {
-    fn scan(&self, text: &str) -> Result<Outline, Unfit>;
+    /// A scanner may skip what is out of focus.
+    fn scan(&self, text: &str, focus: &Focus) -> Result<Outline, Unfit>;
 
-    /// What names another entity in the place of a name.
-    fn rename(&self, page: &Page<'_>, name: Span, iri: &str) -> Vec<Splice>;
+    /// Names another entity in the place of a name.
+    fn rename(&self, page: &Page<'_>, name: &Span, _old: &str, new: &str) -> Vec<Splice> {
+        vec![Splice::replace(name, page.written(new))]
+    }
 
     fn replace(&self, page: &Page<'_>, node: &Node, new: &Expression) -> Result<Splice, Unfit>;
 
@@ -67,14 +79,17 @@ pub(crate) trait Dialect: Sync {
 
     fn add(&self, page: &Page<'_>, subject: &str, additions: &[Addition<'_>]) -> Result<Vec<Splice>, Unfit>;
 
-    /// Whether a class's second definition stays one of its own.
-    fn has_room_for_two_definitions(&self) -> bool {
-        true
+    /// Gives a statement that has annotations those of other statements as well. They come sorted.
+    fn annotate(&self, page: &Page<'_>, statement: &Statement, remarks: &[&Remark]) -> Vec<Splice>;
+
+    /// A text as it is written between quotes.
+    fn escaped(&self, text: &str) -> String {
+        text.replace('\\', "\\\\").replace('"', "\\\"")
     }
 
-    /// What an annotation with a text says, in a form in which two can be compared.
-    fn wording<'t>(&self, text: &'t str, statement: &Statement) -> &'t str {
-        &text[statement.literal.as_ref().map_or(statement.body.clone(), |literal| literal.content.clone())]
+    /// Brings the comments that repeat an entity's label up to date.
+    fn recaption(&self, _page: &Page<'_>, _iri: &str, _old: &str, _new: &str) -> Vec<Splice> {
+        Vec::new()
     }
 }
 
@@ -83,72 +98,44 @@ pub(crate) fn unwritable() -> Unfit {
 }
 
 impl Page<'_> {
-    /// As the file writes it already, or else an IRI of the same namespace, or else in full.
+    pub(crate) fn at(&self, span: &Span) -> &str {
+        &self.text[span.clone()]
+    }
+
+    /// As the file writes it already, or else with a prefix that the file uses, or else in full.
     pub(crate) fn written(&self, iri: &str) -> String {
-        if let Some(span) = self.outline.names.get(iri).and_then(|spans| spans.first()) {
-            return self.text[span.clone()].into();
+        if let Some(span) = self.outline.mentions(iri).first() {
+            return self.at(span).into();
         }
         let is_plain =
-            |local: &&str| !local.is_empty() && local.chars().all(|c| c.is_alphanumeric() || c == '_');
-        let mut short =
-            self.outline.prefixes.iter().filter_map(|(prefix, namespace)| {
-                Some((prefix, iri.strip_prefix(namespace).filter(is_plain)?))
-            });
+            |local: &str| !local.is_empty() && local.chars().all(|c| c.is_alphanumeric() || c == '_');
         let is_used = |prefix: &str| {
-            self.outline.names.values().any(|spans| {
-                self.text[spans[0].clone()].strip_prefix(prefix).is_some_and(|rest| rest.starts_with(':'))
-            })
+            let mut names = self.outline.names.values().map(|spans| self.at(&spans[0]));
+            names.any(|name| name.strip_prefix(prefix).is_some_and(|rest| rest.starts_with(':')))
         };
-        short
-            .find(|(prefix, _)| is_used(prefix) || iri.starts_with(OWL) || iri.starts_with(XSD))
-            .map_or_else(|| format!("<{iri}>"), |(prefix, local)| format!("{prefix}:{local}"))
+        for (prefix, namespace) in &self.outline.prefixes {
+            if let Some(local) = iri.strip_prefix(namespace)
+                && is_plain(local)
+                && (namespace == OWL || namespace == XSD || is_used(prefix))
+            {
+                return format!("{prefix}:{local}");
+            }
+        }
+        format!("<{iri}>")
     }
 
     pub(crate) fn frame(&self, subject: &str) -> Result<&Frame, Unfit> {
-        self.outline
-            .frames
-            .get(subject)
-            .ok_or_else(|| format!("it has no place for statements about <{subject}>"))
-    }
-
-    pub(crate) fn literal(&self, label: &Statement) -> &str {
-        label.literal.as_ref().map_or("", |literal| &self.text[literal.span.clone()])
+        let missing = || format!("it has no place for statements about <{subject}>");
+        self.outline.frames.get(subject).ok_or_else(missing)
     }
 
     pub(crate) fn truth(&self) -> String {
         format!("\"true\"^^{}", self.written(&format!("{XSD}boolean")))
     }
-}
 
-/// The last entry that belongs before one with this heading.
-pub(crate) fn anchor<'f, R: Ord>(
-    frame: &'f Frame,
-    heading: &str,
-    rank: impl Fn(&str) -> R,
-) -> Option<&'f (String, Span)> {
-    let same = frame.entries.iter().rfind(|entry| entry.0 == heading);
-    same.or_else(|| {
-        frame
-            .entries
-            .iter()
-            .filter(|entry| rank(&entry.0) <= rank(heading))
-            .max_by_key(|entry| rank(&entry.0))
-    })
-}
-
-/// The kind of a statement with an RDF predicate.
-pub(crate) fn kind_of_predicate(predicate: &str, subject: Option<&str>) -> Kind {
-    let property = || subject.unwrap_or_default().to_owned();
-    match (predicate.strip_prefix(RDFS), predicate.strip_prefix(OWL), predicate.strip_prefix(RDF)) {
-        (Some("subClassOf"), ..) => Kind::SubClass,
-        (Some("domain"), ..) => Kind::Domain(property()),
-        (Some("range"), ..) => Kind::Range(property()),
-        (_, Some("equivalentClass"), _) => Kind::Equivalent,
-        (_, Some("disjointWith"), _) => Kind::Disjoint,
-        (.., Some("type")) => Kind::Declaration,
-        (_, Some(local), _) if !matches!(local, "deprecated" | "versionInfo") => {
-            Kind::Other(predicate.into())
-        }
-        _ => Kind::Note(predicate.into()),
+    /// A class's label on one line, for a comment.
+    pub(crate) fn caption(&self, iri: &str) -> Option<String> {
+        let class = self.ontology.class(self.ontology.class_with_iri(iri)?);
+        (!class.names.is_empty()).then(|| class.label().replace(['\n', '\r'], " "))
     }
 }

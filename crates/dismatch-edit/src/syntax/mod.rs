@@ -1,14 +1,14 @@
-//! One file for each syntax that can be edited.
+//! One folder for each syntax that can be edited, with what scans it and what writes it.
 
 pub(crate) mod dialect;
 mod functional;
-mod manchester;
-mod obo;
-mod rdf;
+pub(crate) mod manchester;
+pub(crate) mod obo;
+mod placement;
+pub(crate) mod rdf;
 mod rdf_xml;
-mod tokens;
+pub(crate) mod tokens;
 mod turtle;
-mod xml;
 
 use dismatch_owl::Syntax;
 

@@ -1,11 +1,18 @@
 //! The tokens that functional syntax, Manchester syntax and Turtle share. The text has been read once, so it is valid.
 
-use super::dialect::{RDF, RDFS, XSD};
-use crate::expression::OWL;
-use crate::outline::{Literal, Outline, Span};
+use crate::expression::{Expression, Literal};
+use crate::outline::{Mention, Node, Outline, Span};
+use crate::vocabulary::{OWL, RDF, RDFS, XSD};
+
+/// Turtle differs from OWL's own syntaxes in its quotes, escapes and full stops.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Family {
+    Owl,
+    Turtle,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Class {
+pub(crate) enum Class {
     Iri,
     /// With its language or type. The number is how many quotes open it.
     Text(usize),
@@ -14,54 +21,67 @@ pub(super) enum Class {
     End,
 }
 
-pub(super) struct Tokens<'t> {
-    pub(super) text: &'t str,
-    is_turtle: bool,
-    pub(super) class: Class,
-    pub(super) span: Span,
+pub(crate) struct Tokens<'t> {
+    pub(crate) text: &'t str,
+    family: Family,
+    pub(crate) class: Class,
+    pub(crate) span: Span,
     /// Where the token before it ends.
-    pub(super) previous_end: usize,
+    pub(crate) previous_end: usize,
     content_end: usize,
-    pub(super) base: Option<String>,
-    pub(super) outline: Outline,
+    pub(crate) base: Option<String>,
+    pub(crate) outline: Outline,
+    pub(crate) comments: Vec<&'t str>,
 }
 
 impl<'t> Tokens<'t> {
-    pub(super) fn new(text: &'t str, is_turtle: bool) -> Self {
+    pub(crate) fn new(text: &'t str, family: Family) -> Self {
         let outline = Outline { end: text.len(), ..Outline::default() };
         let mut tokens = Self {
             text,
-            is_turtle,
+            family,
             class: Class::End,
             span: 0..0,
             previous_end: 0,
             content_end: 0,
             base: None,
             outline,
+            comments: Vec::new(),
         };
         tokens.advance();
         tokens
     }
 
-    pub(super) fn word(&self) -> &'t str {
+    /// Whether the token is a keyword of functional syntax, with its bracket to come.
+    pub(crate) fn is_call(&self) -> bool {
+        self.class == Class::Word
+            && self.text[self.span.end..].trim_start().starts_with('(')
+            && !self.word().contains(':')
+    }
+
+    pub(crate) fn word(&self) -> &'t str {
         &self.text[self.span.clone()]
     }
 
-    pub(super) fn is_over(&self) -> bool {
+    pub(crate) fn is_over(&self) -> bool {
         self.class == Class::End
     }
 
     /// Moves on, and returns the span of the token that was current.
-    pub(super) fn advance(&mut self) -> Span {
+    pub(crate) fn advance(&mut self) -> Span {
         let mut rest = self.text[self.span.end..].trim_start();
         while rest.starts_with('#') {
-            rest = rest.split_once('\n').map_or("", |(_, after)| after).trim_start();
+            let (comment, after) = rest.split_once('\n').unwrap_or((rest, ""));
+            self.comments.push(comment.trim_end());
+            rest = after.trim_start();
         }
         let start = self.text.len() - rest.len();
         let (class, length) = match rest.chars().next() {
             None => (Class::End, 0),
             Some('(' | ')' | '[' | ']' | '{' | '}' | ',' | ';') => (Class::Mark, 1),
-            Some('.') if self.is_turtle && !rest[1..].starts_with(|c: char| c.is_ascii_digit()) => {
+            Some('.')
+                if self.family == Family::Turtle && !rest[1..].starts_with(|c: char| c.is_ascii_digit()) =>
+            {
                 (Class::Mark, 1)
             }
             Some('<') if !rest[1..].starts_with(|c: char| c.is_ascii_digit() || " =+-\"".contains(c)) => {
@@ -70,7 +90,8 @@ impl<'t> Tokens<'t> {
             Some('"' | '\'') => self.quoted(start, rest),
             Some(_) => (Class::Word, self.word_length(rest)),
         };
-        (self.class, self.previous_end) = (class, self.span.end);
+        self.class = class;
+        self.previous_end = self.span.end;
         std::mem::replace(&mut self.span, start..start + length)
     }
 
@@ -79,13 +100,22 @@ impl<'t> Tokens<'t> {
             at > 0 && !rest[..at].ends_with('\\') && (c.is_whitespace() || "()[]{},;\"<".contains(c))
         };
         let word = &rest[..rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at)];
-        if self.is_turtle { word.trim_end_matches('.').len().max(word.len().min(1)) } else { word.len() }
+        if self.family == Family::Turtle {
+            word.trim_end_matches('.').len().max(word.len().min(1))
+        } else {
+            word.len()
+        }
     }
 
     fn quoted(&mut self, start: usize, rest: &str) -> (Class, usize) {
         let quotes =
-            if self.is_turtle && (rest.starts_with("\"\"\"") || rest.starts_with("'''")) { 3 } else { 1 };
-        let (bytes, mut at) = (rest.as_bytes(), quotes);
+            if self.family == Family::Turtle && (rest.starts_with("\"\"\"") || rest.starts_with("'''")) {
+                3
+            } else {
+                1
+            };
+        let bytes = rest.as_bytes();
+        let mut at = quotes;
         while at < bytes.len() && !bytes[at..].starts_with(&bytes[..quotes]) {
             at += if bytes[at] == b'\\' { 2 } else { 1 };
         }
@@ -99,53 +129,81 @@ impl<'t> Tokens<'t> {
         (Class::Text(quotes), end + suffix)
     }
 
-    pub(super) fn eat(&mut self, word: &str) -> Option<Span> {
+    pub(crate) fn eat(&mut self, word: &str) -> Option<Span> {
         self.word().eq_ignore_ascii_case(word).then(|| self.advance())
     }
 
-    pub(super) fn literal(&self) -> Option<Literal> {
+    /// What stands between the token's quotes, if it has any.
+    pub(crate) fn content(&self) -> Option<Span> {
         let Class::Text(quotes) = self.class else { return None };
-        Some(Literal { span: self.span.clone(), content: self.span.start + quotes..self.content_end })
+        Some(self.span.start + quotes..self.content_end)
+    }
+
+    fn literal(&self) -> Option<Literal> {
+        let Class::Text(quotes) = self.class else {
+            let datatype = format!("{XSD}{}", datatype_of_bare(self.word())?);
+            return Some(Literal::new(self.word(), None, Some(&datatype)));
+        };
+        let text = unescaped(&self.text[self.content()?], self.family);
+        let tag = self.text.get(self.content_end + quotes..self.span.end).unwrap_or_default();
+        let datatype = tag.strip_prefix("^^").map(|name| self.resolved(name).unwrap_or_else(|| name.into()));
+        Some(Literal::new(&text, tag.strip_prefix('@'), datatype.as_deref()))
     }
 
     /// The IRI that the token names, if any.
-    pub(super) fn iri(&self) -> Option<String> {
-        let word = self.word();
-        if self.class == Class::Iri {
-            let inside = word.trim_start_matches('<').trim_end_matches('>');
-            let resolved =
-                || Some(oxiri::Iri::parse(self.base.as_deref()?).ok()?.resolve(inside).ok()?.into_inner());
-            return Some(
-                if inside.contains("://") { None } else { resolved() }.unwrap_or_else(|| inside.into()),
-            );
+    pub(crate) fn iri(&self) -> Option<String> {
+        matches!(self.class, Class::Iri | Class::Word).then(|| self.resolved(self.word()))?
+    }
+
+    fn resolved(&self, name: &str) -> Option<String> {
+        if let Some(inside) = name.strip_prefix('<') {
+            return Some(absolute(inside.trim_end_matches('>'), self.base.as_deref()));
         }
-        let (prefix, local) = word
-            .split_once(':')
-            .or((!self.is_turtle).then_some(("", word)))
-            .filter(|_| self.class == Class::Word)?;
+        let (prefix, local) = match name.split_once(':') {
+            Some(parts) => parts,
+            None if self.family == Family::Owl => ("", name),
+            None => return None,
+        };
         let declared =
             self.outline.prefixes.iter().rev().map(|(prefix, namespace)| (&**prefix, &**namespace));
-        let mut known = declared.chain([
-            ("owl", OWL),
-            ("rdf", RDF),
-            ("rdfs", RDFS),
-            ("xsd", XSD),
-            ("", "urn:dismatch:name#"),
-        ]);
-        known
-            .find(|entry| entry.0 == prefix)
-            .map(|(_, namespace)| format!("{namespace}{}", local.replace('\\', "")))
+        let standard = [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD), ("", "urn:dismatch:name#")];
+        let (_, namespace) = declared.chain(standard).find(|entry| entry.0 == prefix)?;
+        Some(format!("{namespace}{}", local.replace('\\', "")))
     }
 
     /// Takes a name, and notes where it is.
-    pub(super) fn name(&mut self) -> Option<(String, Span)> {
+    pub(crate) fn name(&mut self) -> Option<Mention> {
         let iri = self.iri()?;
         self.outline.mention(&iri, self.span.clone());
-        Some((iri, self.advance()))
+        Some(Mention { iri, span: self.advance() })
+    }
+
+    /// Takes any token, as a literal, a name or else just the word that it is.
+    pub(crate) fn leaf(&mut self) -> Node {
+        if let Some(literal) = self.literal() {
+            return Node::leaf(self.advance(), Expression::Literal(literal));
+        }
+        match self.name() {
+            Some(Mention { iri, span }) => Node::leaf(span, Expression::Name(iri)),
+            None => {
+                let meaning = Expression::tagged(self.word(), []);
+                Node::leaf(self.advance(), meaning)
+            }
+        }
+    }
+
+    /// Takes the prefixes of a text in functional syntax, and the `Ontology(` after them.
+    pub(crate) fn open_ontology(&mut self) -> Result<(), &'static str> {
+        while self.eat("Prefix").is_some() {
+            self.advance();
+            self.prefix();
+            self.advance();
+        }
+        self.eat("Ontology").and_then(|_| self.eat("(")).map(drop).ok_or("it has no `Ontology(`")
     }
 
     /// Takes `prefix: <namespace>`, with or without an equals sign.
-    pub(super) fn prefix(&mut self) {
+    pub(crate) fn prefix(&mut self) {
         let prefix = self.word().split(':').next().unwrap_or_default().to_owned();
         while !self.is_over() && self.class != Class::Iri {
             self.advance();
@@ -154,4 +212,49 @@ impl<'t> Tokens<'t> {
         self.outline.prefixes.push((prefix, namespace));
         self.advance();
     }
+}
+
+/// An IRI that may be relative to a base.
+pub(crate) fn absolute(reference: &str, base: Option<&str>) -> String {
+    let resolved = || Some(oxiri::Iri::parse(base?).ok()?.resolve(reference).ok()?.into_inner());
+    if reference.contains("://") { reference.into() } else { resolved().unwrap_or_else(|| reference.into()) }
+}
+
+/// The type of a number or a truth value that is written without quotes.
+fn datatype_of_bare(word: &str) -> Option<&'static str> {
+    let starts_as_number = word.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c));
+    match word {
+        "true" | "false" => Some("boolean"),
+        _ if word.parse::<i128>().is_ok() => Some("integer"),
+        _ if starts_as_number && word.parse::<f64>().is_ok() => Some("decimal"),
+        _ => None,
+    }
+}
+
+fn unescaped(text: &str, family: Family) -> String {
+    let mut result = String::with_capacity(text.len());
+    let mut characters = text.chars();
+    while let Some(character) = characters.next() {
+        if character != '\\' {
+            result.push(character);
+            continue;
+        }
+        let escaped = characters.next().unwrap_or(character);
+        let mut by_code = |length| {
+            let digits: String = characters.by_ref().take(length).collect();
+            u32::from_str_radix(&digits, 16)
+                .ok()
+                .and_then(char::from_u32)
+                .unwrap_or(char::REPLACEMENT_CHARACTER)
+        };
+        result.push(match (family, escaped) {
+            (Family::Turtle, 'n') => '\n',
+            (Family::Turtle, 'r') => '\r',
+            (Family::Turtle, 't') => '\t',
+            (Family::Turtle, 'u') => by_code(4),
+            (Family::Turtle, 'U') => by_code(8),
+            _ => escaped,
+        });
+    }
+    result
 }

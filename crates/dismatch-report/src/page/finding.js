@@ -59,17 +59,16 @@ function axiomLines(axioms) {
   return axioms.map((axiom) => [axiom.text, " ", place(axiom)]);
 }
 
-// Whether accepting merges its classes. Where other classes are defined instead, a survivor asks for the merge too.
-function merges(finding) {
-  const isOwn = (definition) => finding.classes.some((one) => one.iri === definition.variable.iri);
-  return ["duplicate-name", "equivalent-classes"].includes(finding.rule) || chosenSuggestion(finding)?.definitions.every(isOwn);
+function hasNewName(finding) {
+  const { rename, weaken } = decisions.reviewOf(finding);
+  return Boolean(rename || weaken);
 }
 
 function survivorChoice(finding) {
   if (!["duplicate-name", "equivalent-classes", "unifiable-classes"].includes(finding.rule) || data.report.ontology.against) return undefined;
   const options = finding.classes.slice(0, SHOWN_CLASSES).map((one) => element("option", { value: one.iri }, `Merge, keeping ${one.label} ${one.curie ?? ""}`));
   const select = element("select", { "aria-label": "Survivor", onchange: () => decide([finding], { keep: select.value }) },
-    element("option", { value: "" }, merges(finding) ? "Merge, keeping the more used" : "Only add the definitions"), options);
+    element("option", { value: "" }, hasNewName(finding) ? "Change a name, as the baseline says" : "Merge, keeping the more used"), options);
   select.value = decisions.reviewOf(finding).keep;
   return select;
 }

@@ -43,8 +43,8 @@ function liveDecisions() {
   // What is chosen or noted for a finding that is still open has no place in the baseline yet.
   const drafts = {};
   function reviewOf(finding) {
-    const { decision = "open", note = "", choice = [], keep = "" } = live.reviews[finding.id] ?? {};
-    return { decision, note, choice: choice.join("\n"), keep, ...drafts[finding.id] };
+    const { decision = "open", note = "", choice = [], keep = "", rename, weaken } = live.reviews[finding.id] ?? {};
+    return { decision, note, choice: choice.join("\n"), keep, rename, weaken, ...drafts[finding.id] };
   }
   return {
     reviewOf,

@@ -46,8 +46,10 @@ function storedDecisions() {
   function baselineFile() {
     const decided = report.findings.filter((finding) => reviewOf(finding).decision !== "open").map(entry);
     const findings = [...report.suppressed, ...report.stale, ...decided].sort((a, b) => (a.id < b.id ? -1 : 1));
-    const order = ["version", "findings", "id", "rule", "message", "classes", "cause", "choice", "keep", "decision", "note"];
-    return `${JSON.stringify({ version: findings.some((one) => one.choice || one.keep) ? 3 : 2, findings }, order, 2)}\n`;
+    const order = ["version", "findings", "id", "rule", "message", "classes", "cause", "choice", "keep", "rename", "weaken", "class", "label", "synonym", "scope", "decision", "note"];
+    const versionFor = (one) => (one.rename || one.weaken ? 4 : one.choice || one.keep ? 3 : 2);
+    const version = findings.reduce((latest, one) => Math.max(latest, versionFor(one)), 2);
+    return `${JSON.stringify({ version, findings }, order, 2)}\n`;
   }
 
   function constraintsFile() {

@@ -15,6 +15,9 @@ use crate::output::{self, Destination};
 use crate::settings::{self, Lists};
 use crate::{Exit, discover, paths, terminal};
 
+const HOW_TO_DEFINE: &str = "To add these definitions, run `dismatch fix --definitions` with the same options. \
+                             With --diff it only shows the edit.";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Task {
     Check,
@@ -131,6 +134,9 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
     staged.into_iter().try_for_each(output::Staged::commit)?;
     if destinations.iter().all(|to| to.path.is_some() || to.format != Format::Text) {
         terminal::say(summary_line(&report));
+    }
+    if task == Task::Define && !report.findings.is_empty() {
+        terminal::say(HOW_TO_DEFINE);
     }
     Ok(match report.findings.iter().any(|finding| settings.fails(finding.severity)) {
         true => Exit::Failure,

@@ -1,108 +1,112 @@
-//! From findings to edited files, for `fix` and for the review page.
+//! From repairs to edited files, for `fix` and for the review page.
 
-use std::collections::BTreeMap;
+pub(crate) mod account;
+pub(crate) mod jobs;
 
-use dismatch_check::{Decision, Finding, Report, Review, Wishes};
-use dismatch_edit::{Edited, Request, Snapshot};
-use dismatch_el::ClassId;
+use std::path::Path;
+
+use dismatch_check::Repair;
+use dismatch_edit::{Edited, Outcome, Request, Snapshot};
 use dismatch_owl::{Error, ErrorKind, Ontology};
 
-use crate::output;
+use self::account::{Account, Made};
+use crate::output::{self, Staged};
+use crate::paths;
 use crate::project::Project;
 
-/// A finding that is to be fixed.
-pub(crate) struct Job {
-    pub(crate) finding: Finding,
-    pub(crate) suggestion: usize,
-    pub(crate) kept: Vec<ClassId>,
-    /// The id of the baseline's entry that accepts it.
+/// A repair that is asked for.
+pub(crate) struct Task {
+    /// The file and line that it is about.
+    pub(crate) place: String,
+    /// Where there is none, what a curator has to do.
+    pub(crate) repair: Result<Repair, String>,
+    /// Whether a curator chose just this one.
+    pub(crate) is_chosen: bool,
+    /// The id of the baseline's entry that it settles.
     pub(crate) entry: Option<String>,
 }
 
-/// What becomes of some jobs. Each has a line that says what is, or would have to be, done.
+/// What becomes of some tasks. Each has a line that says what is, or would have to be, done.
 #[derive(Default)]
 pub(crate) struct Repairs {
-    pub(crate) files: Vec<Edited>,
-    pub(crate) made: Vec<String>,
+    files: Vec<Edited>,
+    pub(crate) account: Account,
     pub(crate) by_hand: Vec<String>,
     settled_entries: Vec<String>,
 }
 
-/// The accepted findings, and the accepted entries whose finding is gone or now suggests something else.
-pub(crate) fn accepted(
-    project: &Project,
-    report: &Report,
-    is_wanted: impl Fn(&Review) -> bool,
-) -> Result<(Vec<Job>, Vec<Review>), Error> {
-    let (baseline, options) = (project.baseline()?, project.options());
-    let entries = baseline.entries_for(&report.findings).into_iter().zip(&report.findings);
-    let reported: BTreeMap<_, _> =
-        entries.filter_map(|(entry, finding)| Some((&entry?.id, finding))).collect();
-    let (mut jobs, mut lost) = (Vec::new(), Vec::new());
-    for review in
-        baseline.entries().filter(|review| review.decision == Decision::Accepted && is_wanted(review))
-    {
-        let kept =
-            review.keep.iter().filter_map(|iri| project.session.ontology().class_with_iri(iri)).collect();
-        match project.session.finding_of(review, reported.get(&review.id).copied(), &options) {
-            Some((finding, suggestion)) => {
-                jobs.push(Job { finding, suggestion, kept, entry: Some(review.id.clone()) })
-            }
-            None => lost.push(review.clone()),
-        }
+fn untouched(error: Error) -> Error {
+    error.with_help("no file was changed")
+}
+
+fn stage(file: &Edited) -> Result<Staged, Error> {
+    let staged = output::stage(Some(&file.path), |out| out.write_all(&file.bytes)).map_err(untouched)?;
+    if staged.keeps_owner() {
+        return Ok(staged);
     }
-    Ok((jobs, lost))
+    let error =
+        Error::new(file.path.display().to_string(), "the edited file could not keep its owner and group");
+    Err(error
+        .of_kind(ErrorKind::Io)
+        .with_help("no file was changed; run this as the file's owner, or use --diff"))
 }
 
 impl Repairs {
-    pub(crate) fn plan(project: &Project, jobs: &[Job]) -> Self {
-        let (mut repairs, mut planned, mut fixes) = (Self::default(), Vec::new(), Vec::new());
-        for job @ Job { finding, suggestion, kept, .. } in jobs {
-            match project.session.repair(finding, &project.own, Wishes { suggestion: *suggestion, kept }) {
-                Some(repair) => {
-                    planned.push((job, repair.instruction));
-                    fixes.push(repair.fixes);
+    pub(crate) fn plan(project: &Project, tasks: Vec<Task>) -> Self {
+        let mut repairs = Self::default();
+        let mut jobs = Vec::new();
+        let mut planned = Vec::new();
+        for Task { place, repair, is_chosen, entry } in tasks {
+            match repair {
+                Ok(Repair { fixes, instruction }) => {
+                    jobs.push(dismatch_edit::Job { fixes, is_chosen });
+                    planned.push((format!("{place}: {instruction}"), entry));
                 }
-                None => repairs
-                    .by_hand
-                    .push(format!("{}: {}. {}", finding.location, finding.message, finding.advice)),
+                Err(advice) => repairs.by_hand.push(format!("{place}: {advice}")),
             }
         }
-        let load =
-            |files: &Snapshot| Ontology::load_from(files, &project.selection.inputs, &project.extras.loading);
-        let (ontology, snapshot, own_files) =
-            (project.session.ontology(), &project.snapshot, &project.own.files);
+        let options = project.options();
         let plan = dismatch_edit::plan(&Request {
-            ontology,
-            snapshot,
-            own_files,
-            load: &load,
-            budget: &project.budget(),
-            fixes: &fixes,
+            ontology: project.session.ontology(),
+            reasoner: project.session.reasoner(),
+            snapshot: &project.snapshot,
+            own: &project.own,
+            is_writable: &|name| output::is_writable(Path::new(name)),
+            load: &|files: &Snapshot| {
+                Ontology::load_from(files, &project.selection.inputs, &project.extras.loading)
+            },
+            constraints: &options.constraints,
+            budget: &options.budget,
+            jobs: &jobs,
         });
-        for (at, (job, instruction)) in planned.into_iter().enumerate() {
-            let line = format!("{}: {instruction}", job.finding.location);
-            match plan.refused.get(&at) {
-                Some(reason) => repairs.by_hand.push(format!("{line}. It was left, because {reason}.")),
-                None => {
-                    repairs.made.push(line);
-                    repairs.settled_entries.extend(job.entry.clone());
+        for ((line, entry), outcome) in planned.into_iter().zip(plan.outcomes) {
+            match outcome {
+                Outcome::ByHand(reason) => {
+                    repairs.by_hand.push(format!("{line}. It was left, because {reason}."))
+                }
+                Outcome::Made { remarks, gains } => {
+                    repairs.account.made.push(Made { line, remarks, gains });
+                    repairs.settled_entries.extend(entry);
                 }
             }
         }
-        Self { files: plan.files, ..repairs }
+        repairs.account.joint_gains = plan.joint_gains;
+        repairs.files = plan.files;
+        repairs
     }
 
-    pub(crate) fn diff(&self) -> String {
-        self.files.iter().map(Edited::diff).collect()
+    /// A patch whose paths count from the top of the repository, or else from the current folder.
+    pub(crate) fn diff(&self) -> Vec<u8> {
+        let each = self.files.iter().map(|file| {
+            let path = paths::in_repository(&file.path);
+            file.diff(&path.unwrap_or_else(|| paths::relative(&file.path, Path::new("."))))
+        });
+        each.collect::<Vec<_>>().concat()
     }
 
     /// Replaces the files, and tells `done` of each at once, so that a run which is cut short has said which are new.
     pub(crate) fn write(&self, project: &Project, done: &mut dyn FnMut(&Edited)) -> Result<(), Error> {
-        let untouched = |error: Error| error.with_help("no file was changed");
-        let staged =
-            self.files.iter().map(|file| output::stage(Some(&file.path), |out| out.write_all(&file.bytes)));
-        let staged = staged.collect::<Result<Vec<_>, _>>().map_err(untouched)?;
+        let staged = self.files.iter().map(stage).collect::<Result<Vec<_>, _>>()?;
         if let Some(path) = project.snapshot.first_changed().filter(|_| !staged.is_empty()) {
             return Err(untouched(
                 Error::new(path.display().to_string(), "the file has changed since it was read")

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use dismatch_check::{Decision, Finding, Question, Report};
+use dismatch_check::{Baseline, Decision, Finding, Question, Renaming, Report, Review, Verdict, Weakening};
 use dismatch_el::ClassId;
 use dismatch_owl::{Entity, Error, Names, Source};
 use dismatch_report::page_data;
@@ -13,7 +13,9 @@ use serde_json::{Value, json};
 use super::files::{self, Stamps};
 use crate::arguments::Selection;
 use crate::project::Project;
-use crate::repairs::{self, Job, Repairs};
+use crate::repairs::Repairs;
+use crate::repairs::account::Detail;
+use crate::repairs::jobs::{self, Job};
 
 const COMPLETIONS: usize = 12;
 
@@ -34,6 +36,8 @@ pub(super) enum Action {
         #[serde(default)]
         suggestion: usize,
         keep: Option<String>,
+        rename: Option<Renaming>,
+        weaken: Option<Weakening>,
     },
     Constrain {
         text: String,
@@ -137,25 +141,21 @@ impl Desk {
             Action::Diff { ids } => return self.repair(ids, false),
             Action::Apply => return self.repair(None, true),
             Action::Check => self.check()?,
-            Action::Decide { ids, decision, note, suggestion, keep } => {
+            Action::Decide { ids, decision, note, suggestion, keep, rename, weaken } => {
                 let findings = self.findings(&ids)?;
-                self.project.change_baseline(|baseline| {
-                    let entries: Vec<_> =
-                        baseline.entries_for(&findings).into_iter().map(|entry| entry.cloned()).collect();
-                    for (finding, entry) in findings.iter().zip(entries) {
-                        let note = note
-                            .clone()
-                            .or(entry.as_ref().map(|entry| entry.note.clone()))
-                            .unwrap_or_default();
-                        entry
-                            .iter()
-                            .filter(|entry| entry.classes.len() <= finding.classes.len())
-                            .for_each(|entry| baseline.remove(&entry.id));
-                        decision.into_iter().for_each(|decision| {
-                            baseline.decide(finding, decision, &note, suggestion, keep.clone())
-                        });
-                    }
-                })?;
+                let verdict = |earlier: Option<Review>| {
+                    // Only a survivor takes the place of a new name, so that changing the note does not lose it.
+                    let names = earlier.as_ref().filter(|_| keep.is_none());
+                    Some(Verdict {
+                        decision: decision?,
+                        suggestion,
+                        keep: keep.clone(),
+                        rename: rename.clone().or_else(|| names?.rename.clone()),
+                        weaken: weaken.clone().or_else(|| names?.weaken.clone()),
+                        note: note.clone().or(earlier.map(|entry| entry.note)).unwrap_or_default(),
+                    })
+                };
+                self.project.change_baseline(|baseline| decide(baseline, &findings, verdict))?;
                 self.baseline.renew();
             }
             Action::Constrain { text, wording } => {
@@ -305,10 +305,13 @@ impl Desk {
         if let Some(trouble) = &self.trouble {
             return Err(Error::new("review", format!("the files cannot be read as they are now: {trouble}")));
         }
-        let (jobs, lost): (Vec<Job>, _) = repairs::accepted(&self.project, &self.report, |entry| {
+        let (jobs, lost): (Vec<Job>, _) = jobs::accepted(&self.project, &self.report, |entry| {
             ids.as_ref().is_none_or(|ids| ids.contains(&entry.id))
         })?;
-        let (repairs, mut edited) = (Repairs::plan(&self.project, &jobs), Vec::new());
+        let (repairs, mut edited) = (
+            Repairs::plan(&self.project, jobs.iter().map(|job| job.task(&self.project)).collect()),
+            Vec::new(),
+        );
         if writes {
             repairs.write(&self.project, &mut |file| edited.push(file.path.clone()))?;
             // An edit may keep a file's size and fall within the clock's step.
@@ -318,14 +321,35 @@ impl Desk {
             .iter()
             .map(|entry| format!("{}: it is gone, or now suggests something else.", entry.message));
         let by_hand: Vec<_> = repairs.by_hand.iter().cloned().chain(lost).collect();
-        Ok(json!({ "made": repairs.made, "by_hand": by_hand, "diff": repairs.diff(), "edited": edited }))
+        let made = repairs.account.lines(self.project.session.ontology(), Detail::Brief);
+        let diff = repairs.diff();
+        Ok(
+            json!({ "made": made, "by_hand": by_hand, "diff": String::from_utf8_lossy(&diff), "edited": edited }),
+        )
+    }
+}
+
+/// Replaces each finding's entry by the verdict that `verdict` makes of that entry.
+fn decide(
+    baseline: &mut Baseline,
+    findings: &[Finding],
+    verdict: impl Fn(Option<Review>) -> Option<Verdict>,
+) {
+    let entries: Vec<_> = baseline.entries_for(findings).into_iter().map(|entry| entry.cloned()).collect();
+    for (finding, entry) in findings.iter().zip(entries) {
+        if let Some(entry) = entry.as_ref().filter(|entry| entry.classes.len() <= finding.classes.len()) {
+            baseline.remove(&entry.id);
+        }
+        if let Some(verdict) = verdict(entry) {
+            baseline.decide(finding, verdict);
+        }
     }
 }
 
 /// With the decided findings, also those that only a question led to.
 fn checked(project: &Project) -> Result<Report, Error> {
     let mut report = project.session.check_reviewed(&project.options(), &project.baseline()?);
-    for Job { finding, .. } in repairs::accepted(project, &report, |entry| !entry.choice.is_empty())?.0 {
+    for Job { finding, .. } in jobs::accepted(project, &report, |entry| !entry.choice.is_empty())?.0 {
         match report.findings.iter_mut().find(|known| known.id == finding.id) {
             Some(known) => *known = finding,
             None => report.findings.push(finding),

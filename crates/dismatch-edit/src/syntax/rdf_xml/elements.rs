@@ -4,8 +4,8 @@ use quick_xml::NsReader;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::name::ResolveResult;
 
-use super::dialect::Unfit;
 use crate::outline::Span;
+use crate::syntax::dialect::Unfit;
 
 pub(super) struct Attribute {
     pub(super) name: String,
@@ -23,6 +23,8 @@ pub(super) struct Element {
     pub(super) content_end: usize,
     pub(super) attributes: Vec<Attribute>,
     pub(super) children: Vec<Element>,
+    /// The text directly inside it, with its entities replaced.
+    pub(super) text: String,
 }
 
 impl Element {
@@ -33,8 +35,10 @@ impl Element {
 
 /// The root, and the prefixes that it declares.
 pub(super) fn parse(text: &str) -> Result<(Element, Vec<(String, String)>), Unfit> {
-    let (mut reader, mut open) = (NsReader::from_str(text), Vec::<Element>::new());
-    let (mut entities, mut prefixes) = (Vec::new(), Vec::new());
+    let mut reader = NsReader::from_str(text);
+    let mut open = Vec::<Element>::new();
+    let mut entities = Vec::new();
+    let mut prefixes = Vec::new();
     loop {
         let start = reader.buffer_position() as usize;
         let event = reader.read_event().map_err(|cause| cause.to_string())?;
@@ -60,6 +64,16 @@ pub(super) fn parse(text: &str) -> Result<(Element, Vec<(String, String)>), Unfi
                 content_end: start,
                 ..element
             }),
+            Event::Text(_) | Event::CData(_) => {
+                let written = &text[start..end];
+                if let Some(element) = open.last_mut().filter(|_| !written.trim_ascii().is_empty()) {
+                    match written.strip_prefix("<![CDATA[").and_then(|rest| rest.strip_suffix("]]>")) {
+                        Some(data) => element.text.push_str(data),
+                        None => element.text.push_str(&expanded(written, &entities)),
+                    }
+                }
+                None
+            }
             Event::Eof => return Err("its root element is not closed".into()),
             _ => None,
         };
@@ -129,5 +143,6 @@ fn element(
         span,
         attributes,
         children: Vec::new(),
+        text: String::new(),
     })
 }
