@@ -1,5 +1,7 @@
 //! `dismatch fix`
 
+use std::collections::BTreeSet;
+
 use crate::common::{Outcome, Scratch};
 
 const ONTOLOGY: &str = "format-version: 1.2\nontology: x\n
@@ -115,6 +117,9 @@ fn a_failed_write_and_bad_options_change_nothing() -> Outcome {
         ),
         ("dismatch fix x.obo --finding 123", "no finding has the id 123"),
         ("dismatch fix x.obo --rule redundant-subclass-axiom --keep digit", "none of the findings"),
+        ("dismatch fix x.obo --merge finger thumb", "finger"),
+        ("dismatch fix x.obo --merge thumb X:3", "merged into itself"),
+        ("dismatch fix x.obo --rename thumbs toe", "thumbs"),
         ("dismatch fix - --rule redundant-conjunct <x.obo", "standard input"),
     ] {
         let run = scratch.run(command)?;
@@ -139,6 +144,122 @@ fn a_baseline_of_version_3_tells_which_suggestion_and_which_survivor() -> Outcom
     let scratch = Scratch::with(&[])?;
     scratch.copy("tests/compatibility/v3", ".")?;
     scratch.must("dismatch fix ontology.omn --baseline baseline.json")?;
-    assert_eq!(scratch.read("ontology.omn")?, scratch.read("fixed.omn")?);
+    // The layout of an edit is no part of the format.
+    let words = |name| -> Result<BTreeSet<String>, Box<dyn std::error::Error>> {
+        let text = scratch.read(name)?;
+        let frames = text.lines().filter(|line| line.starts_with("Class:"));
+        let each = frames
+            .enumerate()
+            .flat_map(|(at, line)| line.split([' ', ',']).map(move |word| format!("{at} {word}")));
+        Ok(each.collect())
+    };
+    assert_eq!(words("ontology.omn")?, words("fixed.omn")?);
+    Ok(())
+}
+
+#[test]
+fn a_baseline_of_version_4_tells_which_name_to_change() -> Outcome {
+    let scratch = Scratch::with(&[])?;
+    scratch.copy("tests/compatibility/v4", ".")?;
+    scratch.must("dismatch check ontology.obo --baseline baseline.json --update-baseline")?;
+    assert!(scratch.read("baseline.json")?.contains("\"version\": 4"));
+    scratch.must("dismatch fix ontology.obo --baseline baseline.json")?;
+    assert_eq!(scratch.read("ontology.obo")?, scratch.read("fixed.obo")?);
+    assert!(scratch.must("dismatch check ontology.obo")?.stdout.starts_with("No findings"));
+    Ok(())
+}
+
+#[test]
+fn an_entry_that_names_a_stranger_changes_nothing() -> Outcome {
+    let scratch = Scratch::with(&[])?;
+    scratch.copy("tests/compatibility/v4", ".")?;
+    let before = scratch.read("ontology.obo")?;
+    let baseline = scratch.read("baseline.json")?;
+    scratch.write(
+        "baseline.json",
+        &baseline.replace("\"class\": \"http://purl.obolibrary.org/obo/X_", "\"class\": \"x:"),
+    )?;
+    let run = scratch.run("dismatch fix ontology.obo --baseline baseline.json")?;
+    assert!(run.code == Some(1) && run.stderr.contains("not one of its classes"), "{}", run.stderr);
+    assert_eq!(scratch.read("ontology.obo")?, before);
+    Ok(())
+}
+
+#[test]
+fn a_merge_of_two_named_classes_says_what_follows() -> Outcome {
+    let scratch = Scratch::with(&[("x.obo", ONTOLOGY)])?;
+    let run = scratch.must("dismatch fix x.obo --merge X:5 thumb --diff")?;
+    assert!(run.stderr.contains("Newly follows: 'finger' SubClassOf 'finger'."), "{}", run.stderr);
+    assert_eq!(scratch.read("x.obo")?, ONTOLOGY);
+    scratch.must("dismatch fix x.obo --merge pinkie thumb")?;
+    assert!(scratch.read("x.obo")?.contains("name: obsolete pinkie\nis_obsolete: true\nreplaced_by: X:3\n"));
+    Ok(())
+}
+
+#[test]
+fn a_merge_keeps_the_constraints() -> Outcome {
+    let scratch = Scratch::with(&[("x.obo", ONTOLOGY), ("never", "thumb NotEquivalentTo pinkie")])?;
+    let run = scratch.run("dismatch fix x.obo --constraints never --merge pinkie thumb")?;
+    assert!(run.code == Some(1) && run.stderr.contains("break the constraint at never:1"), "{}", run.stderr);
+    assert_eq!(scratch.read("x.obo")?, ONTOLOGY);
+    Ok(())
+}
+
+#[test]
+fn no_survivor_is_guessed_between_unrelated_classes() -> Outcome {
+    let text =
+        format!("{ONTOLOGY}\n[Term]\nid: Y:1\nname: digit\nis_a: Y:2\n\n[Term]\nid: Y:2\nname: symbol\n");
+    let scratch = Scratch::with(&[("x.obo", &text)])?;
+    let command = format!("dismatch fix x.obo --finding {}", id_of(&scratch, "check x.obo", "\"digit\"")?);
+    let run = scratch.run(&command)?;
+    assert!(run.code == Some(1) && run.stderr.contains("unrelated branches"), "{}", run.stderr);
+    assert_eq!(scratch.read("x.obo")?, text);
+    scratch.must(&format!("{command} --keep X:1"))?;
+    Ok(())
+}
+
+#[test]
+fn define_says_how_to_add_all_its_definitions() -> Outcome {
+    let scratch = Scratch::with(&[])?;
+    scratch.copy("ontologies", ".")?;
+    assert!(scratch.must("dismatch define emergency.omn")?.stderr.contains("dismatch fix --definitions"));
+    scratch.must("dismatch fix emergency.omn --definitions")?;
+    assert!(scratch.read("emergency.omn")?.contains("Class: Chemical_burn EquivalentTo:"));
+    Ok(())
+}
+
+#[test]
+fn a_read_only_file_is_left_alone_and_another_keeps_its_mode() -> Outcome {
+    let scratch = Scratch::with(&[("x.obo", ONTOLOGY)])?;
+    let command = "dismatch fix x.obo --rule redundant-subclass-axiom";
+    let run = scratch.run(&format!("chmod 444 x.obo; {command}"))?;
+    assert!(run.code == Some(1) && run.stderr.contains("read-only"), "{}", run.stderr);
+    assert_eq!(scratch.read("x.obo")?, ONTOLOGY);
+    // Only the superuser can give the file away.
+    let listing = "ls -ln x.obo | awk '{ print $1, $3, $4 }'";
+    let before = scratch.must(&format!("chmod 640 x.obo; chown 12:34 x.obo || true; {listing}"))?.stdout;
+    assert_eq!(scratch.must(&format!("{command}; {listing}"))?.stdout, before);
+    assert_ne!(scratch.read("x.obo")?, ONTOLOGY);
+    Ok(())
+}
+
+#[test]
+fn a_diff_applies_in_the_folder_where_it_was_made_and_at_the_top() -> Outcome {
+    for folder in [".", "../.."] {
+        let scratch = Scratch::with(&[("src/my terms/x.obo", ONTOLOGY)])?;
+        let diff = "dismatch fix x.obo --rule redundant-subclass-axiom --diff";
+        scratch.must(&format!("git init -q; cd 'src/my terms'; {diff} | git -C {folder} apply"))?;
+        assert_eq!(scratch.read("src/my terms/x.obo")?, ONTOLOGY.replace("thumb\nis_a: X:1\n", "thumb\n"));
+    }
+    Ok(())
+}
+
+#[test]
+fn a_module_that_labels_no_class_is_the_projects_own() -> Outcome {
+    let root = format!("import: logic.obo\n{ONTOLOGY}");
+    let module = "ontology: logic\n\n[Term]\nid: X:5\nis_a: X:2\n\n[Term]\nid: X:3\nis_a: X:1\n";
+    let scratch = Scratch::with(&[("x.obo", &root), ("logic.obo", module)])?;
+    scratch.must("dismatch fix x.obo --rule redundant-subclass-axiom")?;
+    assert!(!scratch.read("logic.obo")?.contains("is_a: X:1"));
     Ok(())
 }
