@@ -103,6 +103,13 @@ impl Expression {
             ("OneOf", _) => Self::Or(operands.into_iter().map(one).collect()),
             ("SomeValuesFrom", [Self::Name(role), filler]) => Self::Some(role.clone(), filler.clone().into()),
             ("HasValue", [Self::Name(role), value]) => Self::Some(role.clone(), one(value.clone()).into()),
+            // Functional syntax puts the number first, and Manchester the property.
+            (
+                "MinCardinality",
+                [count, Self::Name(role), filler @ ..] | [Self::Name(role), count, filler @ ..],
+            ) if count.is_one() => {
+                Self::Some(role.clone(), filler.first().cloned().unwrap_or(Self::named(THING)).into())
+            }
             ("HasSelf", [role, ..]) => Self::tagged(SELF, [role.clone()]),
             ("ComplementOf", _) => Self::tagged(NOT, operands),
             _ => Self::tagged(keyword, operands),
@@ -134,6 +141,12 @@ impl Expression {
                 Self::constructed("SomeValuesFrom", vec![object(0), object(1)])
             }
             ["hasValue", "onProperty"] => Self::constructed("HasValue", vec![object(1), object(0)]),
+            ["minCardinality", "onProperty"] if object(0).is_one() => {
+                Self::constructed("MinCardinality", vec![object(0), object(1)])
+            }
+            ["minQualifiedCardinality", "onClass" | "onDataRange", "onProperty"] if object(0).is_one() => {
+                Self::constructed("MinCardinality", vec![object(0), object(2), object(1)])
+            }
             ["hasSelf", "onProperty"] => Self::constructed("HasSelf", vec![object(1)]),
             _ => {
                 let each = triples.into_iter().map(|(predicate, object)| Self::tagged(predicate, [object]));
@@ -195,6 +208,10 @@ impl Expression {
 
     pub(crate) fn literal(&self) -> Option<&Literal> {
         if let Self::Literal(literal) = self { Some(literal) } else { None }
+    }
+
+    fn is_one(&self) -> bool {
+        self.literal().map_or(self.tag(), |number| &number.text) == "1"
     }
 
     /// The tag of another construct, or the property of an annotation.

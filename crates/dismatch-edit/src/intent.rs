@@ -266,15 +266,16 @@ impl<'r> Intent<'r> {
         self.merge_of(iri).map_or(iri, |merge| self.iri(self.survivor(merge.loser)))
     }
 
-    /// For each concept name, the one that stands for it. An individual with a loser's IRI goes the same way.
+    /// For each concept name, the one that stands for it. An individual or a datatype with a loser's IRI goes the
+    /// same way.
     pub(crate) fn successors(&self) -> Vec<ClassId> {
         let mut successors: Vec<_> = self.ontology.concept_names().collect();
-        let individual = |class| self.ontology.concept_with_iri(self.iri(class), EntityKind::Individual);
         for &Merge { loser, .. } in &self.merges {
-            let survivor = self.survivor(loser);
-            successors[loser.index()] = survivor;
-            if let Some((lost, kept)) = individual(loser).zip(individual(survivor)) {
-                successors[lost.index()] = kept;
+            for kind in [EntityKind::Class, EntityKind::Individual, EntityKind::Datatype] {
+                let namesake = |class| self.ontology.concept_with_iri(self.iri(class), kind);
+                if let Some((lost, kept)) = namesake(loser).zip(namesake(self.survivor(loser))) {
+                    successors[lost.index()] = kept;
+                }
             }
         }
         successors

@@ -213,3 +213,23 @@ fn a_definition_is_tidied_while_its_twin_is_merged() -> Outcome<()> {
     assert_eq!(text_of(result)?.matches("intersection_of").count(), 2);
     Ok(())
 }
+
+#[test]
+fn at_least_one_is_removed_like_some() -> Outcome<()> {
+    let turtle = "@prefix : <x:> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
+        @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . :r a owl:ObjectProperty .
+        :B rdfs:subClassOf [ owl:onProperty :r ; owl:someValuesFrom :C ] . :A rdfs:subClassOf :B";
+    let functional = "Prefix(:=<x:>) Ontology(SubClassOf(:B ObjectSomeValuesFrom(:r :C)) SubClassOf(:A :B)";
+    for (start, redundant, end) in [
+        ("Class: B SubClassOf: r some C Class: A SubClassOf: B", ", r min 1 C", ""),
+        (functional, "SubClassOf(:A ObjectMinCardinality(1 :r))", ")"),
+        (turtle, " , [ owl:onProperty :r ; owl:minCardinality 1 ]", " ."),
+        (turtle, " , [ owl:onProperty :r ; owl:minQualifiedCardinality 1 ; owl:onClass :C ]", " ."),
+    ] {
+        assert_eq!(
+            edited(&format!("{start}{redundant}{end}"), Rule::RedundantSubclassAxiom)?,
+            format!("{start}{end}")
+        );
+    }
+    Ok(())
+}
