@@ -152,7 +152,7 @@ impl<'r> Intent<'r> {
         }
     }
 
-    fn add_removal(&mut self, job: JobId, removal: Removal) {
+    pub(crate) fn add_removal(&mut self, job: JobId, removal: Removal) {
         let ontology = self.ontology;
         let axiom = removal.axiom();
         let expression = |term: TermId| Expression::of(ontology, ontology.terms(), term);

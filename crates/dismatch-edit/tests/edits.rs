@@ -233,3 +233,12 @@ fn at_least_one_is_removed_like_some() -> Outcome<()> {
     }
     Ok(())
 }
+
+#[test]
+fn a_survivor_does_not_become_its_own_parent() -> Outcome<()> {
+    for parent in ["A and r some X", "A and (r some X)"] {
+        let after = text_of(merged(&format!("Class: A\nClass: B SubClassOf: {parent}\n"))?)?;
+        assert!(after.contains("Class: A SubClassOf: r some X\n"), "{after}");
+    }
+    Ok(())
+}

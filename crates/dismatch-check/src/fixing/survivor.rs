@@ -9,7 +9,7 @@ use crate::knowledge::Knowledge;
 use crate::knowledge::branches::Branches;
 use crate::review::scope::namespace;
 
-const UNRELATED: &str = "They are in unrelated branches, so they may be different things. If they are one, say which \
+const UNRELATED: &str = "They have no parent in common, so they may be different things. If they are one, say which \
                          stays with --keep. Otherwise use --rename or --weaken, or reject the finding.";
 
 /// What the choice of a survivor rests on.

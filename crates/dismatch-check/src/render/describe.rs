@@ -41,10 +41,17 @@ pub(crate) fn quoted(ontology: &Ontology, class: ClassId) -> String {
     format!("'{}'", ontology.class(class).label())
 }
 
+/// A CURIE, or else the end of the IRI if that is a number.
+fn short_id(name: &Named) -> Option<String> {
+    let end =
+        name.iri.rsplit_once(['#', '/']).map(|(_, end)| end).filter(|end| end.contains(char::is_numeric));
+    name.curie.clone().or_else(|| end.map(String::from))
+}
+
 /// A class's label with its id, for where several classes may share the label.
 pub fn label_and_id(ontology: &Ontology, class: ClassId) -> String {
-    let Named { iri, label, curie } = named(ontology, class);
-    format!("'{label}' ({})", curie.unwrap_or(iri))
+    let name = named(ontology, class);
+    format!("'{}' ({})", name.label, short_id(&name).as_ref().unwrap_or(&name.iri))
 }
 
 pub(crate) fn listed(ontology: &Ontology, classes: &[ClassId]) -> String {
@@ -55,22 +62,13 @@ pub(crate) fn listed(ontology: &Ontology, classes: &[ClassId]) -> String {
 pub(super) fn entities<'a>(ontology: &Ontology, all: impl ExactSizeIterator<Item = &'a Entity>) -> String {
     let more = all.len().saturating_sub(NAMED_CLASSES);
     let shown: Vec<_> = all.take(NAMED_CLASSES).map(|entity| name_of(ontology, entity)).collect();
-    let short = |name: &Named| {
-        let in_ontology = || {
-            name.iri
-                .rsplit_once(['#', '/'])
-                .map(|(_, end)| end.to_owned())
-                .filter(|end| end.contains(char::is_numeric))
-        };
-        name.curie.clone().or_else(in_ontology)
-    };
     let each = shown.iter().map(|name| {
         let mut twins = shown
             .iter()
             .filter(|other| other.iri != name.iri && comparable(&other.label) == comparable(&name.label));
-        match (twins.clone().next(), short(name)) {
+        match (twins.clone().next(), short_id(name)) {
             (None, _) => format!("'{}'", name.label),
-            (_, Some(id)) if twins.all(|other| short(other).as_ref() != Some(&id)) => {
+            (_, Some(id)) if twins.all(|other| short_id(other).as_ref() != Some(&id)) => {
                 format!("'{}' ({id})", name.label)
             }
             _ => format!("'{}' <{}>", name.label, name.iri),

@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 
+use dismatch_check::Removal;
 use dismatch_el::{Axiom, AxiomId, ClassId, Term, TermId, Terms};
 use dismatch_reasoner::{Exhausted, Reasoner};
 
@@ -132,6 +133,25 @@ fn making_self_relation(intent: &Intent<'_>, successors: &[ClassId], axiom: &Axi
     intent.merge_of(intent.iri(subject)).or_else(|| intent.merge_of(intent.iri(filler)))
 }
 
+/// The conjuncts by which merges would make an axiom say `X SubClassOf X and …`, each with its merge.
+fn own_parents(intent: &Intent<'_>, successors: &[ClassId], axiom: AxiomId) -> Vec<(Merge, Removal)> {
+    let terms = &intent.terms;
+    let &Axiom::SubClass(sub, conjunction) = &intent.ontology.axioms()[axiom.index()] else {
+        return Vec::new();
+    };
+    let (Some(subject), Term::And(parts)) = (terms.as_class(sub), terms.get(conjunction)) else {
+        return Vec::new();
+    };
+    let each = parts.iter().filter_map(|&part| {
+        let parent = terms.as_class(part).filter(|&parent| parent != subject)?;
+        let merge = intent.merge_of(intent.iri(subject)).or_else(|| intent.merge_of(intent.iri(parent)))?;
+        let removal = Removal::Conjunct { axiom, conjunction, part, implied_by: sub };
+        (successors[parent.index()] == successors[subject.index()]).then_some((merge, removal))
+    });
+    // With nothing else in it, the whole axiom says nothing and goes.
+    Some(each.collect::<Vec<_>>()).filter(|found| found.len() < parts.len()).unwrap_or_default()
+}
+
 /// Objects to each merge with a definition that says more than what is left.
 fn undecided(
     request: &Request<'_>,
@@ -169,6 +189,9 @@ pub(super) fn choose(request: &Request<'_>, intent: &mut Intent<'_>) -> Result<(
             && ontology.spans(id).all(|span| !span.is_weakened)
         {
             intent.leave_behind(merge.job, id, Ground::SelfRelation);
+        }
+        for (merge, removal) in own_parents(intent, &successors, id) {
+            intent.add_removal(merge.job, removal);
         }
     }
     let groups = definitions(intent, &successors);

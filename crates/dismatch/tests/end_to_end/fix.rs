@@ -212,7 +212,7 @@ fn no_survivor_is_guessed_between_unrelated_classes() -> Outcome {
     let scratch = Scratch::with(&[("x.obo", &text)])?;
     let command = format!("dismatch fix x.obo --finding {}", id_of(&scratch, "check x.obo", "\"digit\"")?);
     let run = scratch.run(&command)?;
-    assert!(run.code == Some(1) && run.stderr.contains("unrelated branches"), "{}", run.stderr);
+    assert!(run.code == Some(1) && run.stderr.contains("no parent in common"), "{}", run.stderr);
     assert_eq!(scratch.read("x.obo")?, text);
     scratch.must(&format!("{command} --keep X:1"))?;
     Ok(())

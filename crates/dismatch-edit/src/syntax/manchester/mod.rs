@@ -97,6 +97,8 @@ impl<'a> Entry<'a> {
                 Some((_, blanks)) => written(page, expression, &format!("\n{blanks} and "))?,
                 None => written(page, expression, " and ")?,
             },
+            // The short form is the OWL API's own, so only a file in its layout gets it.
+            Addition::Deprecation if lead.contains('\n') => format!("{} true", page.written(DEPRECATED)),
             Addition::Deprecation => format!("{} {}", page.written(DEPRECATED), page.truth()),
             Addition::Link { property, target } => {
                 format!("{} {}", page.written(property), page.written(target))
