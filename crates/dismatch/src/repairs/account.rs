@@ -1,5 +1,8 @@
 //! What the fixes did, in lines for a curator.
 
+use std::collections::HashSet;
+
+use dismatch_check::label_and_id;
 use dismatch_edit::Gain;
 use dismatch_el::ClassId;
 use dismatch_owl::Ontology;
@@ -40,33 +43,64 @@ impl Detail {
     }
 }
 
-fn labels(ontology: &Ontology, classes: &[ClassId], detail: Detail) -> String {
-    let limit = detail.limit(LISTED_CLASSES);
-    let shown: Vec<_> =
-        classes.iter().take(limit).map(|&class| format!("'{}'", ontology.class(class).label())).collect();
-    match classes.len().saturating_sub(limit) {
-        0 => shown.join(", "),
-        more => format!("{} and {more} more", shown.join(", ")),
-    }
+/// Words what newly follows.
+struct Wording<'o> {
+    ontology: &'o Ontology,
+    detail: Detail,
+    /// Classes that are merged often have the same label, and then need their ids.
+    shared_labels: HashSet<&'o str>,
 }
 
-fn gain_lines(ontology: &Ontology, gains: &[Gain], detail: Detail) -> Vec<String> {
-    let limit = detail.limit(LISTED_GAINS);
-    let line = |Gain { classes, superclasses }: &Gain| {
-        let [below, above] = [classes, superclasses].map(|classes| labels(ontology, classes, detail));
-        format!("  Newly follows: {below} SubClassOf {above}.")
-    };
-    let mut lines: Vec<_> = gains.iter().take(limit).map(line).collect();
-    let longest = gains.iter().map(|gain| gain.classes.len().max(gain.superclasses.len())).max().unwrap_or(0);
-    if gains.len() > limit || longest > detail.limit(LISTED_CLASSES) {
-        let count: usize = gains.iter().map(|gain| gain.classes.len() * gain.superclasses.len()).sum();
-        lines.push(format!("  In all, {count} subsumptions are new. `dismatch fix --verbose` lists them."));
+impl<'o> Wording<'o> {
+    fn new(ontology: &'o Ontology, detail: Detail) -> Self {
+        let mut seen = HashSet::new();
+        let labels = ontology.classes().map(|class| ontology.class(class).label());
+        Self { ontology, detail, shared_labels: labels.filter(|&label| !seen.insert(label)).collect() }
     }
-    lines
+
+    fn name(&self, class: ClassId) -> String {
+        let label = self.ontology.class(class).label();
+        if self.shared_labels.contains(label) {
+            label_and_id(self.ontology, class)
+        } else {
+            format!("'{label}'")
+        }
+    }
+
+    fn names(&self, classes: &[ClassId]) -> String {
+        let limit = self.detail.limit(LISTED_CLASSES);
+        let shown: Vec<_> = classes.iter().take(limit).map(|&class| self.name(class)).collect();
+        match classes.len().saturating_sub(limit) {
+            0 => shown.join(", "),
+            more => format!("{} and {more} more", shown.join(", ")),
+        }
+    }
+
+    fn gains(&self, gains: &[Gain]) -> Vec<String> {
+        let limit = self.detail.limit(LISTED_GAINS);
+        let line = |gain: &Gain| {
+            format!(
+                "  Newly follows: {} SubClassOf {}.",
+                self.names(&gain.classes),
+                self.names(&gain.superclasses)
+            )
+        };
+        let mut lines: Vec<_> = gains.iter().take(limit).map(line).collect();
+        let longest =
+            gains.iter().map(|gain| gain.classes.len().max(gain.superclasses.len())).max().unwrap_or(0);
+        if gains.len() > limit || longest > self.detail.limit(LISTED_CLASSES) {
+            let count: usize = gains.iter().map(|gain| gain.classes.len() * gain.superclasses.len()).sum();
+            lines.push(format!(
+                "  In all, {count} subsumptions are new. `dismatch fix --verbose` lists them."
+            ));
+        }
+        lines
+    }
 }
 
 impl Account {
     pub(crate) fn lines(&self, ontology: &Ontology, detail: Detail) -> Vec<String> {
+        let wording = Wording::new(ontology, detail);
         let mut lines = Vec::new();
         let mut unlisted = 0;
         for (at, Made { line, remarks, gains }) in self.made.iter().enumerate() {
@@ -78,7 +112,7 @@ impl Account {
             lines.extend(remarks.iter().map(|remark| format!("  {remark}")));
             match gains.as_deref() {
                 Some([]) => lines.push("  No new subsumption follows.".into()),
-                Some(gains) => lines.extend(gain_lines(ontology, gains, detail)),
+                Some(gains) => lines.extend(wording.gains(gains)),
                 None => {}
             }
         }
@@ -87,7 +121,7 @@ impl Account {
         }
         if !self.joint_gains.is_empty() {
             lines.push("From these fixes together:".into());
-            lines.extend(gain_lines(ontology, &self.joint_gains, detail));
+            lines.extend(wording.gains(&self.joint_gains));
         }
         lines
     }

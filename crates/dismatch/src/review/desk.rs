@@ -308,10 +308,9 @@ impl Desk {
         let (jobs, lost): (Vec<Job>, _) = jobs::accepted(&self.project, &self.report, |entry| {
             ids.as_ref().is_none_or(|ids| ids.contains(&entry.id))
         })?;
-        let (repairs, mut edited) = (
-            Repairs::plan(&self.project, jobs.iter().map(|job| job.task(&self.project)).collect()),
-            Vec::new(),
-        );
+        let tasks = jobs.iter().map(|job| job.task(&self.project)).collect();
+        let repairs = Repairs::plan(&self.project, tasks);
+        let mut edited = Vec::new();
         if writes {
             repairs.write(&self.project, &mut |file| edited.push(file.path.clone()))?;
             // An edit may keep a file's size and fall within the clock's step.
@@ -322,10 +321,8 @@ impl Desk {
             .map(|entry| format!("{}: it is gone, or now suggests something else.", entry.message));
         let by_hand: Vec<_> = repairs.by_hand.iter().cloned().chain(lost).collect();
         let made = repairs.account.lines(self.project.session.ontology(), Detail::Brief);
-        let diff = repairs.diff();
-        Ok(
-            json!({ "made": made, "by_hand": by_hand, "diff": String::from_utf8_lossy(&diff), "edited": edited }),
-        )
+        let diff = String::from_utf8_lossy(&repairs.diff()).into_owned();
+        Ok(json!({ "made": made, "by_hand": by_hand, "diff": diff, "edited": edited }))
     }
 }
 

@@ -189,7 +189,11 @@ fn an_entry_that_names_a_stranger_changes_nothing() -> Outcome {
 fn a_merge_of_two_named_classes_says_what_follows() -> Outcome {
     let scratch = Scratch::with(&[("x.obo", ONTOLOGY)])?;
     let run = scratch.must("dismatch fix x.obo --merge X:5 thumb --diff")?;
-    assert!(run.stderr.contains("Newly follows: 'finger' SubClassOf 'finger'."), "{}", run.stderr);
+    assert!(
+        run.stderr.contains("Newly follows: 'finger' (X:5) SubClassOf 'finger' (X:2)."),
+        "{}",
+        run.stderr
+    );
     assert_eq!(scratch.read("x.obo")?, ONTOLOGY);
     scratch.must("dismatch fix x.obo --merge pinkie thumb")?;
     assert!(scratch.read("x.obo")?.contains("name: obsolete pinkie\nis_obsolete: true\nreplaced_by: X:3\n"));
