@@ -214,6 +214,14 @@ impl<'r> Intent<'r> {
         {
             return Err(format!("{} is obsolete already", wording.class(class)));
         }
+        let is_individual =
+            |class| self.ontology.concept_with_iri(self.iri(class), EntityKind::Individual).is_some();
+        if is_individual(loser) && !is_individual(named_survivor) {
+            let name = wording.class(loser);
+            return Err(format!(
+                "{name} is also used as an individual. Decide what becomes of that individual"
+            ));
+        }
         let heir = self.survivor(loser);
         match (heir == loser, heir == self.survivor(named_survivor)) {
             (true, false) => {

@@ -140,6 +140,7 @@ fn a_merge_that_needs_a_decision_says_which() -> Outcome<()> {
         ),
         ("Class: C EquivalentTo: r some A Class: D EquivalentTo: r some B", "would become equivalent"),
         ("Class: B SubClassOf: r some A Class: C EquivalentTo: r some A", "would no longer be below"),
+        ("Class: A Class: B Individual: B Types: K", "also used as an individual"),
         ("Class: A Class: B Annotations: owl:deprecated true", "obsolete already"),
     ] {
         let result = merged(text)?;
@@ -240,5 +241,13 @@ fn a_survivor_does_not_become_its_own_parent() -> Outcome<()> {
         let after = text_of(merged(&format!("Class: A\nClass: B SubClassOf: {parent}\n"))?)?;
         assert!(after.contains("Class: A SubClassOf: r some X\n"), "{after}");
     }
+    Ok(())
+}
+
+#[test]
+fn classes_that_are_individuals_too_are_merged_as_both() -> Outcome<()> {
+    let text = "Prefix(:=<x:>) Ontology(SubClassOf(:A :P) SubClassOf(:B :P) Declaration(NamedIndividual(:B))
+        ClassAssertion(:K :A) ClassAssertion(:L :B))";
+    assert!(text_of(merged(text)?)?.contains("ClassAssertion(:L :A)"));
     Ok(())
 }

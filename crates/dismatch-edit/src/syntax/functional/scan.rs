@@ -79,13 +79,9 @@ fn holder(kind: &Kind, sides: &[Node]) -> Option<Mention> {
     Some(Mention { iri: first.meaning.name()?.into(), span: first.span.clone() })
 }
 
-fn declaration(sides: &[Node], span: &Span) -> Option<(Declaration, Mention)> {
-    let declared = sides.first()?;
-    let entity = Entity::with_keyword(declared.meaning.tag())?;
-    let name = declared.parts.first()?;
-    let iri = name.meaning.name()?;
-    let mention = Mention { iri: iri.into(), span: name.span.clone() };
-    Some((Declaration { entity, iri: iri.into(), span: span.clone() }, mention))
+fn declared_name(sides: &[Node]) -> Option<Mention> {
+    let name = sides.first()?.parts.first()?;
+    Some(Mention { iri: name.meaning.name()?.into(), span: name.span.clone() })
 }
 
 fn statement(tokens: &mut Tokens<'_>) {
@@ -104,9 +100,11 @@ fn statement(tokens: &mut Tokens<'_>) {
         frame.statements.push(id);
         frame.end = span.end;
     } else if kind == Kind::Declaration
-        && let Some((declaration, name)) = declaration(&sides, &span)
+        && let Some(name) = declared_name(&sides)
     {
-        outline.declarations.push(declaration);
+        if let Some(entity) = Entity::with_keyword(sides[0].meaning.tag()) {
+            outline.declarations.push(Declaration { entity, iri: name.iri.clone(), span: span.clone() });
+        }
         holder = Some(name);
     }
     let item = outline.lone_item(span.clone());
