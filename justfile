@@ -25,9 +25,9 @@ bench *arguments:
 bench-scale *arguments:
     @just _bench scale "$@"
 
-# Time define, check --since and solving again after a new constraint, each beside a check
-bench-beside-check ontology:
-    @just _bench beside_check "$1"
+# Time define, check --since, fix and solving again after a new constraint, each beside a check
+bench-beside-check ontology *merges:
+    @just _bench beside_check "$@"
     @just _bench refine "$1"
 
 # Compare the engines, also on a folder of problems

@@ -14,7 +14,7 @@ score() { python3 tools/score.py "$scratch/report.json" "$@"; }
 
 python3 tools/check_solver.py "$binary" cases/solver.jsonl sat
 python3 tools/check_solver.py "$binary" cases/solver.jsonl rules
-python3 tools/check_cases.py "$binary" cases/{curation,verdicts,gate,files,names}.toml
+python3 tools/check_cases.py "$binary" cases/{curation,verdicts,gate,files,names,fixes}.toml
 python3 tools/check_planted_solutions.py "$binary" 1 1000 sat
 python3 tools/check_planted_solutions.py "$binary" 2 1000 rules
 python3 tools/check_corpus.py "$binary"
@@ -112,3 +112,8 @@ finding=$("$binary" check --no-config "$scratch/envo.obo" --verbose | grep -A1 '
 "$binary" fix --no-config "$scratch/envo.obo" --finding "$finding" --keep ENVO:03501233
 tools/elk closure "$scratch/envo.obo" >"$scratch/closure.tsv"
 if grep ENVO_00003963 "$scratch/closure.tsv"; then exit 1; fi
+
+# Curators' real merges do no damage in any syntax.
+for name in eco-2017 po-2011 doid-2014; do
+  python3 tools/check_merges.py "$binary" "corpus/$name.obo.gz" "corpus/merges/$name.tsv" 85
+done

@@ -1,24 +1,40 @@
-//! Times `define` and `check --since` beside a plain check of the same ontology.
+//! Times `define`, `check --since` and `fix` beside a plain check of the same ontology.
 //!
-//! usage: beside_check ONTOLOGY, a single file that `dismatch fix` can edit
+//! usage: beside_check ONTOLOGY [MERGES]
+//!
+//! The ontology is a single file that `dismatch fix` can edit. MERGES is a table with a heading, in which each row
+//! starts with a loser and its survivor.
 
 #[path = "support/measure.rs"]
 mod measure;
 
 use std::error::Error;
-use std::path::PathBuf;
 use std::process::Command;
 
 use measure::median;
 
 const ROUNDS: usize = 9;
-const COMMANDS: [&str; 3] = ["check", "define", "check --since HEAD"];
+const COMMANDS: [&str; 4] = [
+    "check --format json",
+    "define --format json",
+    "check --format json --since HEAD",
+    "fix --rule redundant-subclass-axiom --diff",
+];
+
+/// A name for the command that makes a table's merges, and its words.
+fn merges(table: &str) -> (String, String) {
+    let rows = table.lines().skip(1).map(|row| row.split('\t').take(2).collect::<Vec<_>>().join(" "));
+    let options: Vec<_> = rows.map(|pair| format!("--merge {pair}")).collect();
+    (format!("fix --diff with {} merges", options.len()), format!("fix --diff {}", options.join(" ")))
+}
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let Some(path) = std::env::args().skip(1).find(|argument| !argument.starts_with("--")).map(PathBuf::from)
-    else {
-        return Ok(());
-    };
+    let mut paths = std::env::args().skip(1).filter(|argument| !argument.starts_with("--"));
+    let Some(path) = paths.next() else { return Ok(()) };
+    let mut commands = Vec::from(COMMANDS.map(|words| (words.to_owned(), words.to_owned())));
+    if let Some(table) = paths.next() {
+        commands.push(merges(&std::fs::read_to_string(table)?));
+    }
     let (scratch, text) = (tempfile::tempdir()?, std::fs::read(path)?);
     let command = |program: &str, words: &str| {
         let mut command = Command::new(program);
@@ -40,21 +56,18 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
     }
     std::fs::write(&file, &text)?;
-    let mut runs = COMMANDS.map(|_| Vec::new());
+    let mut runs: Vec<_> = commands.iter().map(|_| Vec::new()).collect();
     // In turns, so that a slow spell of the machine meets all alike.
     for _ in 0..ROUNDS {
-        for (words, runs) in COMMANDS.iter().zip(&mut runs) {
-            runs.push(median(
-                1,
-                &mut command(dismatch, &format!("{words} ontology --no-config --format json")),
-            )?);
+        for ((_, words), runs) in commands.iter().zip(&mut runs) {
+            runs.push(median(1, &mut command(dismatch, &format!("{words} ontology --no-config")))?);
         }
     }
     runs.iter_mut().for_each(|runs| runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds)));
     println!("| command | median | ÷ check |\n|---|---|---|");
-    for (words, own) in COMMANDS.iter().zip(&runs) {
+    for ((name, _), own) in commands.iter().zip(&runs) {
         println!(
-            "| `{words}` | {} | {:.2} |",
+            "| `{name}` | {} | {:.2} |",
             own[ROUNDS / 2],
             own[ROUNDS / 2].seconds / runs[0][ROUNDS / 2].seconds
         );
