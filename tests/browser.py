@@ -83,7 +83,8 @@ class StaticPage(Page):
         self.assertIn("Chemical_burn_of_eye EquivalentTo Eye_burn_by_chemical", self.dismatch("classify", "emergency.omn", definitions))
 
         self.dismatch("fix", "emergency.omn", *files)
-        self.assertIn("Chemical_burn_of_eye EquivalentTo Eye_burn_by_chemical", self.dismatch("classify", "emergency.omn"))
+        self.assertIn("Class: Chemical_burn EquivalentTo:", (self.folder / "emergency.omn").read_text())
+        self.assertNotIn("Eye_burn_by_chemical", self.dismatch("check", "emergency.omn", "--fail-on", "off"))
         shutil.copy(ROOT / "ontologies/emergency.omn", self.folder)
 
         # A second review, in another browser, must not lose the first one's files.
@@ -182,7 +183,7 @@ class LivePage(Page):
         expect(suggestion).not_to_have_text(first, use_inner_text=True)
         shown = [line.split(" ≡ ") for line in suggestion.locator("p").all_inner_texts()]
         self.button("Accept").click()
-        expect(self.page.locator(".diff .added").first).to_contain_text("EquivalentTo")
+        expect(self.page.locator(".diff .added", has_text="EquivalentTo").first).to_be_visible()
         self.button("Apply 1 fix").click()
         expect(self.page.get_by_text("Edited cases.omn.")).to_be_visible()
         expect(self.rows("'Case_A' and 'Case_B' become equivalent")).to_have_count(0)

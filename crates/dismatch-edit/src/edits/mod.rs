@@ -27,8 +27,9 @@ pub(crate) fn edited_text(
     focus: &Focus,
 ) -> Result<String, Objections> {
     let mut draft = Draft::new(target.name, target.file, intent.ontology, focus);
-    tidy::edit(&mut draft, intent, target.id)?;
+    // A definition copies the spelling of its names from the file, so it is written before any axiom is removed.
     define::edit(&mut draft, intent, target.id)?;
+    tidy::edit(&mut draft, intent, target.id)?;
     relocate::edit(&mut draft, intent, target.changes)?;
     join::edit(&mut draft, target.changes)?;
     Ok(draft.text.into_owned())
