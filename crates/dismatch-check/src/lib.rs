@@ -60,7 +60,7 @@ pub use options::{CheckOptions, Parents, Progress};
 #[doc(hidden)]
 pub use refining::{Question, Refinement};
 #[doc(hidden)]
-pub use render::describe::label_and_id;
+pub use render::describe::{label_and_id, location};
 pub use review::baseline::Baseline;
 #[doc(hidden)]
 pub use review::baseline::Verdict;

@@ -3,7 +3,7 @@
 use dismatch_el::{Term, TermId, Terms, with_stack};
 use dismatch_owl::{EntityKind, Ontology};
 
-use crate::vocabulary::{OWL, RDF, RDFS, THING, TYPE, XSD};
+use crate::vocabulary::{NOTHING, OWL, RDF, RDFS, THING, TYPE, XSD};
 
 /// The tags of what [`Expression::Other`] holds, where every syntax must agree on them.
 pub(crate) const NOT: &str = "not";
@@ -183,7 +183,7 @@ impl Expression {
         let parts = terms.parts(term).iter().copied().map(part);
         match *terms.get(term) {
             Term::Top => Self::named(THING),
-            Term::Bottom => Self::Name(format!("{OWL}Nothing")),
+            Term::Bottom => Self::named(NOTHING),
             Term::Class(class) => {
                 let entity = ontology.class(class);
                 match entity.kind {

@@ -103,11 +103,6 @@ pub(crate) struct Intent<'r> {
     losers: FxHashMap<&'r str, usize>,
 }
 
-/// A term of another store, over the same names.
-fn carried(terms: &mut Terms, from: &Terms, term: TermId) -> TermId {
-    terms.rebuild(from.get(term), |terms, part| with_stack(|| carried(terms, from, part)))
-}
-
 impl<'r> Intent<'r> {
     /// Objects to each job that does not go with the earlier ones.
     pub(crate) fn of(request: &Request<'r>, jobs: &[JobId]) -> Result<Self, Objections> {
@@ -194,7 +189,7 @@ impl<'r> Intent<'r> {
         terms: &Terms,
         term: TermId,
     ) -> Result<(), String> {
-        let term = carried(&mut self.terms, terms, term);
+        let term = self.terms.copy(terms, term);
         match self.definitions.iter().find(|known| known.class == class) {
             Some(known) if known.term != term => return Err("another fix defines the same class".into()),
             Some(_) => {}

@@ -1,14 +1,9 @@
 //! The IRIs that an edit reads or writes.
 
-pub(crate) const OWL: &str = "http://www.w3.org/2002/07/owl#";
-pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
-pub(crate) const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
-pub(crate) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
-pub(crate) const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
-pub(crate) const OBO: &str = "http://purl.obolibrary.org/obo/";
-pub(crate) const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
+pub(crate) use dismatch_owl::vocabulary::{
+    NOTHING, OBO, OBO_IN_OWL, OWL, RDF, RDFS, SKOS, STANDARD_PREFIXES, SYNONYM_TYPE, THING, XSD,
+};
 
-pub(crate) const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
 pub(crate) const TYPE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
 pub(crate) const EQUIVALENT_CLASS: &str = "http://www.w3.org/2002/07/owl#equivalentClass";
 
@@ -23,7 +18,6 @@ pub(crate) const BROAD_SYNONYM: &str = "http://www.geneontology.org/formats/oboI
 pub(crate) const NARROW_SYNONYM: &str = "http://www.geneontology.org/formats/oboInOwl#hasNarrowSynonym";
 pub(crate) const ALTERNATIVE_TERM: &str = "http://purl.obolibrary.org/obo/IAO_0000118";
 pub(crate) const ALTERNATIVE_LABEL: &str = "http://www.w3.org/2004/02/skos/core#altLabel";
-pub(crate) const SYNONYM_TYPE: &str = "http://www.geneontology.org/formats/oboInOwl#hasSynonymType";
 
 pub(crate) const CROSS_REFERENCE: &str = "http://www.geneontology.org/formats/oboInOwl#hasDbXref";
 pub(crate) const ALTERNATIVE_ID: &str = "http://www.geneontology.org/formats/oboInOwl#hasAlternativeId";
@@ -38,10 +32,10 @@ pub(crate) const OBSOLETE: &str = "obsolete ";
 
 /// Whether OWL or RDF itself gives this IRI its meaning.
 pub(crate) fn is_built_in(iri: &str) -> bool {
-    [OWL, RDF, RDFS, XSD].iter().any(|namespace| iri.starts_with(namespace))
+    STANDARD_PREFIXES.iter().any(|(_, namespace)| iri.starts_with(namespace))
 }
 
-/// The name that ends an IRI.
+/// The name that ends an IRI. A keyword such as `HasKey:` stays whole.
 pub(crate) fn short_name(iri: &str) -> &str {
     let trimmed = iri.trim_end_matches(['/', '#']);
     trimmed.rsplit(['/', '#']).next().unwrap_or(trimmed)

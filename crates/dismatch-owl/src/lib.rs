@@ -31,7 +31,8 @@ mod source;
 mod statements;
 mod survey;
 mod tables;
-mod vocabulary;
+#[doc(hidden)]
+pub mod vocabulary;
 mod write;
 
 pub use error::{Error, ErrorKind, Warning};
@@ -42,7 +43,7 @@ pub use names::Names;
 pub use notes::AnnotationUse;
 pub use ontology::{Entity, EntityKind, Identifier, Name, NameKind, Ontology, Origin, SourceFile, Span};
 #[doc(hidden)]
-pub use read::{Syntax, obo::ids::Ids as OboIds, rdf::Raw as RdfTerm};
+pub use read::{Syntax, obo::clause::unescape as unescape_obo, obo::ids::Ids as OboIds, rdf::Raw as RdfTerm};
 pub use render::Style;
 pub use source::Source;
 pub use statements::Line;

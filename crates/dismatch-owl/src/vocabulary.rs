@@ -4,19 +4,18 @@ use std::borrow::Cow;
 
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
-pub(crate) const OWL: &str = "http://www.w3.org/2002/07/owl#";
-pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
-pub(crate) const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
-pub(crate) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
-pub(crate) const OBO: &str = "http://purl.obolibrary.org/obo/";
-pub(crate) const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
-pub(crate) const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
-pub(crate) const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
-pub(crate) const SYNONYM_TYPE: &str = "http://www.geneontology.org/formats/oboInOwl#hasSynonymType";
-pub(crate) const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
+pub const OWL: &str = "http://www.w3.org/2002/07/owl#";
+pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+pub const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
+pub const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+pub const OBO: &str = "http://purl.obolibrary.org/obo/";
+pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
+pub const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
+pub const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
+pub const SYNONYM_TYPE: &str = "http://www.geneontology.org/formats/oboInOwl#hasSynonymType";
+pub const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
 
-pub(crate) const STANDARD_PREFIXES: [(&str, &str); 4] =
-    [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD)];
+pub const STANDARD_PREFIXES: [(&str, &str); 4] = [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD)];
 
 /// Whether a property can only be an annotation property.
 pub(crate) fn is_built_in_annotation(property: &str) -> bool {

@@ -79,7 +79,8 @@ pub(super) fn entities<'a>(ontology: &Ontology, all: impl ExactSizeIterator<Item
     if parts.is_empty() { last } else { format!("{} and {last}", parts.join(", ")) }
 }
 
-pub(crate) fn location(ontology: &Ontology, origin: Option<Origin>) -> Location {
+/// The file and line of an origin, or else the start of the first file.
+pub fn location(ontology: &Ontology, origin: Option<Origin>) -> Location {
     let origin = origin.unwrap_or(Origin { file: 0, line: 1 });
     let file = ontology.files().get(origin.file as usize).map(|file| file.name.clone());
     Location { file: file.unwrap_or_default(), line: origin.line }

@@ -122,34 +122,45 @@ fn unplaced(
     unplaced
 }
 
-/// The merge that would make an axiom say `X SubClassOf r some X`, where it was about two classes.
-fn making_self_relation(intent: &Intent<'_>, successors: &[ClassId], axiom: &Axiom) -> Option<Merge> {
-    let &Axiom::SubClass(sub, sup) = axiom else { return None };
-    let &Term::Some(_, filler) = intent.terms.get(sup) else { return None };
-    let (subject, filler) = intent.terms.as_class(sub).zip(intent.terms.as_class(filler))?;
-    if subject == filler || successors[subject.index()] != successors[filler.index()] {
+/// The merge that makes one class out of two different ones.
+fn joining(intent: &Intent<'_>, successors: &[ClassId], one: TermId, other: TermId) -> Option<Merge> {
+    let one = intent.terms.as_class(one)?;
+    let other = intent.terms.as_class(other)?;
+    if one == other || successors[one.index()] != successors[other.index()] {
         return None;
     }
-    intent.merge_of(intent.iri(subject)).or_else(|| intent.merge_of(intent.iri(filler)))
+    intent.merge_of(intent.iri(one)).or_else(|| intent.merge_of(intent.iri(other)))
 }
 
-/// The conjuncts by which merges would make an axiom say `X SubClassOf X and …`, each with its merge.
-fn own_parents(intent: &Intent<'_>, successors: &[ClassId], axiom: AxiomId) -> Vec<(Merge, Removal)> {
-    let terms = &intent.terms;
-    let &Axiom::SubClass(sub, conjunction) = &intent.ontology.axioms()[axiom.index()] else {
-        return Vec::new();
-    };
-    let (Some(subject), Term::And(parts)) = (terms.as_class(sub), terms.get(conjunction)) else {
-        return Vec::new();
-    };
-    let each = parts.iter().filter_map(|&part| {
-        let parent = terms.as_class(part).filter(|&parent| parent != subject)?;
-        let merge = intent.merge_of(intent.iri(subject)).or_else(|| intent.merge_of(intent.iri(parent)))?;
-        let removal = Removal::Conjunct { axiom, conjunction, part, implied_by: sub };
-        (successors[parent.index()] == successors[subject.index()]).then_some((merge, removal))
-    });
-    // With nothing else in it, the whole axiom says nothing and goes.
-    Some(each.collect::<Vec<_>>()).filter(|found| found.len() < parts.len()).unwrap_or_default()
+/// Drops what merges would turn into `X SubClassOf r some X`, and the second X of `X SubClassOf X and …`.
+fn drop_self_references(intent: &mut Intent<'_>, successors: &[ClassId], axiom: AxiomId) {
+    let ontology = intent.ontology;
+    let &Axiom::SubClass(sub, sup) = &ontology.axioms()[axiom.index()] else { return };
+    match ontology.terms().get(sup) {
+        &Term::Some(_, filler) => {
+            // A cardinality says more than the axiom does, and is not ours to drop.
+            if let Some(merge) = joining(intent, successors, sub, filler)
+                && ontology.spans(axiom).all(|span| !span.is_weakened)
+            {
+                intent.leave_behind(merge.job, axiom, Ground::SelfRelation);
+            }
+        }
+        Term::And(parts) => {
+            let each = parts.iter().filter_map(|&part| Some((joining(intent, successors, sub, part)?, part)));
+            let joined: Vec<_> = each.collect();
+            // With nothing else in it, the whole axiom says nothing and goes.
+            if joined.len() == parts.len() {
+                return;
+            }
+            for (merge, part) in joined {
+                intent.add_removal(
+                    merge.job,
+                    Removal::Conjunct { axiom, conjunction: sup, part, implied_by: sub },
+                );
+            }
+        }
+        _ => {}
+    }
 }
 
 /// Objects to each merge with a definition that says more than what is left.
@@ -180,19 +191,9 @@ pub(super) fn choose(request: &Request<'_>, intent: &mut Intent<'_>) -> Result<(
     if intent.merges.is_empty() {
         return Ok(());
     }
-    let ontology = intent.ontology;
     let successors = intent.successors();
-    for (at, axiom) in ontology.axioms().iter().enumerate() {
-        let id = AxiomId::new(at);
-        // A cardinality says more than the axiom does, and is not ours to drop.
-        if let Some(merge) = making_self_relation(intent, &successors, axiom)
-            && ontology.spans(id).all(|span| !span.is_weakened)
-        {
-            intent.leave_behind(merge.job, id, Ground::SelfRelation);
-        }
-        for (merge, removal) in own_parents(intent, &successors, id) {
-            intent.add_removal(merge.job, removal);
-        }
+    for axiom in (0..intent.ontology.axioms().len()).map(AxiomId::new) {
+        drop_self_references(intent, &successors, axiom);
     }
     let groups = definitions(intent, &successors);
     let unplaced: Vec<_> =

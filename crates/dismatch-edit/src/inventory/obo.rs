@@ -2,14 +2,14 @@
 
 use std::hash::{DefaultHasher, Hasher};
 
-use dismatch_owl::OboIds;
+use dismatch_owl::{OboIds, unescape_obo};
 
 use super::{Inventory, ON_OPERAND, Record, functional};
 use crate::expression::Expression;
 use crate::fact::Kind;
 use crate::focus::Focus;
 use crate::syntax::dialect::Unfit;
-use crate::syntax::obo::clause::{Clause, unescaped};
+use crate::syntax::obo::clause::Clause;
 use crate::syntax::obo::scan::id_source;
 use crate::syntax::obo::stanza::{JUNCTIONS, Stanza, stanzas};
 
@@ -56,7 +56,7 @@ fn add_stanza(records: &mut Vec<Record>, ids: &mut OboIds<'_>, stanza: Stanza<'_
                 let sides = vec![Expression::named(ids.iri(clause.value())), Expression::plain_text(opening)];
                 records.push(Record::new(Kind::Declaration, sides, Vec::new()));
             }
-            "owl-axioms" => records.extend(functional::records(&unescaped(clause.after_tag()))?),
+            "owl-axioms" => records.extend(functional::records(&unescape_obo(clause.after_tag()))?),
             _ => {
                 let meaning = clause.meaning(ids, &iri, stanza.is_term());
                 let sides = meaning.kind.sides(meaning.subject(&iri), meaning.value);

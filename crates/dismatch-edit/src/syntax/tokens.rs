@@ -2,7 +2,7 @@
 
 use crate::expression::{Expression, Literal};
 use crate::outline::{Mention, Node, Outline, Span};
-use crate::vocabulary::{OWL, RDF, RDFS, XSD};
+use crate::vocabulary::{STANDARD_PREFIXES, XSD};
 
 /// Turtle differs from OWL's own syntaxes in its quotes, escapes and full stops.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -166,7 +166,7 @@ impl<'t> Tokens<'t> {
         };
         let declared =
             self.outline.prefixes.iter().rev().map(|(prefix, namespace)| (&**prefix, &**namespace));
-        let standard = [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD), ("", "urn:dismatch:name#")];
+        let standard = STANDARD_PREFIXES.into_iter().chain([("", "urn:dismatch:name#")]);
         let (_, namespace) = declared.chain(standard).find(|entry| entry.0 == prefix)?;
         Some(format!("{namespace}{}", local.replace('\\', "")))
     }

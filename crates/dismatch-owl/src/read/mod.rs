@@ -74,10 +74,14 @@ impl Source {
             visit(subject, predicate, object);
         };
         match recognised(self)? {
-            Syntax::RdfXml => {
-                rdf::each_xml_triple(&*entities::expanded(self)?, &mut document, Keep::Everything, visit)
-            }
-            _ => rdf::each_turtle_triple(self, &mut document, visit),
+            Syntax::RdfXml => rdf::each_triple(
+                &*entities::expanded(self)?,
+                Syntax::RdfXml,
+                &mut document,
+                Keep::Everything,
+                visit,
+            ),
+            syntax => rdf::each_triple(self, syntax, &mut document, Keep::Everything, visit),
         }
     }
 }
@@ -87,7 +91,7 @@ fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
         Syntax::Obo => obo::read(source, document),
         Syntax::Functional => functional::read(source, document),
         Syntax::Manchester => manchester::read(source, document),
-        Syntax::Turtle => rdf::read_turtle(source, document),
+        Syntax::Turtle => rdf::read(source, Syntax::Turtle, document),
         Syntax::Json => read_json(source, document),
         Syntax::Krss => krss::read(source, document),
         Syntax::RdfXml | Syntax::OwlXml => {
@@ -95,7 +99,7 @@ fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
             if xml_syntax(&source)? == Syntax::OwlXml {
                 owl_xml::read(&source, document)
             } else {
-                rdf::read_xml(&source, document)
+                rdf::read(&source, Syntax::RdfXml, document)
             }
         }
     }

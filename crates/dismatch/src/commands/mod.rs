@@ -14,8 +14,8 @@ use dismatch_owl::{Error, LoadOptions, Ontology, Source};
 use crate::terminal;
 
 /// Freeing a large ontology takes noticeable time.
-fn kept_to_the_end(ontology: Ontology) -> &'static mut Ontology {
-    Box::leak(Box::new(ontology))
+fn kept_to_the_end<T>(large: T) -> &'static mut T {
+    Box::leak(Box::new(large))
 }
 
 fn load(paths: &[PathBuf], options: &LoadOptions) -> Result<&'static mut Ontology, Error> {

@@ -1,6 +1,6 @@
 //! One `tag: value {qualifiers} ! comment` line, cut into parts that together leave nothing out.
 
-use dismatch_owl::OboIds;
+use dismatch_owl::{OboIds, unescape_obo};
 
 use crate::expression::{Expression, Literal};
 use crate::fact::{Kind, LINE_COMMENT};
@@ -70,21 +70,6 @@ fn marks(text: &str) -> impl Iterator<Item = (usize, char)> {
         is_quoted ^= character == '"';
         !is_quoted && character != '"'
     })
-}
-
-pub(crate) fn unescaped(text: &str) -> String {
-    let mut result = String::with_capacity(text.len());
-    let mut characters = text.chars();
-    while let Some(character) = characters.next() {
-        let escaped = if character == '\\' { characters.next() } else { None };
-        result.push(match escaped {
-            Some('n') => '\n',
-            Some('t') => '\t',
-            Some('W') => ' ',
-            other => other.unwrap_or(character),
-        });
-    }
-    result
 }
 
 /// The items between the brackets or braces of a list.
@@ -222,7 +207,7 @@ impl<'t> Clause<'t> {
 
     fn read_text(&self, property: &str, text: &str, meaning: &mut Meaning) {
         meaning.kind = Kind::Note(property.into());
-        meaning.value = Expression::plain_text(&unescaped(text));
+        meaning.value = Expression::plain_text(&unescape_obo(text));
         meaning.text = Some(span_of(self.text, text));
     }
 
@@ -240,7 +225,7 @@ impl<'t> Clause<'t> {
         self.read_text(ids.property_iri(property), text, meaning);
         if !datatype.is_empty() {
             meaning.value =
-                Expression::Literal(Literal::new(&unescaped(text), None, Some(ids.iri(datatype))));
+                Expression::Literal(Literal::new(&unescape_obo(text), None, Some(ids.iri(datatype))));
         }
     }
 

@@ -13,7 +13,8 @@ pub(super) struct Clause<'a> {
     pub(super) value: &'a str,
 }
 
-pub(super) fn unescape(text: &str) -> Cow<'_, str> {
+/// An OBO value without its escapes.
+pub fn unescape(text: &str) -> Cow<'_, str> {
     unescaped(text, |c| match c {
         'n' => '\n',
         't' => '\t',

@@ -2,7 +2,7 @@
 //!
 //! A damaged annotation line is a warning. A damaged logical line is an error.
 
-mod clause;
+pub(crate) mod clause;
 pub(crate) mod ids;
 mod notes;
 

@@ -4,24 +4,15 @@ use rio_api::model::{Literal, Subject, Term, Triple};
 use rio_api::parser::TriplesParser;
 use rio_xml::{RdfXmlError, RdfXmlParser};
 
-use super::graph::Graph;
 use super::held::Raw;
+use super::mend;
 use super::slim::{self, Keep};
-use super::{mapping, mend};
 use crate::document::Document;
 use crate::source::LineCounter;
 use crate::{Error, Source};
 
-pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
-    let mut graph = Graph::default();
-    each_triple(source, document, Keep::WhatIsUsed, |document, subject, predicate, object, line| {
-        graph.add(document, subject, predicate, object, line);
-    })?;
-    mapping::read_axioms(graph, document)
-}
-
 /// Hands each triple to `visit`, with its line.
-pub(in crate::read) fn each_triple(
+pub(super) fn each_triple(
     source: &Source,
     document: &mut Document,
     keep: Keep,

@@ -2,22 +2,12 @@
 
 use oxttl::TurtleParser;
 
-use super::graph::Graph;
 use super::held::Raw;
-use super::mapping;
 use crate::document::Document;
 use crate::{Error, Source};
 
-pub(in crate::read) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
-    let mut graph = Graph::default();
-    each_triple(source, document, |document, subject, predicate, object, line| {
-        graph.add(document, subject, predicate, object, line);
-    })?;
-    mapping::read_axioms(graph, document)
-}
-
 /// Hands each triple to `visit`, with its line.
-pub(in crate::read) fn each_triple(
+pub(super) fn each_triple(
     source: &Source,
     document: &mut Document,
     mut visit: impl FnMut(&mut Document, Raw<'_>, &str, Raw<'_>, u32),

@@ -7,6 +7,7 @@ use dismatch_owl::Error;
 use dismatch_report::one_line;
 
 use self::found::Found;
+use super::kept_to_the_end;
 use crate::arguments::Fix;
 use crate::project::Project;
 use crate::repairs::Repairs;
@@ -18,8 +19,7 @@ fn say(text: &str) {
 }
 
 pub(crate) fn run(arguments: &Fix) -> Result<Exit, Error> {
-    // Freeing a large ontology takes a while, and the process ends with this command.
-    let project = &*Box::leak(Box::new(Project::open(arguments.selection.clone())?));
+    let project = &*kept_to_the_end(Project::open(arguments.selection.clone())?);
     let ontology = project.session.ontology();
     let mut tasks = named::tasks(ontology, arguments)?;
     let found = Found::new(project, arguments)?;

@@ -1,6 +1,6 @@
 //! The repairs that the command line spells out, with no finding behind them.
 
-use dismatch_check::{Repair, label_and_id};
+use dismatch_check::{Repair, label_and_id, location};
 use dismatch_el::ClassId;
 use dismatch_owl::{Error, Names, Ontology};
 
@@ -8,11 +8,7 @@ use crate::arguments::Fix;
 use crate::repairs::Task;
 
 fn task(ontology: &Ontology, class: ClassId, repair: Repair) -> Task {
-    let file = |file: u32| &ontology.files()[file as usize].name;
-    let place = match ontology.class(class).origin {
-        Some(origin) => format!("{}:{}", file(origin.file), origin.line),
-        None => file(0).clone(),
-    };
+    let place = location(ontology, ontology.class(class).origin).to_string();
     Task { place, repair: Ok(repair), is_chosen: true, entry: None }
 }
 
