@@ -201,6 +201,9 @@ fn surplus_of_own(
 /// user's own. A module that labels none goes by its IRI, or by the classes that its axioms are about. What the ODK
 /// fetches is another project's, whatever it holds.
 pub(crate) fn own_files(ontology: &Ontology, own: &ClassSet) -> Vec<bool> {
+    if ontology.files().iter().all(|file| !file.imported) {
+        return vec![true; ontology.files().len()];
+    }
     let is_own_iri = own_iris(ontology);
     let labelled = ontology.classes().filter_map(|class| {
         let entity = ontology.class(class);

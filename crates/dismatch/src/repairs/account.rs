@@ -1,5 +1,6 @@
 //! What the fixes did, in lines for a curator.
 
+use std::cell::LazyCell;
 use std::collections::HashSet;
 
 use dismatch_check::label_and_id;
@@ -100,7 +101,8 @@ impl<'o> Wording<'o> {
 
 impl Account {
     pub(crate) fn lines(&self, ontology: &Ontology, detail: Detail) -> Vec<String> {
-        let wording = Wording::new(ontology, detail);
+        // Only merges need it, and it looks at every class.
+        let wording = LazyCell::new(|| Wording::new(ontology, detail));
         let mut lines = Vec::new();
         let mut unlisted = 0;
         for (at, Made { line, remarks, gains }) in self.made.iter().enumerate() {

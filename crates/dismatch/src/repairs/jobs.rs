@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use dismatch_check::{Decision, Finding, Repair, Report, Review, Wishes};
+use dismatch_check::{Baseline, Decision, Finding, Repair, Report, Review, Wishes};
 use dismatch_el::ClassId;
-use dismatch_owl::Error;
 
 use super::Task;
 use crate::project::Project;
@@ -30,10 +29,10 @@ pub(crate) struct Job {
 /// The accepted findings, and the accepted entries whose finding is gone or now suggests something else.
 pub(crate) fn accepted(
     project: &Project,
+    baseline: &Baseline,
     report: &Report,
     is_wanted: impl Fn(&Review) -> bool,
-) -> Result<(Vec<Job>, Vec<Review>), Error> {
-    let baseline = project.baseline()?;
+) -> (Vec<Job>, Vec<Review>) {
     let options = project.options();
     let entries = baseline.entries_for(&report.findings).into_iter().zip(&report.findings);
     let reported: BTreeMap<_, _> =
@@ -55,7 +54,7 @@ pub(crate) fn accepted(
             None => lost.push(review.clone()),
         }
     }
-    Ok((jobs, lost))
+    (jobs, lost)
 }
 
 impl Job {

@@ -305,9 +305,9 @@ impl Desk {
         if let Some(trouble) = &self.trouble {
             return Err(Error::new("review", format!("the files cannot be read as they are now: {trouble}")));
         }
-        let (jobs, lost): (Vec<Job>, _) = jobs::accepted(&self.project, &self.report, |entry| {
+        let (jobs, lost) = jobs::accepted(&self.project, &self.project.baseline()?, &self.report, |entry| {
             ids.as_ref().is_none_or(|ids| ids.contains(&entry.id))
-        })?;
+        });
         let tasks = jobs.iter().map(|job| job.task(&self.project)).collect();
         let repairs = Repairs::plan(&self.project, tasks);
         let mut edited = Vec::new();
@@ -345,8 +345,10 @@ fn decide(
 
 /// With the decided findings, also those that only a question led to.
 fn checked(project: &Project) -> Result<Report, Error> {
-    let mut report = project.session.check_reviewed(&project.options(), &project.baseline()?);
-    for Job { finding, .. } in jobs::accepted(project, &report, |entry| !entry.choice.is_empty())?.0 {
+    let baseline = project.baseline()?;
+    let mut report = project.session.check_reviewed(&project.options(), &baseline);
+    for Job { finding, .. } in jobs::accepted(project, &baseline, &report, |entry| !entry.choice.is_empty()).0
+    {
         match report.findings.iter_mut().find(|known| known.id == finding.id) {
             Some(known) => *known = finding,
             None => report.findings.push(finding),

@@ -32,11 +32,6 @@ impl Fix {
         let spelled_out = [&self.merges, &self.renamings, &self.weakenings];
         !self.chooses_findings() && spelled_out.iter().all(|values| values.is_empty())
     }
-
-    /// The rules whose findings are asked for as a whole.
-    fn whole_rules(&self) -> Vec<Rule> {
-        self.rules.iter().copied().chain(self.definitions.then_some(Rule::DefinableClass)).collect()
-    }
 }
 
 /// Runs the rules that are asked for. A finding's id does not tell its rule, so definitions are sought if one is missing.
@@ -48,8 +43,10 @@ fn checked(project: &Project, arguments: &Fix, baseline: &Baseline) -> Report {
         options.top = arguments.selection.top;
         options.variables = options.variables.filter(|_| arguments.selection.variables.is_some());
         options.pairs = None;
+        options.define_only();
+        return project.session.check_reviewed(&options, baseline);
     }
-    let rules = arguments.whole_rules();
+    let rules = &arguments.rules;
     let is_about_pairs = |rule: &Rule| matches!(rule, Rule::UnifiableClasses | Rule::DuplicateName);
     for &rule in Rule::ALL.iter().filter(|_| !rules.is_empty()) {
         if rules.contains(&rule) {
@@ -79,12 +76,12 @@ impl Found {
         if arguments.chooses_findings() || arguments.leaves_it_to_baseline() {
             let baseline = project.baseline()?;
             let report = checked(project, arguments, &baseline);
-            let rules = arguments.whole_rules();
-            (found.jobs, found.lost) = jobs::accepted(project, &report, |review| {
+            (found.jobs, found.lost) = jobs::accepted(project, &baseline, &report, |review| {
                 arguments.leaves_it_to_baseline()
                     || arguments.findings.contains(&review.id)
-                    || rules.iter().any(|rule| rule.name() == review.rule)
-            })?;
+                    || arguments.rules.iter().any(|rule| rule.name() == review.rule)
+                    || arguments.definitions && review.rule == Rule::DefinableClass.name()
+            });
             found.add_chosen(project, arguments, &report, &baseline)?;
             found.is_partial = !report.is_complete();
             found.warnings = report.warnings;
