@@ -35,13 +35,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     if let Some(table) = paths.next() {
         commands.push(merges(&std::fs::read_to_string(table)?));
     }
-    let (scratch, text) = (tempfile::tempdir()?, std::fs::read(path)?);
+    let scratch = tempfile::tempdir()?;
+    let text = std::fs::read(path)?;
     let command = |program: &str, words: &str| {
         let mut command = Command::new(program);
         command.args(words.split(' ')).current_dir(scratch.path());
         command
     };
-    let (dismatch, file) = (env!("CARGO_BIN_EXE_dismatch"), scratch.path().join("ontology"));
+    let dismatch = env!("CARGO_BIN_EXE_dismatch");
+    let file = scratch.path().join("ontology");
     // The change that is timed brings the redundant axioms back.
     std::fs::write(&file, &text)?;
     for (program, words) in [

@@ -66,8 +66,7 @@ impl Removal {
 
     /// Whether annotations would go with it.
     pub(crate) fn loses_provenance(self, ontology: &Ontology) -> bool {
-        let annotated = ontology.spans(self.axiom()).filter(|span| !span.annotations.is_empty()).count();
-        matches!(self, Self::Axiom(_)) && annotated > 0
+        matches!(self, Self::Axiom(axiom) if ontology.spans(axiom).any(|span| !span.annotations.is_empty()))
     }
 }
 

@@ -152,7 +152,8 @@ fn subjects_of(axiom: &Axiom) -> &[TermId] {
 
 /// The namespace of all the user's own classes that have a name or an axiom, if they have just one.
 pub fn sole_namespace(ontology: &Ontology) -> Option<&str> {
-    let (own, terms) = (own_classes(ontology, &CheckOptions::default()), ontology.terms());
+    let own = own_classes(ontology, &CheckOptions::default());
+    let terms = ontology.terms();
     let subjects = ontology.axioms().iter().flat_map(subjects_of);
     let named = ontology.classes().filter(|&class| !ontology.class(class).names.is_empty());
     let described =
@@ -198,8 +199,8 @@ fn surplus_of_own(
 }
 
 /// For each file, whether it is the user's to edit: a given one, or a module in which most labelled classes are the
-/// user's own. A module that labels none goes by its IRI, or by the classes that its axioms are about. What the ODK
-/// fetches is another project's, whatever it holds.
+/// user's own. A module that labels none goes by the classes that its axioms are about, or else by its IRI. What the
+/// ODK fetches is another project's, whatever it holds.
 pub(crate) fn own_files(ontology: &Ontology, own: &ClassSet) -> Vec<bool> {
     if ontology.files().iter().all(|file| !file.imported) {
         return vec![true; ontology.files().len()];

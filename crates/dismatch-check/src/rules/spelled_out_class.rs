@@ -55,14 +55,16 @@ fn sides(knowledge: &Knowledge<'_>, axiom: &Axiom) -> (Option<ClassId>, Vec<Term
 }
 
 fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
-    let (knowledge, ontology, terms) =
-        (&context.knowledge, context.knowledge.ontology, context.knowledge.terms);
+    let knowledge = &context.knowledge;
+    let Knowledge { ontology, terms, .. } = *knowledge;
     let names = names(knowledge)?;
     if names.is_empty() {
         return Ok(Vec::new());
     }
     let each = ontology.axioms().par_iter().enumerate().map(|(at, axiom)| {
-        let (id, (subject, mut todo), mut findings) = (AxiomId::new(at), sides(knowledge, axiom), Vec::new());
+        let id = AxiomId::new(at);
+        let (subject, mut todo) = sides(knowledge, axiom);
+        let mut findings = Vec::new();
         if subject.is_some_and(|class| knowledge.is_unsatisfiable(class) || ontology.class(class).deprecated)
             || ontology.spans(id).any(|span| span.is_weakened)
         {
@@ -95,8 +97,8 @@ fn names(knowledge: &Knowledge<'_>) -> Result<FxHashMap<TermId, Vec<ClassId>>, E
     let terms = knowledge.terms;
     let mut expressions =
         terms.subterms(knowledge.ontology.axioms().iter().flat_map(|axiom| sides(knowledge, axiom).1));
-    let (defining, is_subrole) =
-        (defining_roles(knowledge), |sub, sup| knowledge.reasoner.is_subrole(sub, sup));
+    let defining = defining_roles(knowledge);
+    let is_subrole = |sub, sup| knowledge.reasoner.is_subrole(sub, sup);
     expressions.retain(|&term| match *terms.get(term) {
         Term::Some(role, _) => {
             defining.iter().any(|&other| is_subrole(role, other) || is_subrole(other, role))
@@ -150,7 +152,9 @@ fn equivalents(
         .filter(|&class| knowledge.is_live(class))
         .filter(is_alike)
     {
-        found.extend(query.entails(knowledge.terms, knowledge.ontology.term(class), term)?.then_some(class));
+        if query.entails(knowledge.terms, knowledge.ontology.term(class), term)? {
+            found.push(class);
+        }
     }
     found.sort_by_key(|&class| {
         (knowledge.told.definitions(class).iter().all(|one| one.0 != term), knowledge.rank(class))
@@ -165,9 +169,10 @@ fn finding(
     expression: TermId,
     name: ClassId,
 ) -> Result<Option<Finding>, Exhausted> {
-    let (knowledge, ontology, terms) =
-        (&context.knowledge, context.knowledge.ontology, context.knowledge.terms);
-    let (written, named) = (&ontology.axioms()[axiom.index()], ontology.term(name));
+    let knowledge = &context.knowledge;
+    let Knowledge { ontology, terms, .. } = *knowledge;
+    let written = &ontology.axioms()[axiom.index()];
+    let named = ontology.term(name);
     let is_circular = || {
         let reached = knowledge.told.reachable([name], Through::Definitions);
         let is_definition = matches!(written, Axiom::Equivalent(_));

@@ -51,11 +51,9 @@ fn definitions(intent: &Intent<'_>, successors: &[ClassId]) -> BTreeMap<ClassId,
             && let [one, other] = members[..]
         {
             for (name, term) in [(one, other), (other, one)] {
-                intent
-                    .terms
-                    .as_class(name)
-                    .into_iter()
-                    .for_each(|class| offer(Some(AxiomId::new(at)), class, term));
+                if let Some(class) = intent.terms.as_class(name) {
+                    offer(Some(AxiomId::new(at)), class, term);
+                }
             }
         }
     }

@@ -152,7 +152,7 @@ impl<'t> Tokens<'t> {
 
     /// The IRI that the token names, if any.
     pub(crate) fn iri(&self) -> Option<String> {
-        matches!(self.class, Class::Iri | Class::Word).then(|| self.resolved(self.word()))?
+        if matches!(self.class, Class::Iri | Class::Word) { self.resolved(self.word()) } else { None }
     }
 
     fn resolved(&self, name: &str) -> Option<String> {

@@ -58,7 +58,9 @@ fn statements_about<'r>(
     let mut statements: FxHashMap<_, _> = classes.iter().map(|&iri| (iri, Vec::new())).collect();
     for record in records {
         for iri in record.fact.names() {
-            statements.get_mut(iri).into_iter().for_each(|known| known.push(record));
+            if let Some(known) = statements.get_mut(iri) {
+                known.push(record);
+            }
         }
     }
     statements

@@ -314,7 +314,9 @@ impl Desk {
         if writes {
             repairs.write(&self.project, &mut |file| edited.push(file.path.clone()))?;
             // An edit may keep a file's size and fall within the clock's step.
-            (!edited.is_empty()).then(|| self.sources.forget());
+            if !edited.is_empty() {
+                self.sources.forget();
+            }
         }
         let lost = lost
             .iter()

@@ -56,8 +56,12 @@ pub(super) fn parse(text: &str) -> Result<(Element, Vec<(String, String)>), Unfi
                     &entities,
                     open.is_empty().then_some(&mut prefixes),
                 )?;
-                open.push(element);
-                matches!(event, Event::Empty(_)).then(|| open.pop()).flatten()
+                if matches!(event, Event::Empty(_)) {
+                    Some(element)
+                } else {
+                    open.push(element);
+                    None
+                }
             }
             Event::End(_) => open.pop().map(|element| Element {
                 span: element.span.start..end,

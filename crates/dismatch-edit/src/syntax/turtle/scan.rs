@@ -81,7 +81,9 @@ fn block(tokens: &mut Tokens<'_>) -> Block {
         Value::Description(inner) => std::mem::take(inner),
         _ => Vec::new(),
     };
-    own.extend(triples(tokens, own.is_empty().then_some(subject.item)));
+    // The block goes with its last predicate, unless the brackets of its subject say something too.
+    let owner = if own.is_empty() { Some(subject.item) } else { None };
+    own.extend(triples(tokens, owner));
     tokens.eat(".");
     tokens.outline.items[subject.item.index()].span.end = tokens.previous_end;
     Block { head: subject.span.clone(), subject, triples: own, element_type: None, is_nested: false }
