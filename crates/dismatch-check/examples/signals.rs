@@ -9,10 +9,11 @@ use dismatch_check::{Budget, Session};
 use dismatch_owl::{LoadOptions, Ontology};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let (paths, mut options) =
-        (Vec::from_iter(std::env::args_os().skip(1).map(PathBuf::from)), LoadOptions::default());
+    let paths = Vec::from_iter(std::env::args_os().skip(1).map(PathBuf::from));
+    let mut options = LoadOptions::default();
     let (first, others) = paths.split_at_checked(1).ok_or("usage: signals ONTOLOGY [OTHER]")?;
-    (options.ignore_missing_imports, options.against) = (true, others.to_vec());
+    options.ignore_missing_imports = true;
+    options.against = others.to_vec();
     let session = Session::new(Ontology::load(first, &options)?, &Budget::default())?;
     let mut out = std::io::BufWriter::new(std::io::stdout().lock());
     for example in session.examples() {

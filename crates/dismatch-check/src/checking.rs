@@ -41,7 +41,8 @@ impl Check<'_> {
     fn empty_report(&self, ontology: &Ontology) -> Report {
         let (summary, findings, suppressed, stale, listed_pairs, profiles, sight) = Default::default();
         let constraints = self.options.constraints.iter().map(|line| line.text.clone()).collect();
-        let (warnings, ontology) = (scope::warnings(ontology, self.options), OntologySummary::of(ontology));
+        let warnings = scope::warnings(ontology, self.options);
+        let ontology = OntologySummary::of(ontology);
         let schema = Report::SCHEMA;
         Report {
             schema,
@@ -83,7 +84,8 @@ impl Check<'_> {
         skipped.into_iter().for_each(|rule| give_up(&mut report, rule, &"the ontology is inconsistent"));
         (self.progress)(Progress::Searching);
         let of_pairs: Vec<_> = rules.iter().copied().filter(|rule| rule.is_about_pairs()).collect();
-        let (defines, mut holding) = (rules.contains(&Rule::DefinableClass), Vec::new());
+        let defines = rules.contains(&Rule::DefinableClass);
+        let mut holding = Vec::new();
         let searches = || {
             if of_pairs.is_empty() && !defines {
                 return (Vec::new(), None);
@@ -128,9 +130,12 @@ impl Check<'_> {
         let (mut own, imported): (Vec<_>, Vec<_>) = findings.into_iter().partition(|finding| finding.is_own);
         report.summary.imported_findings += imported.len();
         report.sight.unshown.extend(imported.into_iter().map(|finding| finding.identity));
-        let severity = |finding: &Finding| match finding.is_minor {
-            true => Severity::Info,
-            false => self.options.severity(finding.identity.rule).unwrap_or(finding.identity.rule.severity()),
+        let severity = |finding: &Finding| {
+            if finding.is_minor {
+                Severity::Info
+            } else {
+                self.options.severity(finding.identity.rule).unwrap_or(finding.identity.rule.severity())
+            }
         };
         own.sort_by_cached_key(|finding| {
             // The bits of numbers that are not negative sort as the numbers do.
@@ -201,8 +206,8 @@ impl Check<'_> {
     /// Whether the search saw every pair that one with default settings would.
     fn searched_all(&self, report: &Report) -> bool {
         let CheckOptions { pairs, variables, top, min_score, .. } = self.options;
-        let (summary, is_lenient) =
-            (&report.summary, top.is_some() || *min_score <= CheckOptions::DEFAULT_MIN_SCORE);
+        let summary = &report.summary;
+        let is_lenient = top.is_some() || *min_score <= CheckOptions::DEFAULT_MIN_SCORE;
         pairs.is_none()
             && variables.is_none()
             && is_lenient
@@ -232,7 +237,8 @@ impl Check<'_> {
             },
             || if wants_names && !is_across { duplicate_name::find(context, searching) } else { Vec::new() },
         );
-        let (unfinished, pairs) = (pairs.as_ref().err().copied(), pairs.unwrap_or_default());
+        let unfinished = pairs.as_ref().err().copied();
+        let pairs = pairs.unwrap_or_default();
         let names = if wants_names && is_across { duplicate_name::of_pairs(context, &pairs) } else { names };
         let mut findings = duplicate_name::merged(names, pairs);
         findings.retain(|finding| rules.contains(&finding.identity.rule));
@@ -251,16 +257,20 @@ impl Check<'_> {
         };
         let audience = Audience { own: context.own, has_rejected: &has_rejected, progress: self.progress };
         let Found { top, beyond_top, out_of_scope, dropped, tried, untried, undecided, listed } =
-            match context.knowledge.ontology.has_others()
+            if context.knowledge.ontology.has_others()
                 && self.options.pairs.is_none()
                 && self.options.variables.is_none()
             {
-                true => across::search(searching, &audience)?,
-                false => search::search(searching, &audience)?,
+                across::search(searching, &audience)?
+            } else {
+                search::search(searching, &audience)?
             };
         let summary = &mut report.summary;
-        (summary.pairs_tried, summary.untried_pairs, summary.undecided_pairs) = (tried, untried, undecided);
-        (summary.dropped_pairs, summary.more_findings) = (dropped, beyond_top.len());
+        summary.pairs_tried = tried;
+        summary.untried_pairs = untried;
+        summary.undecided_pairs = undecided;
+        summary.dropped_pairs = dropped;
+        summary.more_findings = beyond_top.len();
         summary.imported_findings += out_of_scope.len();
         if undecided > 0 {
             summary.stopped_by = Some(spent(context, "pair"));

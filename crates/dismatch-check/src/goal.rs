@@ -102,7 +102,9 @@ pub type SolveStats = dismatch_solver::Stats;
 
 impl Answer {
     pub(crate) fn unknown(ontology: &Ontology) -> Self {
-        let (conflict, stats, ontology) = (Vec::new(), SolveStats::default(), OntologySummary::of(ontology));
+        let conflict = Vec::new();
+        let stats = SolveStats::default();
+        let ontology = OntologySummary::of(ontology);
         Self {
             status: Status::Unknown,
             exhaustive: false,
@@ -131,9 +133,11 @@ impl<'a> Task<'a> {
         let mut problem = Problem::new(request.variables.clone(), statements);
         problem.given = knowledge.own_axioms(&request.variables);
         let mut options = Options::default();
-        (options.engine, options.solutions, options.local) =
-            (request.engine, request.solutions, request.local);
-        (options.steps, options.stop) = (request.max_steps, request.budget.stop.clone());
+        options.engine = request.engine;
+        options.solutions = request.solutions;
+        options.local = request.local;
+        options.steps = request.max_steps;
+        options.stop = request.budget.stop.clone();
         Self { knowledge, terms, problem, options, view: View::Open(Through::DefinitionsAndParents) }
     }
 
@@ -223,7 +227,8 @@ pub(crate) fn solve(
         Found::Unknown => Status::Unknown,
     };
     let Outcome { exhaustive, interrupted, stats, .. } = outcome;
-    let (exhaustive, inconsistent) = (exhaustive && !is_circular, knowledge.inconsistency().is_some());
+    let exhaustive = exhaustive && !is_circular;
+    let inconsistent = knowledge.inconsistency().is_some();
     Answer {
         status,
         exhaustive,

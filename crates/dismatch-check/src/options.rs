@@ -84,8 +84,10 @@ impl CheckOptions {
     /// A check has no use for telling "unsolvable" from "none found".
     pub(crate) fn for_solver(&self) -> dismatch_solver::Options {
         let mut options = dismatch_solver::Options::default();
-        (options.engine, options.skip_refutation) = (self.engine, true);
-        (options.steps, options.stop) = (Some(self.max_steps), self.budget.stop.clone());
+        options.engine = self.engine;
+        options.skip_refutation = true;
+        options.steps = Some(self.max_steps);
+        options.stop = self.budget.stop.clone();
         options
     }
 

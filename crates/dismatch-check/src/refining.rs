@@ -40,19 +40,21 @@ impl Session<'_> {
         };
         let rule = match question {
             Question::Pair([a, b], variables) => {
-                (options.pairs, options.variables) =
-                    (Some(vec![(*a, *b)]), Some(variables.clone()).filter(|listed| !listed.is_empty()));
+                options.pairs = Some(vec![(*a, *b)]);
+                options.variables = Some(variables.clone()).filter(|listed| !listed.is_empty());
                 Rule::UnifiableClasses
             }
             &Question::Definition(class) => {
-                (options.variables, options.top) = (Some(vec![class]), Some(1));
+                options.variables = Some(vec![class]);
+                options.top = Some(1);
                 Rule::DefinableClass
             }
         };
         let severity = options.severity(rule).unwrap_or(rule.severity());
         options.severities =
             Rule::ALL.iter().map(|&other| (other, (other == rule).then_some(severity))).collect();
-        let (report, lines) = (self.check(&options, &|_| {}), std::mem::take(&mut options.constraints));
+        let report = self.check(&options, &|_| {});
+        let lines = std::mem::take(&mut options.constraints);
         let mut is_hopeless = |positions: &[usize]| {
             options.constraints = positions.iter().map(|&at| lines[at].clone()).collect();
             self.check(&options, &|_| {}).findings.is_empty()
@@ -89,16 +91,17 @@ impl Session<'_> {
         options: &CheckOptions,
     ) -> Option<(Finding, usize)> {
         let chosen = |finding: &Finding| {
-            let is_meant = |at: usize| match review.choice.is_empty() {
-                true => {
+            let is_meant = |at: usize| {
+                if review.choice.is_empty() {
                     at == 0
                         && (finding.rule != Rule::UnifiableClasses
                             || review.cause.is_empty()
                             || review.cause == finding.identity.cause)
+                } else {
+                    finding.suggestions.get(at).is_some_and(|one| {
+                        one.definitions.iter().map(|definition| &definition.axiom).eq(&review.choice)
+                    })
                 }
-                false => finding.suggestions.get(at).is_some_and(|one| {
-                    one.definitions.iter().map(|definition| &definition.axiom).eq(&review.choice)
-                }),
             };
             let is_same =
                 !review.choice.is_empty() || finding.rule != Rule::DefinableClass || finding.id == review.id;

@@ -128,7 +128,8 @@ impl<'o> Session<'o> {
     }
 
     fn run(&self, check: &Check<'_>) -> Report {
-        let (options, mut terms) = (check.options, self.ontology.terms().clone());
+        let options = check.options;
+        let mut terms = self.ontology.terms().clone();
         let constraints: Vec<_> =
             options.constraints.iter().map(|line| line.statement_in(&mut terms)).collect();
         let knowledge = self.classification.view(&self.ontology, &terms, &options.budget);

@@ -125,7 +125,8 @@ fn a_definition_that_ends_a_distinction_scores_lower() {
             finding.evidence.iter().any(|line| line.text == "'E' would no longer be narrower than 'D'"),
         )
     };
-    let (apart, nested) = (score(""), score(" SubClassOf: D"));
+    let apart = score("");
+    let nested = score(" SubClassOf: D");
     assert!(!apart.1 && nested.1 && nested.0 < apart.0, "{apart:?} {nested:?}");
 }
 

@@ -76,7 +76,8 @@ fn read(conjuncts: &[Conjunct], names: &[char]) -> Concept {
 impl Problem {
     /// With `planted`, the goal holds only what those definitions make true.
     fn draw(rng: &mut Rng, is_planted: bool) -> Self {
-        let (mut problem, mut planted) = (Self { classes: Vec::new(), goal: Vec::new() }, Definitions::new());
+        let mut problem = Self { classes: Vec::new(), goal: Vec::new() };
+        let mut planted = Definitions::new();
         for class in 0..CLASSES {
             let earlier: Vec<_> = (0..class).collect();
             let usable: Vec<_> = earlier.iter().copied().filter(|name| !planted.contains_key(name)).collect();
@@ -120,8 +121,9 @@ impl Problem {
                         Kind::Defined(body) | Kind::Below(body) => body,
                     };
                     result.extend(self.unfolded(definitions, body, depth + 1)?);
-                    result
-                        .extend(matches!(self.classes[*class], Kind::Below(_)).then_some(Atom::Own(*class)));
+                    if matches!(self.classes[*class], Kind::Below(_)) {
+                        result.insert(Atom::Own(*class));
+                    }
                 }
             }
         }
@@ -176,7 +178,8 @@ impl Problem {
             .map(|class| format!("{}c\n", names[class]));
         let (ontology, variables, statements) =
             load(&ontology, &variables.collect::<String>(), &goal.collect::<String>())?;
-        let (mut request, mut found) = (SolveOptions::new(variables, statements), Definitions::new());
+        let mut request = SolveOptions::new(variables, statements);
+        let mut found = Definitions::new();
         request.engine = engine;
         let answer = solve(&ontology, &request, &mut |solution| {
             let bodies = solution.definitions.iter().map(|definition| read(&definition.conjuncts, names));
@@ -212,7 +215,8 @@ fn a_verdict_is_true_and_depends_on_neither_names_nor_engine() {
     let mut unsolvable = 0;
     for seed in 0..120 {
         let rng = &mut Rng::with_seed(seed);
-        let (problem, [names, renamed]) = (Problem::draw(rng, false), namings(rng));
+        let problem = Problem::draw(rng, false);
+        let [names, renamed] = namings(rng);
         let (answer, found) = problem.solve(&names, Engine::Sat, None).unwrap();
         for (names, engine) in [(&renamed, Engine::Sat), (&names, Engine::Rules)] {
             let other = problem.solve(names, engine, None).unwrap().0;
@@ -231,7 +235,8 @@ fn a_verdict_is_true_and_depends_on_neither_names_nor_engine() {
         }
         assert!(!answer.circular || passes_reasoner(found), "{seed} {problem:?}");
         unsolvable += usize::from(answer.status == Status::Unsolvable);
-        let (variables, mut circular_guesses) = (problem.variables(), 0);
+        let variables = problem.variables();
+        let mut circular_guesses = 0;
         let usable: Vec<_> = (0..CLASSES).filter(|class| !variables.contains(class)).collect();
         for _ in 0..300 {
             let guess: Definitions =

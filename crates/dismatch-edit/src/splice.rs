@@ -136,9 +136,10 @@ pub(crate) fn removals(
         let last_kept = items.iter().rposition(|item| !item.1);
         for (at, &(item, _)) in items.iter().enumerate().filter(|entry| entry.1.1) {
             let previous = at.checked_sub(1).map(|at| items[at].0);
-            let neighbours = match last_kept.is_some_and(|kept| kept > at) {
-                true => Some((item, items[at + 1].0)),
-                false => previous.map(|previous| (previous, item)),
+            let neighbours = if last_kept.is_some_and(|kept| kept > at) {
+                Some((item, items[at + 1].0))
+            } else {
+                previous.map(|previous| (previous, item))
             };
             splices.extend(removal(text, item, neighbours).into_iter().map(Splice::remove));
         }

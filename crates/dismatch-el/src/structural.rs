@@ -100,7 +100,8 @@ mod tests {
         let r = RoleId::new(0);
         let [a, b] = [0, 1].map(|index| terms.class(ClassId::new(index)));
         let both = terms.and([a, b]);
-        let (narrow, broad) = (terms.some(r, both), terms.some(r, a));
+        let narrow = terms.some(r, both);
+        let broad = terms.some(r, a);
         let wordy = terms.and([narrow, broad]);
         let nested = terms.some(r, wordy);
         assert_eq!(terms.reduced(nested), terms.some(r, narrow));
@@ -110,7 +111,8 @@ mod tests {
     fn deep_and_doubling_terms_need_neither_stack_nor_time() {
         let mut terms = Terms::new();
         let [a, b] = [0, 1].map(|index| terms.class(ClassId::new(index)));
-        let (mut narrow, mut broad) = (terms.and([a, b]), a);
+        let mut narrow = terms.and([a, b]);
+        let mut broad = a;
         for _ in 0..20_000 {
             for term in [&mut narrow, &mut broad] {
                 let halves = [0, 1].map(|role| terms.some(RoleId::new(role), *term));

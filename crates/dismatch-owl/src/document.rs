@@ -292,7 +292,8 @@ impl Document {
 
     /// Adds an axiom or declaration.
     pub(crate) fn add(&mut self, axiom: Node, lines: impl Into<Lines>) {
-        let (lines, annotations) = (lines.into(), std::mem::take(&mut self.remarks).into());
+        let lines = lines.into();
+        let annotations = std::mem::take(&mut self.remarks).into();
         if let Node::Op(op, parts) = &axiom {
             match (op, &parts[..]) {
                 (Op::Declaration, [Node::Op(kind, entity)]) => {

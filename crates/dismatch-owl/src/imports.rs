@@ -61,7 +61,8 @@ impl<'a> Resolver<'a> {
 
     /// The nearest file of the repository that has the import's IRI.
     pub(crate) fn search(&mut self, import: &Import) -> Option<PathBuf> {
-        let (files, folder) = (self.files, self.root.with_file_name(""));
+        let files = self.files;
+        let folder = self.root.with_file_name("");
         let nearby = self.nearby.get_or_insert_with(|| {
             let (top, depth) = survey::repository_top(&folder)
                 .map_or((folder, DEPTH_WITHOUT_REPOSITORY), |top| (top, usize::MAX));
@@ -71,7 +72,8 @@ impl<'a> Resolver<'a> {
         let real = |path: &Path| normalised(&std::path::absolute(path).unwrap_or_default());
         let importer = real(&import.importer);
         let fitting = nearby.iter().filter_map(|(path, header)| {
-            let (fit, real) = (header.fit(&import.iri)?, real(path));
+            let fit = header.fit(&import.iri)?;
+            let real = real(path);
             let shared = real.components().zip(importer.components()).take_while(|(a, b)| a == b).count();
             let is_other_syntax = path.extension() != import.importer.extension();
             (real != importer)
@@ -125,7 +127,9 @@ impl<'a> Resolver<'a> {
 
     /// The commands that download the imports, and the catalog lines that are still needed then.
     pub(crate) fn help(&self, missing: &[Import]) -> String {
-        let (mut commands, mut lines, mut taken) = (Vec::new(), Vec::new(), Vec::new());
+        let mut commands = Vec::new();
+        let mut lines = Vec::new();
+        let mut taken = Vec::new();
         for Import { iri, .. } in missing {
             let target = self.catalog.resolve(iri);
             let url = if let Some(Target::Remote(url)) = &target { url } else { iri };
@@ -142,23 +146,25 @@ impl<'a> Resolver<'a> {
             };
             let path = path.display().to_string();
             commands.push(
-                match ["http://", "https://", "ftp://"].iter().any(|scheme| url.starts_with(scheme)) {
-                    true => format!(
+                if ["http://", "https://", "ftp://"].iter().any(|scheme| url.starts_with(scheme)) {
+                    format!(
                         "curl --fail --location --create-dirs --output {} {}",
                         shell_word(&path),
                         shell_word(url)
-                    ),
-                    false => format!("# put {iri} at {path}"),
+                    )
+                } else {
+                    format!("# put {iri} at {path}")
                 },
             );
         }
         let catalog = self.root.with_file_name(CATALOG_NAME);
-        let place = match self.files.exists(&catalog) {
-            true => format!("then add this to {}, in place of any line for the same IRI:", catalog.display()),
-            false => format!(
+        let place = if self.files.exists(&catalog) {
+            format!("then add this to {}, in place of any line for the same IRI:", catalog.display())
+        } else {
+            format!(
                 "then create {}, with this inside <catalog xmlns=\"urn:oasis:names:tc:entity:xmlns:xml:catalog\">:",
                 catalog.display()
-            ),
+            )
         };
         let steps = commands.into_iter().chain((!lines.is_empty()).then_some(place)).chain(lines);
         steps.fold("get the files:".to_owned(), |help, step| format!("{help}\n{}", step.replace('\n', " ")))

@@ -153,7 +153,9 @@ impl Loader<'_> {
 
     /// Reads the files and all that they import. Returns the imports for which there is no file.
     fn read_all(&mut self, resolver: &mut Resolver<'_>, searches: bool) -> Result<Vec<Import>, Error> {
-        let (mut unmapped, mut missing, mut met) = (Vec::new(), Vec::new(), FxHashSet::default());
+        let mut unmapped = Vec::new();
+        let mut missing = Vec::new();
+        let mut met = FxHashSet::default();
         while self.documents.len() < self.paths.len() {
             let first = self.documents.len();
             self.read_from(first)?;
@@ -213,7 +215,8 @@ impl Ontology {
             found: FxHashMap::default(),
         };
         paths.iter().for_each(|path| _ = loader.add(normalised(path)));
-        let (given, root) = (loader.paths.len(), loader.paths.first().cloned().unwrap_or_default());
+        let given = loader.paths.len();
+        let root = loader.paths.first().cloned().unwrap_or_default();
         let others: Vec<_> = options.against.iter().map(|path| loader.add(normalised(path))).collect();
         if let Some(&file) = others.iter().find(|&&file| file < given) {
             let name = loader.paths[file].display().to_string();
@@ -243,7 +246,8 @@ impl Ontology {
 
     /// Reads one ontology from text. Its imports are listed as missing.
     pub fn from_text(name: &str, text: &str) -> Result<Self, Error> {
-        let (source, mut wanted) = (Source::from_bytes(name, text.into())?, Wanted::default());
+        let source = Source::from_bytes(name, text.into())?;
+        let mut wanted = Wanted::default();
         let mut documents = vec![read::document(&source, wanted.clone(), Base::default())?];
         if inherit(&mut wanted, &documents) {
             documents = vec![read::document(&source, wanted, Base::default())?];

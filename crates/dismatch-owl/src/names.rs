@@ -26,7 +26,8 @@ pub(crate) struct Unresolved {
 
 impl Unresolved {
     pub(crate) fn unused(value: &str) -> Self {
-        let (message, help) = (format!("no axiom mentions {value}"), "use one that an axiom does".to_owned());
+        let message = format!("no axiom mentions {value}");
+        let help = "use one that an axiom does".to_owned();
         Self { message, help, is_ambiguous: false }
     }
 

@@ -137,7 +137,8 @@ pub struct Entity {
 
 impl Entity {
     pub(crate) fn new(iri: &str, kind: EntityKind, origin: Option<Origin>) -> Self {
-        let (names, text_definition) = (Vec::new(), None);
+        let names = Vec::new();
+        let text_definition = None;
         Self {
             iri: iri.into(),
             kind,

@@ -88,7 +88,8 @@ impl Source {
 
     /// The same for a part that begins where a line does.
     pub(crate) fn lines_in(&self, part: Range<usize>) -> impl Iterator<Item = (u32, usize, &str)> {
-        let (bytes, Range { start, end }) = (self.text.as_bytes(), part);
+        let bytes = self.text.as_bytes();
+        let Range { start, end } = part;
         let ends = memchr::memchr_iter(b'\n', &bytes[start..end]).map(move |at| start + at).chain([end]);
         (LineCounter::default().line(bytes, start)..).zip(ends).scan(start, |start, (number, end)| {
             let begin = std::mem::replace(start, end + 1);
@@ -130,7 +131,8 @@ fn unpack(name: &str, packed: &[u8]) -> Result<Vec<u8>, Error> {
     let limit =
         (packed.len() as u64 * limits::UNPACKING_RATIO).clamp(limits::SMALL_SIZE as u64, limits::FILE_SIZE);
     // The last bytes give the size, unless the data is damaged, huge or in several parts.
-    let (mut bytes, stated) = (Vec::new(), packed.last_chunk().map_or(0, |size| u32::from_le_bytes(*size)));
+    let mut bytes = Vec::new();
+    let stated = packed.last_chunk().map_or(0, |size| u32::from_le_bytes(*size));
     _ = bytes.try_reserve_exact(u64::from(stated).min(limit) as usize);
     match flate2::read::MultiGzDecoder::new(packed).take(limit + 1).read_to_end(&mut bytes) {
         Ok(size) if size as u64 > limit => {

@@ -68,7 +68,9 @@ impl Names<'_> {
                 Some(statement) => statement,
                 None => self.statement(source, row.offset..row.offset + row.text.len())?,
             };
-            let (text, file, terms) = (row.text.to_owned(), source.name.clone(), self.ontology.own_terms());
+            let text = row.text.to_owned();
+            let file = source.name.clone();
+            let terms = self.ontology.own_terms();
             Ok(Line { statement, text, file, number: row.number, terms })
         });
         lines.collect()

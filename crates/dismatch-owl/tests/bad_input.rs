@@ -102,7 +102,8 @@ fn mutated(rng: &mut Rng, text: &str) -> String {
             0 => chars.truncate(at),
             1 | 2 => drop(chars.drain(at..end)),
             3 => {
-                let (piece, to) = (chars[at..end].to_vec(), rng.usize(..=chars.len()));
+                let piece = chars[at..end].to_vec();
+                let to = rng.usize(..=chars.len());
                 chars.splice(to..to, piece);
             }
             _ => chars.insert(
@@ -122,7 +123,8 @@ fn mutated_files_never_cause_a_panic() {
     let mut samples: Vec<_> = conversions().unwrap().into_iter().map(|conversion| conversion.1).collect();
     samples.extend([EVERYTHING, HAND, KRSS].map(String::from));
     let list = "class\tlabel\n'hand'\tEX:2 # note\n[hand SubClassOf part_of some (EX:2 and in value \"3\"^^xsd:int)] or not [EX:7 ≡ Thing]\n";
-    let (mut rng, mut refused) = (Rng::with_seed(3), 0);
+    let mut rng = Rng::with_seed(3);
+    let mut refused = 0;
     for _ in 0..rounds {
         for sample in &samples {
             if let Err(error) = Ontology::from_text("f", &mutated(&mut rng, sample)) {

@@ -43,8 +43,8 @@ fn a_missing_import_shows_the_catalog_line_that_fixes_it() {
         &[("a.ofn", "Ontology(\nImport(<http://e.org/b.owl>))"), ("b.ofn", "Ontology(<http://e.org/b.owl>)")],
     )
     .unwrap();
-    let (paths, mut options) =
-        (["a.ofn", "b.ofn"].map(|name| folder.path().join(name)), LoadOptions::default());
+    let paths = ["a.ofn", "b.ofn"].map(|name| folder.path().join(name));
+    let mut options = LoadOptions::default();
     let error = Ontology::load(&paths[..1], &options).unwrap_err();
     assert!(error.place().ends_with("a.ofn:2"));
     assert!(error.help().unwrap().ends_with(r#"<uri name="http://e.org/b.owl" uri="imports/b.owl"/>"#));

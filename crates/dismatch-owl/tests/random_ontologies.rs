@@ -51,9 +51,11 @@ impl Generator {
     }
 
     fn ontology(&mut self, has_general_axioms: bool) -> Fallible<String> {
-        let (mut lines, mut subjects) = (BTreeSet::new(), BTreeSet::new());
+        let mut lines = BTreeSet::new();
+        let mut subjects = BTreeSet::new();
         for _ in 0..self.classes * 2 {
-            let (class, text) = (self.class(), TEXTS[self.rng.usize(..TEXTS.len())]);
+            let class = self.class();
+            let text = TEXTS[self.rng.usize(..TEXTS.len())];
             let (keyword, operands) = match self.rng.u32(..12) {
                 0..5 => ("SubClassOf", format!("{class} {}", self.expression(2))),
                 5 => (
@@ -95,10 +97,12 @@ impl Generator {
 /// The closure, each axiom with its annotations, and each class's names and cross-references.
 fn meaning(text: &str) -> Fallible<BTreeSet<String>> {
     let ontology = Ontology::from_text("f", text)?;
-    let (terms, mut found) = (ontology.terms(), BTreeSet::new());
+    let terms = ontology.terms();
+    let mut found = BTreeSet::new();
     let reasoner = Reasoner::new(terms, ontology.axioms(), &Budget::default())?;
     for class in ontology.classes() {
-        let (entity, above) = (ontology.class(class), reasoner.subsumers(ontology.term(class)));
+        let entity = ontology.class(class);
+        let above = reasoner.subsumers(ontology.term(class));
         found.extend(
             above
                 .filter_map(|term| terms.as_class(term))
@@ -169,8 +173,11 @@ fn the_syntaxes_of_owl_agree() -> Fallible<()> {
 fn the_syntaxes_of_obo_agree_with_them() -> Fallible<()> {
     for seed in 0..30 {
         let rng = &mut Rng::with_seed(seed);
-        let (mut functional, mut obo) = (String::new(), String::new());
-        let (mut nodes, mut edges, mut definitions) = (Vec::new(), Vec::new(), Vec::new());
+        let mut functional = String::new();
+        let mut obo = String::new();
+        let mut nodes = Vec::new();
+        let mut edges = Vec::new();
+        let mut definitions = Vec::new();
         for class in 0..10 {
             let [parent, filler] = [(); 2].map(|()| rng.usize(..10));
             let [own, above, other, role] =
@@ -236,10 +243,8 @@ fn the_syntaxes_of_obo_agree_with_them() -> Fallible<()> {
 fn what_the_owl_api_writes_agrees() -> Fallible<()> {
     let folder = tempfile::tempdir()?;
     for (seed, extensions) in [(1, &["owl", "owx", "ttl", "ofn"][..]), (2, &["omn"])] {
-        let (source, functional) = (
-            folder.path().join("in.ofn"),
-            Generator { rng: Rng::with_seed(seed), classes: 300 }.ontology(seed == 1)?,
-        );
+        let source = folder.path().join("in.ofn");
+        let functional = Generator { rng: Rng::with_seed(seed), classes: 300 }.ontology(seed == 1)?;
         std::fs::write(&source, &functional)?;
         for extension in extensions {
             let target = folder.path().join(format!("out.{extension}"));

@@ -73,7 +73,8 @@ impl Reasoner {
             Term::HasSelf(role) => Some((role, id)),
             _ => None,
         });
-        let (groups, mut rules) = (indexer.groups, rules.into_added());
+        let groups = indexer.groups;
+        let mut rules = rules.into_added();
         Self {
             twins: Twins::new(terms, axioms, &mut rules),
             roles: Roles::new(terms, axioms, stop),
@@ -99,7 +100,8 @@ impl Reasoner {
             saturation.context(&[root]);
             saturation.run(terms, None)?;
         }
-        let (contexts, roots) = (saturation.contexts.into_added(), saturation.roots);
+        let contexts = saturation.contexts.into_added();
+        let roots = saturation.roots;
         Ok(Self { contexts, roots, holders: OnceLock::new(), ..self })
     }
 
@@ -116,7 +118,8 @@ impl Reasoner {
             .map(|&root| (parent(root).filter(|above| waiting.contains(above.index())), root))
             .collect();
         edges.sort_unstable();
-        let (mut order, mut todo) = (Vec::with_capacity(roots.len()), Vec::new());
+        let mut order = Vec::with_capacity(roots.len());
+        let mut todo = Vec::new();
         for &(_, start) in &edges {
             todo.push(start);
             while let Some(term) = todo.pop() {

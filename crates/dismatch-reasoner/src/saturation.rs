@@ -191,7 +191,8 @@ impl<'a> Saturation<'a> {
                 self.agenda.push(Fact::Subsumer(id, sup), Origin::Stated, reason);
             }
         }
-        let (existentials, groups) = (rules.existentials.len(), rules.disjoint.len());
+        let existentials = rules.existentials.len();
+        let groups = rules.disjoint.len();
         if !rules.conjunctions.is_empty() {
             self.compose_conjunctions(terms, id, term);
         }

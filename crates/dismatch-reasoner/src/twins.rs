@@ -23,7 +23,8 @@ pub(crate) struct Twins {
 impl Twins {
     /// Sets the shortcuts in `rules` that lead past the spare names.
     pub(crate) fn new(terms: &Terms, axioms: &[Axiom], rules: &mut [Rules]) -> Self {
-        let (mut same, mut members) = (UnionFind::<u32>::new(rules.len()), Vec::new());
+        let mut same = UnionFind::<u32>::new(rules.len());
+        let mut members = Vec::new();
         for axiom in axioms {
             let Axiom::Equivalent(all) = axiom else { continue };
             all.windows(2).for_each(|pair| _ = same.union(pair[0].index() as u32, pair[1].index() as u32));

@@ -17,8 +17,9 @@ fn property(text: &str) -> String {
 pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -> io::Result<()> {
     for finding in &report.findings {
         let command = if finding.severity == Severity::Info { "notice" } else { finding.severity.name() };
-        let (file, line, title) =
-            (property(settings.path_of(&finding.location.file)), finding.location.line, finding.rule.name());
+        let file = property(settings.path_of(&finding.location.file));
+        let line = finding.location.line;
+        let title = finding.rule.name();
         writeln!(
             out,
             "::{command} file={file},line={line},title={title}::{}",

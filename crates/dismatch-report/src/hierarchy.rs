@@ -24,9 +24,10 @@ fn closure(out: &mut dyn Write, hierarchy: &Hierarchy<'_>) -> io::Result<()> {
     let iri = |class| hierarchy.ontology().class(class).iri.as_bytes();
     let mut line =
         |sub: &[u8], sup: &[u8]| [sub, b"\t", sup, b"\n"].iter().try_for_each(|part| out.write_all(part));
-    hierarchy.classes().try_for_each(|class| match hierarchy.is_unsatisfiable(class) {
-        true => line(iri(class), NOTHING.as_bytes()),
-        false => {
+    hierarchy.classes().try_for_each(|class| {
+        if hierarchy.is_unsatisfiable(class) {
+            line(iri(class), NOTHING.as_bytes())
+        } else {
             hierarchy.ancestors(class).into_iter().try_for_each(|ancestor| line(iri(class), iri(ancestor)))
         }
     })
@@ -52,14 +53,17 @@ fn text(out: &mut dyn Write, hierarchy: &Hierarchy<'_>) -> io::Result<()> {
             .try_for_each(|(verb, other)| writeln!(out, "{} {verb} {}", name(class), name(other)))?;
     }
     let mut notes = prose::ontology_notes(&OntologySummary::of(ontology));
-    notes.extend((!hierarchy.is_consistent()).then(|| prose::INCONSISTENT.to_owned()));
+    if !hierarchy.is_consistent() {
+        notes.push(prose::INCONSISTENT.to_owned());
+    }
     notes.iter().try_for_each(|note| writeln!(out, "# {}", one_line(note)))
 }
 
 fn json(hierarchy: &Hierarchy<'_>) -> Value {
     let ontology = hierarchy.ontology();
     let classes = hierarchy.classes().map(|class| {
-        let (entity, unsatisfiable) = (ontology.class(class), hierarchy.is_unsatisfiable(class));
+let entity = ontology.class(class);
+let unsatisfiable = hierarchy.is_unsatisfiable(class);
         let (equivalents, parents) = if unsatisfiable { Default::default() } else { hierarchy.equivalents_and_parents(class) };
         let [equivalents, parents] = [equivalents, parents].map(|classes| classes.into_iter().map(|other| &*ontology.class(other).iri).collect::<Value>());
         json!({ "iri": entity.iri, "label": entity.label(), "unsatisfiable": unsatisfiable, "equivalents": equivalents, "parents": parents })

@@ -58,19 +58,17 @@ fn suite(
     let attributes = [("name", rule.name()), ("tests", &tests), ("failures", &failures), ("errors", &errors)];
     let suite = xml.create_element("testsuite").with_attributes(attributes).write_inner_content(|xml| {
         for finding in &findings {
-            let (message, file, line) = (
-                one_line(&finding.message),
-                one_line(&finding.location.file),
-                finding.location.line.to_string(),
-            );
+            let message = one_line(&finding.message);
+            let file = one_line(&finding.location.file);
+            let line = finding.location.line.to_string();
             let name = format!("{message} ({})", finding.id);
             let attributes = [("classname", rule.name()), ("name", &name), ("file", &file), ("line", &line)];
             xml.create_element("testcase").with_attributes(attributes).write_inner_content(|xml| {
-                let element = match settings.fails(finding.severity) {
-                    true => xml
-                        .create_element("failure")
-                        .with_attributes([("type", finding.severity.name()), ("message", &message)]),
-                    false => xml.create_element("system-out"),
+                let element = if settings.fails(finding.severity) {
+                    xml.create_element("failure")
+                        .with_attributes([("type", finding.severity.name()), ("message", &message)])
+                } else {
+                    xml.create_element("system-out")
                 };
                 element.write_text_content(BytesText::new(&prose::paragraph(finding))).map(drop)
             })?;

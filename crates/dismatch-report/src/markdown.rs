@@ -32,7 +32,8 @@ fn escaped(text: &str) -> String {
 }
 
 fn section(finding: &Finding) -> String {
-    let (severity, rule) = (finding.severity.name(), finding.rule.name());
+    let severity = finding.severity.name();
+    let rule = finding.rule.name();
     let mut text = format!(
         "**{severity}** `{rule}`: {}\n\n- At {}, id `{}`\n",
         escaped(&finding.message),

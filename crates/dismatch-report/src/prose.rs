@@ -56,8 +56,8 @@ pub(crate) fn notes(report: &Report) -> Vec<String> {
     // Listed pairs each get their own line.
     let dropped =
         if report.listed_pairs.is_empty() { summary.dropped_pairs.clone() } else { Default::default() };
-    let (undefined, conflicts) =
-        (&summary.undefined_classes, report.findings.iter().filter(|finding| finding.conflicts).count());
+    let undefined = &summary.undefined_classes;
+    let conflicts = report.findings.iter().filter(|finding| finding.conflicts).count();
     let counts = [
         (
             undefined.without_pattern,
@@ -128,7 +128,9 @@ pub(crate) fn effects(solution: &Solution) -> Vec<String> {
     let listed = |pairs: &[[Named; 2]], total: usize, sign: &str| {
         let mut parts: Vec<_> =
             pairs.iter().take(SHOWN).map(|[a, b]| format!("'{}' {sign} '{}'", a.label, b.label)).collect();
-        parts.extend((total > SHOWN).then(|| format!("and {} more", total - SHOWN)));
+        if total > SHOWN {
+            parts.push(format!("and {} more", total - SHOWN));
+        }
         (total > 0).then(|| parts.join(", "))
     };
     let equivalences = listed(&solution.new_equivalences, solution.new_equivalence_count, "≡");

@@ -19,7 +19,8 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             _ => "owl:equivalentClass",
         };
         let mut classes = finding.classes.iter().map(|class| prose::identifier(&class.name));
-        let (subject, others) = (classes.next().unwrap_or_default(), classes.collect::<Vec<_>>().join("|"));
+        let subject = classes.next().unwrap_or_default();
+        let others = classes.collect::<Vec<_>>().join("|");
         let value = if others.is_empty() {
             finding.message.clone()
         } else {

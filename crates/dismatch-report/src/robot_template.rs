@@ -10,7 +10,8 @@ use crate::{owl, table};
 /// Splits an expression into its IRIs and what is between them. A literal may hold anything.
 fn pieces(mut text: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
     std::iter::from_fn(move || {
-        let (mut is_quoted, mut is_escaped) = (false, false);
+        let mut is_quoted = false;
+        let mut is_escaped = false;
         let start = text.find(|c| {
             is_quoted ^= c == '"' && !is_escaped;
             is_escaped = c == '\\' && !is_escaped;
@@ -63,7 +64,8 @@ fn add_kinds<'a>(axiom: &'a str, kinds: &mut BTreeMap<&'a str, &'static str>) {
 }
 
 pub(crate) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
-    let (definitions, mut kinds) = (owl::best_definitions(report), BTreeMap::new());
+    let definitions = owl::best_definitions(report);
+    let mut kinds = BTreeMap::new();
     definitions.iter().for_each(|definition| add_kinds(&definition.axiom, &mut kinds));
     definitions.iter().for_each(|definition| _ = kinds.remove(&*definition.variable.iri));
     // With the kinds given, the template needs neither prefixes nor an input ontology.
@@ -71,7 +73,8 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     let defined = definitions.iter().map(|definition| {
         let parts: Vec<_> =
             definition.conjuncts.iter().map(|conjunct| format!("({})", bare(&conjunct.expression))).collect();
-        let (iri, label) = (definition.variable.iri.clone(), definition.variable.label.clone());
+        let iri = definition.variable.iri.clone();
+        let label = definition.variable.label.clone();
         [iri, "owl:Class".into(), parts.join(" and "), label, definition.manchester.clone()]
     });
     // The last two columns are for people.

@@ -61,8 +61,11 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -
             "defaultConfiguration": { "level": level(rule.severity()) },
         })
     });
-    let (mut notes, left_out) = (prose::notes(report), report.findings.len().saturating_sub(MOST_RESULTS));
-    notes.extend((left_out > 0).then(|| format!("Findings beyond what code scanning accepts: {left_out}.")));
+    let mut notes = prose::notes(report);
+    let left_out = report.findings.len().saturating_sub(MOST_RESULTS);
+    if left_out > 0 {
+        notes.push(format!("Findings beyond what code scanning accepts: {left_out}."));
+    }
     let notes: Value =
         notes.iter().map(|note| json!({ "level": "note", "message": message(note) })).collect();
     let run = json!({

@@ -61,7 +61,8 @@ fn label(name: &Named) -> String {
 pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -> io::Result<()> {
     let mut curies =
         CurieMap(BUILT_IN.iter().map(|&(prefix, namespace)| (namespace.into(), prefix.into())).collect());
-    let (mut rows, mut digest) = (Vec::new(), Sha256::new());
+    let mut rows = Vec::new();
+    let mut digest = Sha256::new();
     for finding in &report.findings {
         let (predicate, justification) = match finding.rule {
             Rule::EquivalentClasses => ("owl:equivalentClass", "semapv:LogicalReasoning"),
@@ -72,8 +73,9 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -
         digest.update(&finding.id);
         let Some((first, others)) = finding.classes.split_first() else { continue };
         for (subject, object) in others.iter().map(|other| (&first.name, &other.name)) {
-            let (subject_id, object_id, confidence) =
-                (curies.shorten(subject), curies.shorten(object), finding.score.to_string());
+            let subject_id = curies.shorten(subject);
+            let object_id = curies.shorten(object);
+            let confidence = finding.score.to_string();
             let comment = format!("{} {}", finding.rule.name(), finding.id);
             rows.push([
                 subject_id,

@@ -145,9 +145,10 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -
     if !possible.is_empty() {
         pen.bold(&format!("Merely possible, as they are below the least score: {}", possible.len()))?;
         for finding in possible {
-            match settings.verbose {
-                true => pen.finding(finding, usize::MAX).and_then(|()| writeln!(pen.out))?,
-                false => pen.in_brief(finding)?,
+            if settings.verbose {
+                pen.finding(finding, usize::MAX).and_then(|()| writeln!(pen.out))?
+            } else {
+                pen.in_brief(finding)?
             }
         }
         writeln!(pen.out, "{}", if settings.verbose { "" } else { "--verbose gives their evidence.\n" })?;

@@ -65,7 +65,8 @@ impl Application<'_> {
                 let images = self.each(space, &above);
                 return space.terms.and(images.into_iter().chain([term]));
             }
-            let (shape, parts) = (space.terms.get(term).clone(), space.terms.parts(term).to_vec());
+            let shape = space.terms.get(term).clone();
+            let parts = space.terms.parts(term).to_vec();
             self.each(space, &parts);
             space.terms.rebuild(&shape, |_, part| self.done.get(&part).copied().unwrap_or(part))
         });

@@ -36,7 +36,8 @@ pub(crate) fn reduce(
     goal: GoalId,
     policy: Undecidable,
 ) -> Result<Reduced, Interrupted> {
-    let (mut constants, mut roles) = (Vec::new(), Vec::new());
+    let mut constants = Vec::new();
+    let mut roles = Vec::new();
     for &atom in &space.atoms {
         match *space.terms.get(atom) {
             Term::Class(_) => constants.push(atom),

@@ -123,7 +123,8 @@ impl<'a> Space<'a> {
                 _ if self.is_variable(term) => self.occurring.extend([term]),
                 Term::Class(class) => match self.background.definition(class) {
                     Some(definition) => seen.extend([definition]),
-                    None => self.atoms.extend(self.background.is_class(class).then_some(term)),
+                    None if self.background.is_class(class) => _ = self.atoms.insert(term),
+                    None => {}
                 },
                 Term::Some(_, filler) => {
                     self.atoms.insert(term);
@@ -228,12 +229,15 @@ impl<'a> Space<'a> {
             return known.clone();
         }
         let mut seen: TermSet = self.terms.atoms(term).collect();
-        let (mut settled, mut open) = (Vec::new(), Vec::new());
+        let mut settled = Vec::new();
+        let mut open = Vec::new();
         let conjuncts = seen.len();
         let mut next = 0;
         while let Some(&atom) = seen.get_index(next) {
             let dependence = self.dependence(atom);
-            settled.extend((next < conjuncts && dependence != Dependence::Direct).then_some(atom));
+            if next < conjuncts && dependence != Dependence::Direct {
+                settled.push(atom);
+            }
             next += 1;
             match (dependence, self.terms.as_class(atom)) {
                 (Dependence::Ground, _) => {}
@@ -266,7 +270,8 @@ impl<'a> Space<'a> {
         if sub == sup || sup == TermId::TOP || self.terms.atoms(sub).any(|atom| atom == sup) {
             return Split::Known(true);
         }
-        let (left, dependence) = (self.left(sub), self.dependence(sup));
+        let left = self.left(sub);
+        let dependence = self.dependence(sup);
         // Whatever the variables mean, only an unsatisfiable term is sure to be below a term that holds one.
         let sure = if dependence == Dependence::Direct { TermId::BOTTOM } else { sup };
         if left.open.contains(&sup) || self.background.entails(self.terms, left.settled, sure) {

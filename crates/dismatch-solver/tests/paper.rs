@@ -20,7 +20,8 @@ fn head_injury(injury_on_both_sides: bool) -> HeadInjury {
     let [head_injury, severe_finding, patient, injury, head, severe] =
         [0, 1, 2, 3, 4, 5].map(|index| terms.class(ClassId::new(index)));
     let [finding, site, severity] = [0, 1, 2].map(RoleId::new);
-    let (on_head, is_severe) = (terms.some(site, head), terms.some(severity, severe));
+    let on_head = terms.some(site, head);
+    let is_severe = terms.some(severity, severe);
     let extra = if injury_on_both_sides { injury } else { TermId::TOP };
     let [first, second] = [[head_injury, is_severe, extra], [severe_finding, injury, on_head]].map(|parts| {
         let filler = terms.and(parts);

@@ -71,7 +71,8 @@ impl<'a> Contrasts<'a> {
     }
 
     fn are_near_twins(&self, a: Word, b: Word) -> bool {
-        let (a, b) = (self.vocabulary.text(a), self.vocabulary.text(b));
+        let a = self.vocabulary.text(a);
+        let b = self.vocabulary.text(b);
         let common_end = a.bytes().rev().zip(b.bytes().rev()).take_while(|(x, y)| x == y).count();
         // One edit adds at most one letter and removes one, which is quicker to count than the edits.
         let letters = |word: &str| word.chars().fold(0u64, |letters, c| letters | 1 << (c as u32 % 64));

@@ -12,7 +12,8 @@ pub struct Conventions(FxHashMap<Word, usize>);
 impl Conventions {
     /// Counts among these labels.
     pub fn new<'a>(labels: impl Iterator<Item = &'a [Word]>) -> Self {
-        let (labels, mut counts) = (FxHashSet::from_iter(labels), FxHashMap::default());
+        let labels = FxHashSet::from_iter(labels);
+        let mut counts = FxHashMap::default();
         let mut shortened = Vec::new();
         for label in labels.iter().filter(|label| label.len() > 1) {
             for (at, &word) in label.iter().enumerate() {

@@ -77,9 +77,13 @@ fn spaced(word: &str, role: Role) -> Box<[u8]> {
     let mut letters = Vec::new();
     for run in word.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()) {
         let stands_apart = role == Role::Marker || run.len() == 1 || run[0].is_ascii_digit();
-        letters.extend((stands_apart && letters.last() != Some(&b' ')).then_some(b' '));
+        if stands_apart && letters.last() != Some(&b' ') {
+            letters.push(b' ');
+        }
         letters.extend_from_slice(run);
-        letters.extend(stands_apart.then_some(b' '));
+        if stands_apart {
+            letters.push(b' ');
+        }
     }
     letters.into()
 }
@@ -123,7 +127,10 @@ impl NameKeys {
 
     /// In English compound order: "tip of rod" is "rod tip".
     fn words(&mut self, name: &str) -> SmallVec<[usize; 12]> {
-        let (mut words, mut phrase, mut insert_at, mut previous) = (SmallVec::new(), 0, 0, "");
+        let mut words = SmallVec::new();
+        let mut phrase = 0;
+        let mut insert_at = 0;
+        let mut previous = "";
         spelling::split(name, true, &mut |written| {
             // A sign is not always a part of the name's own text.
             let before =
@@ -145,7 +152,8 @@ impl NameKeys {
                     Role::Of if !words.is_empty() && !name.ends_with(word) => insert_at = phrase,
                     Role::Preposition => {
                         words.push(form);
-                        (phrase, insert_at) = (words.len(), words.len());
+                        phrase = words.len();
+                        insert_at = words.len();
                     }
                     _ => {
                         words.insert(insert_at, form);
@@ -182,7 +190,8 @@ mod tests {
 
     fn are_same(a: &str, b: &str) -> bool {
         let mut keys = NameKeys::default();
-        let (a, b) = (keys.of(a), keys.of(b));
+        let a = keys.of(a);
+        let b = keys.of(b);
         a.iter().any(|key| b.contains(key))
     }
 

@@ -36,7 +36,8 @@ fn substitute(vocabulary: &Vocabulary, word: Word, own: &[Word], others: &[Word]
 
 /// The words of each side that the other lacks, counting repeats.
 pub fn leftovers(vocabulary: &Vocabulary, a: &[Word], b: &[Word]) -> (Words, Words) {
-    let (mut right, marks) = (Words::from_slice(b), vocabulary.marks(b));
+    let mut right = Words::from_slice(b);
+    let marks = vocabulary.marks(b);
     let left = a.iter().copied().filter(|&word| {
         if !vocabulary.may_match(word, marks) {
             return true;
@@ -55,7 +56,10 @@ pub fn leftovers(vocabulary: &Vocabulary, a: &[Word], b: &[Word]) -> (Words, Wor
 /// The weighted share of words that two names have in common, less a little for another order.
 pub fn similarity(vocabulary: &Vocabulary, credits: &Credits, a: &[Word], b: &[Word]) -> f64 {
     let mut unmatched = Words::from_slice(b);
-    let (mut shared, mut total, mut lone, marks) = (0.0, 0.0, 0.0, vocabulary.marks(b));
+    let mut shared = 0.0;
+    let mut total = 0.0;
+    let mut lone = 0.0;
+    let marks = vocabulary.marks(b);
     for &word in a {
         let closest = unmatched
             .iter()
@@ -78,8 +82,9 @@ pub fn similarity(vocabulary: &Vocabulary, credits: &Credits, a: &[Word], b: &[W
             stand_in.map_or((credit, closest.map(|(_, at)| at.0)), |at| (credits.substitute, Some(at)));
         let partner = at.filter(|_| credit > 0.0).map_or(word, |at| unmatched.remove(at));
         let weight = (vocabulary.weight(word) + vocabulary.weight(partner)) / 2.0;
-        (shared, total, lone) =
-            (shared + credit * weight, total + weight, lone + (1.0 - credit) * weight.min(1.0));
+        shared += credit * weight;
+        total += weight;
+        lone += (1.0 - credit) * weight.min(1.0);
     }
     total += unmatched.iter().map(|&word| vocabulary.weight(word)).sum::<f64>();
     lone += unmatched.iter().map(|&word| vocabulary.weight(word).min(1.0)).sum::<f64>();
@@ -112,7 +117,9 @@ impl<'w> Sketch<'w> {
         if self.letters == other.letters && vocabulary.are_fused_alike(self.words, other.words) {
             return 1.0;
         }
-        let (mut shared, mut lone, mut left) = (0.0, 0.0, 1.0);
+        let mut shared = 0.0;
+        let mut lone = 0.0;
+        let mut left = 1.0;
         for (words, marks) in [(self.words, other.reach), (other.words, self.reach)] {
             for &word in words {
                 let weight = vocabulary.weight(word);
@@ -162,7 +169,8 @@ impl<'w> Known<'w> {
 
 /// The weighted share of `words` that some source has.
 pub fn coverage(vocabulary: &Vocabulary, credits: &Credits, words: &[Word], sources: &[Known<'_>]) -> f64 {
-    let (mut found, mut total) = (0.0, 0.0);
+    let mut found = 0.0;
+    let mut total = 0.0;
     for &word in words.iter().filter(|&&word| !vocabulary.is_preposition(word)) {
         let mut best = 0.0f64;
         for &Known { words: source, worth, marks } in sources {

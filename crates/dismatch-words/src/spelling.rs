@@ -48,7 +48,8 @@ const PREPOSITIONS: [&str; 17] = [
 /// Inside a name, `a` is a letter as in "chlorophyll a" unless a word such as "of" or "to" comes before it.
 pub(crate) fn split<'t>(text: &'t str, is_name: bool, visit: &mut impl FnMut(&'t str)) {
     let is_letter = |c: char| c.is_alphanumeric() && greek_name(c).is_none() || is_accent(c);
-    let (mut start, mut next) = (0, 0);
+    let mut start = 0;
+    let mut next = 0;
     while next <= text.len() {
         let at =
             next + text.as_bytes()[next..].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
@@ -91,7 +92,8 @@ fn greek_name(c: char) -> Option<&'static str> {
 
 /// The word that the character `c` at this place stands for, if it is more than punctuation.
 fn sign(text: &str, at: usize, c: char, is_name: bool) -> Option<&str> {
-    let (before, after) = (&text[..at], &text[at + c.len_utf8()..]);
+    let before = &text[..at];
+    let after = &text[at + c.len_utf8()..];
     let last_word = || before.rsplit(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
     let is_code = || !last_word().is_empty() && !last_word().ends_with(char::is_lowercase);
     match c {
@@ -188,9 +190,10 @@ pub(crate) fn normal_form(word: &str) -> String {
     if let Some(number) = from_roman(word) {
         return number;
     }
-    let mut normal = match word.is_ascii() {
-        true => word.to_ascii_lowercase(),
-        false => word.nfkd().filter(|&c| !is_accent(c)).flat_map(char::to_lowercase).collect(),
+    let mut normal = if word.is_ascii() {
+        word.to_ascii_lowercase()
+    } else {
+        word.nfkd().filter(|&c| !is_accent(c)).flat_map(char::to_lowercase).collect()
     };
     if !normal.is_ascii() {
         let letters = [('ß', "ss"), ('æ', "ae"), ('œ', "oe"), ('ø', "o"), ('ł', "l")];

@@ -38,7 +38,8 @@ impl Vocabulary {
         let extends = |short, long| {
             self.text(short).len() <= CODE_LETTERS && self.text(long).starts_with(self.text(short))
         };
-        let (mut counts, mut own) = (FxHashMap::<[Stem; 2], (usize, [Word; 2])>::default(), Vec::new());
+        let mut counts = FxHashMap::<[Stem; 2], (usize, [Word; 2])>::default();
+        let mut own = Vec::new();
         for (_, mut names) in concepts.clone() {
             let Some(label) = names.next() else { continue };
             own.clear();
@@ -62,7 +63,8 @@ impl Vocabulary {
         let labels: FxHashSet<(_, Vec<_>)> = labels
             .map(|(ontology, label)| (ontology, label.iter().map(|&word| self.stem(word)).collect()))
             .collect();
-        let (mut changed, mut distinctions) = ((0, Vec::new()), FxHashMap::<_, usize>::default());
+        let mut changed = (0, Vec::new());
+        let mut distinctions = FxHashMap::<_, usize>::default();
         for (ontology, label) in &labels {
             changed.0 = *ontology;
             for (at, &stem) in label.iter().enumerate() {
@@ -105,7 +107,8 @@ mod tests {
         };
         let concepts: Vec<Vec<_>> =
             concepts.iter().map(|names| names.iter().map(&mut read).collect()).collect();
-        let (a, b) = (read(&a)[0], read(&b)[0]);
+        let a = read(&a)[0];
+        let b = read(&b)[0];
         vocabulary.learn_substitutes(concepts.iter().map(|names| (0, names.iter().map(Vec::as_slice))));
         vocabulary.are_substitutes(a, b) && vocabulary.are_substitutes(b, a)
     }

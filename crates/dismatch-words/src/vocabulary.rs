@@ -131,7 +131,8 @@ impl Vocabulary {
 
     fn read(&mut self, text: &str, is_name: bool, words: &mut Vec<Word>) {
         // What follows "of" goes to the front of its phrase, which a preposition ends.
-        let (mut phrase, mut insert_at) = (words.len(), words.len());
+        let mut phrase = words.len();
+        let mut insert_at = words.len();
         spelling::split(text, is_name, &mut |written| match self
             .written
             .get(written)
@@ -141,7 +142,8 @@ impl Vocabulary {
             None => {}
             Some(word) if self.is_preposition(word) => {
                 words.push(word);
-                (phrase, insert_at) = (words.len(), words.len());
+                phrase = words.len();
+                insert_at = words.len();
             }
             Some(word) => {
                 words.insert(insert_at, word);
@@ -157,7 +159,8 @@ impl Vocabulary {
                     self.stems.push((stem.clone(), 1.0));
                     Stem(self.stems.len() as u32 - 1)
                 });
-                let (is_marker, is_preposition) = (spelling::is_marker(text), spelling::is_preposition(text));
+                let is_marker = spelling::is_marker(text);
+                let is_preposition = spelling::is_preposition(text);
                 let start = self.stems[stem.0 as usize].0.as_bytes().first_chunk().copied();
                 let letters = self.stems[stem.0 as usize].0.as_bytes();
                 let mark =
@@ -192,7 +195,8 @@ impl Vocabulary {
         for (concept, words) in concepts.enumerate() {
             for &word in words {
                 let (count, last) = &mut counts[self.stem(word).0 as usize];
-                (*count, *last) = (*count + usize::from(*last != concept), concept);
+                *count += usize::from(*last != concept);
+                *last = concept;
             }
         }
         for (stem, (count, _)) in self.stems.iter_mut().zip(counts) {
@@ -268,7 +272,8 @@ impl Vocabulary {
         for at in 0..self.words.len() {
             let substitutes = &self.substitutes[self.words[at].stem.0 as usize];
             let reach = self.words[at].reach | self.marks(substitutes).0;
-            (self.words[at].has_substitutes, self.words[at].reach) = (!substitutes.is_empty(), reach);
+            self.words[at].has_substitutes = !substitutes.is_empty();
+            self.words[at].reach = reach;
         }
     }
 
@@ -391,7 +396,8 @@ impl Vocabulary {
     }
 
     fn start_alike(&self, a: Word, b: Word) -> bool {
-        let (first, second) = (self.stem_text(a).as_bytes(), self.stem_text(b).as_bytes());
+        let first = self.stem_text(a).as_bytes();
+        let second = self.stem_text(b).as_bytes();
         let common = first.iter().zip(second).take_while(|(x, y)| x == y).count();
         common * 4 >= first.len().min(second.len()) * 3 || self.is_latin_inflection(a, b)
     }

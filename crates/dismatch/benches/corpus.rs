@@ -67,10 +67,8 @@ fn main() -> Result<(), Box<dyn Error>> {
                     .arg(&path),
             )
         };
-        let (classify, check) = (
-            ours(&["classify", "--format", "closure", "--stats"])?,
-            ours(&["check", "--no-config", "--format", "json"])?,
-        );
+        let classify = ours(&["classify", "--format", "closure", "--stats"])?;
+        let check = ours(&["check", "--no-config", "--format", "json"])?;
         print!("| {} | {classify} | {check} |", path.file_name().unwrap_or_default().display());
         let theirs = peer
             .as_ref()

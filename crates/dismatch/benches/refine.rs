@@ -17,7 +17,8 @@ const FINDINGS: usize = 30;
 
 /// Forbids the last part of the first suggestion, as a click on the review page does.
 fn solve_again(session: &Session<'_>, finding: &Finding) -> Outcome<Duration> {
-    let (ontology, definitions) = (session.ontology(), &finding.suggestions[0].definitions);
+    let ontology = session.ontology();
+    let definitions = &finding.suggestions[0].definitions;
     let class = |iri: &str| ontology.class_with_iri(iri).ok_or("unknown class");
     let question = match &finding.classes[..] {
         [a, b] => {
@@ -27,8 +28,8 @@ fn solve_again(session: &Session<'_>, finding: &Finding) -> Outcome<Duration> {
         _ => Question::Definition(class(&finding.classes[0].name.iri)?),
     };
     let part = definitions[0].conjuncts.last().ok_or("no conjunct")?;
-    let (text, started) =
-        (format!("<{}> NotSubClassOf {}", definitions[0].variable.iri, part.expression), Instant::now());
+    let text = format!("<{}> NotSubClassOf {}", definitions[0].variable.iri, part.expression);
+    let started = Instant::now();
     let mut options = CheckOptions::default();
     options.constraints = Names::of(ontology).statements(&Source::from_bytes("constraint", text.into())?)?;
     std::hint::black_box(session.answer(&question, &options));
@@ -40,7 +41,8 @@ fn main() -> Outcome<()> {
     else {
         return Ok(());
     };
-    let (started, mut options) = (Instant::now(), CheckOptions::default());
+    let started = Instant::now();
+    let mut options = CheckOptions::default();
     let ontology = Ontology::load(&[path], &LoadOptions::default())?;
     check(&ontology, &options, &|_| {});
     let full = started.elapsed();
@@ -59,8 +61,9 @@ fn main() -> Outcome<()> {
         let mut times = each.collect::<Outcome<Vec<_>>>()?;
         times.sort();
         if let Some(slowest) = times.last() {
-            let (count, median, share) =
-                (times.len(), times[times.len() / 2], slowest.div_duration_f64(full));
+            let count = times.len();
+            let median = times[times.len() / 2];
+            let share = slowest.div_duration_f64(full);
             println!("| {} | {count} | {median:.0?} | {slowest:.0?} | {share:.3} |", rule.name());
         }
     }

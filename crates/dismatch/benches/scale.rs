@@ -46,10 +46,12 @@ fn main() -> Result<(), Box<dyn Error>> {
             .status()?;
         return report(&arguments, scratch.path());
     };
-    let (small, seed) = (arguments.classes, arguments.seed);
+    let small = arguments.classes;
+    let seed = arguments.seed;
     for classes in [small, 10 * small] {
         for (shape, like) in SHAPES {
-            let (whole, half) = (like(classes, seed), like(classes / 2, seed));
+            let whole = like(classes, seed);
+            let half = like(classes / 2, seed);
             std::fs::write(
                 folder.join(format!("{shape}-{classes}-less.ofn")),
                 generate::less_defined(&whole),
@@ -97,7 +99,8 @@ fn report(arguments: &Arguments, folder: &Path) -> Result<(), Box<dyn Error>> {
                 let words: Vec<_> = words.collect();
                 Ok::<_, Box<dyn Error>>((run(&words, arguments.runs)?, subsumptions(folder, &words[1])?))
             });
-            let ((small, few), (large, many)) = (small?, large?);
+            let (small, few) = small?;
+            let (large, many) = large?;
             let name = command.split(' ').filter(|word| !word.contains("{}")).collect::<Vec<_>>().join(" ");
             println!(
                 "| like {shape} | `{name}` | {small} | {large} | {:.1} | {:.1} | {:.1} |",

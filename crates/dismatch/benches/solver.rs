@@ -34,7 +34,9 @@ struct Arguments {
 
 /// Two copies of a random tree of definitions. In one, some definitions are missing.
 fn terminology(atoms: usize) -> (Terms, Problem) {
-    let (mut terms, mut rng, mut problem) = (Terms::new(), Rng::with_seed(1), Problem::default());
+    let mut terms = Terms::new();
+    let mut rng = Rng::with_seed(1);
+    let mut problem = Problem::default();
     let nodes = atoms * 2 / 9;
     let name = |terms: &mut Terms, side: usize, node: usize| terms.class(ClassId::new(2 * node + side));
     for node in 0..nodes {
@@ -51,7 +53,9 @@ fn terminology(atoms: usize) -> (Terms, Problem) {
                 parts.push(terms.some(role, filler));
             }
             let definition = Statement::equivalent(name(&mut terms, side, node), terms.and(parts));
-            problem.statements.extend((missing != Some(side)).then_some(definition));
+            if missing != Some(side) {
+                problem.statements.push(definition);
+            }
         }
     }
     problem.statements.push(Statement::equivalent(name(&mut terms, 0, 0), name(&mut terms, 1, 0)));
@@ -60,7 +64,9 @@ fn terminology(atoms: usize) -> (Terms, Problem) {
 
 /// Random 3-SAT at the hardest ratio, reduced to unification: each literal is a variable that is `True` or `False`.
 fn three_sat(propositions: usize) -> (Terms, Problem) {
-    let (mut terms, mut rng, role) = (Terms::new(), Rng::with_seed(1), RoleId::new(0));
+    let mut terms = Terms::new();
+    let mut rng = Rng::with_seed(1);
+    let role = RoleId::new(0);
     let variables: Vec<_> = (2..2 + 2 * propositions).map(ClassId::new).collect();
     let literals: Vec<_> = variables.iter().map(|&variable| terms.class(variable)).collect();
     let values = [0, 1].map(|index| terms.class(ClassId::new(index)));
@@ -131,8 +137,8 @@ fn problem_named(name: &str) -> Result<(Terms, Problem), Box<dyn Error>> {
 fn run_one(name: &str, method: &str) -> Result<(), Box<dyn Error>> {
     let (mut terms, problem) = problem_named(name)?;
     let mut options = Options::default();
-    (options.stop, options.engine) =
-        (Stop::after(TIME_LIMIT), if method == "rules" { Engine::Rules } else { Engine::Sat });
+    options.stop = Stop::after(TIME_LIMIT);
+    options.engine = if method == "rules" { Engine::Rules } else { Engine::Sat };
     let first = &mut |_: &mut Terms, _| ControlFlow::Break(());
     let outcome = match method {
         "literal" => solve_literally(&mut terms, &problem, &options, first),

@@ -351,8 +351,8 @@ impl Loading {
     pub(crate) fn options(&self) -> LoadOptions {
         let mut options = LoadOptions::default();
         options.search_for_imports = true;
-        (options.catalog, options.ignore_missing_imports) =
-            (self.catalog.clone(), self.ignore_missing_imports);
+        options.catalog = self.catalog.clone();
+        options.ignore_missing_imports = self.ignore_missing_imports;
         options
     }
 

@@ -128,7 +128,8 @@ pub(crate) fn apply(check: &mut Selection, uses_lists: bool) -> Result<Extras, E
     if check.base_iris.is_empty() {
         check.base_iris = file.base_iris;
     }
-    let (solving, loading) = (&mut check.solving, &mut check.loading);
+    let solving = &mut check.solving;
+    let loading = &mut check.loading;
     let [variables, pairs] = [file.variables, file.pairs].map(|list| list.filter(|_| uses_lists));
     let files = [&mut check.variables, &mut check.constraints, &mut check.pairs, &mut loading.catalog];
     for (flag, value) in files.into_iter().zip([variables, file.constraints, pairs, file.catalog]) {
@@ -143,17 +144,19 @@ pub(crate) fn apply(check: &mut Selection, uses_lists: bool) -> Result<Extras, E
     check.include_imported |= file.include_imported;
     check.severities.splice(0..0, file.severities);
     check.contrasts.extend(file.contrasts.iter().map(|group| group.join(",")));
-    (solving.engine, solving.parents) = (solving.engine.or(file.engine), solving.parents.or(file.parents));
+    solving.engine = solving.engine.or(file.engine);
+    solving.parents = solving.parents.or(file.parents);
     solving.max_steps = solving.max_steps.or(file.max_steps);
-    (loading.timeout, loading.max_facts) =
-        (loading.timeout.or(timeout), loading.max_facts.or(file.max_facts));
+    loading.timeout = loading.timeout.or(timeout);
+    loading.max_facts = loading.max_facts.or(file.max_facts);
     loading.ignore_missing_imports |= file.ignore_missing_imports;
     let outputs = file.outputs.into_iter().map(|output| {
         let format = output.format.map(|name| checked(&source, &name, format_named)).transpose()?;
         Destination::new(Some(beside(output.path)), format, arguments::is_for_check)
     });
     let mut loading = loading.options();
-    (loading.label_properties, loading.synonym_properties) = (file.label_properties, file.synonym_properties);
+    loading.label_properties = file.label_properties;
+    loading.synonym_properties = file.synonym_properties;
     loading.definition_properties = file.definition_properties;
     Ok(Extras {
         loading,

@@ -96,7 +96,8 @@ impl File {
         let name = |file: &Self| {
             words(&file.stem).filter(|word| !is_version(word)).map(String::from).collect::<Vec<_>>()
         };
-        let (own, others) = (name(self), name(other));
+        let own = name(self);
+        let others = name(other);
         let has_same_iri = self.header.identities.first().is_some_and(|iri| other.header.fit(iri).is_some());
         has_same_iri || !others.is_empty() && own.starts_with(&others)
     }
@@ -147,7 +148,8 @@ impl Survey {
         };
         let edges: Vec<Vec<usize>> = files.par_iter().map(imported).collect();
         let closure = |start: usize| {
-            let (mut reached, mut todo) = (BTreeSet::from([start]), vec![start]);
+            let mut reached = BTreeSet::from([start]);
+            let mut todo = vec![start];
             while let Some(at) = todo.pop() {
                 todo.extend(edges[at].iter().filter(|&&next| reached.insert(next)));
             }
@@ -177,7 +179,9 @@ impl Survey {
                 leads(root, at)
                     || self.files[at].is_variant_of(&self.files[root]) && !self.shares_module(at, root)
             };
-            roots.extend((!roots.iter().any(is_covered)).then_some(at));
+            if !roots.iter().any(is_covered) {
+                roots.push(at);
+            }
         }
         roots
     }
@@ -195,7 +199,8 @@ impl Survey {
         let mut roots = self.roots();
         roots.sort_by_key(|&at| std::cmp::Reverse(self.closures[at].len()));
         let Some(&first) = roots.first() else { return Err(roots) };
-        let (file, size) = (&self.files[first], self.closures[first].len());
+        let file = &self.files[first];
+        let size = self.closures[first].len();
         if let [_] = roots[..] {
             let reason = match file.standing {
                 Standing::Edited => "it is the file that is edited",

@@ -37,8 +37,9 @@ impl Project {
         let baseline_path = selection.baseline.clone().unwrap_or(extras.baseline.clone());
         let constraints_path =
             selection.constraints.clone().unwrap_or_else(|| extras.baseline.with_file_name(CONSTRAINTS_NAME));
-        let (snapshot, options, _spinner) =
-            (Snapshot::default(), settings::options(&selection), terminal::spinner("Reading"));
+        let snapshot = Snapshot::default();
+        let options = settings::options(&selection);
+        let _spinner = terminal::spinner("Reading");
         let ontology = Ontology::load_from(&snapshot, &selection.inputs, &extras.loading)?;
         terminal::warn(ontology.warnings());
         output::check_distinct(

@@ -6,7 +6,8 @@ use super::patterns::wording::Places;
 use crate::finding::report::Evidence;
 
 pub(crate) fn worded(observer: &Observer<'_, '_>, instance: Instance, clues: &Clues) -> Vec<Evidence> {
-    let (ontology, label) = (observer.sources.knowledge.ontology, observer.subject.label);
+    let ontology = observer.sources.knowledge.ontology;
+    let label = observer.subject.label;
     let [name, filler] = [observer.subject.class, instance.fillers.0]
         .map(|class| format!("'{}'", ontology.class(class).label()));
     let counted = |clue, one: &str, many: &str| match clues.counted(clue) {

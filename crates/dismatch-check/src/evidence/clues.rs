@@ -166,8 +166,11 @@ impl Observer<'_, '_> {
     }
 
     fn precedents(&self, Instance { genus, shape, fillers }: Instance, parts: &Parts<'_>, clues: &mut Clues) {
-        let (patterns, label, taken) = (self.patterns, self.subject.label, parts.filler.places);
-        let (mut template, epithet) = (Share::default(), label.rest(parts.genus_alone));
+        let patterns = self.patterns;
+        let label = self.subject.label;
+        let taken = parts.filler.places;
+        let mut template = Share::default();
+        let epithet = label.rest(parts.genus_alone);
         if !taken.is_empty() {
             let phrase = |taken| (label.rest(taken), fillers.1.is_some());
             template = patterns.templates.share(phrase(taken), (genus, shape));
@@ -191,9 +194,10 @@ impl Observer<'_, '_> {
     }
 
     fn words(&self, Instance { genus, shape, fillers }: Instance, parts: &Parts<'_>, clues: &mut Clues) {
-        let (Subject { label, named, in_synonyms, in_text, .. }, filler) = (self.subject, parts.filler);
-        let (taken, is_telling) =
-            (filler.places.with(parts.genus.places), |word| self.sources.contrasts.is_telling(word));
+        let Subject { label, named, in_synonyms, in_text, .. } = self.subject;
+        let filler = parts.filler;
+        let taken = filler.places.with(parts.genus.places);
+        let is_telling = |word| self.sources.contrasts.is_telling(word);
         // One case can be chance: whatever a label has beside its genus is then taken for the filler's name.
         let has_precedent =
             clues.has(Clue::Template) || clues.has(Clue::Link) || clues.get(Clue::EpithetFiller) > 0.5;
@@ -264,13 +268,14 @@ impl Observer<'_, '_> {
         (instance, filled): (Instance, TermId),
         clues: &mut Clues,
     ) -> Result<(), Exhausted> {
-        let (knowledge, subject) = (&self.sources.knowledge, self.subject);
+        let knowledge = &self.sources.knowledge;
+        let subject = self.subject;
         let is_asserted = |atom: &TermId| {
             subject.restrictions.contains(atom)
                 || terms.as_class(*atom).is_some_and(|class| subject.parents.contains(&class))
         };
-        let (asserted, atoms) =
-            (terms.atoms(filled).filter(is_asserted).count(), terms.atoms(filled).count());
+        let asserted = terms.atoms(filled).filter(is_asserted).count();
+        let atoms = terms.atoms(filled).count();
         let is_entailed =
             asserted == atoms || query.entails(terms, knowledge.ontology.term(subject.class), filled)?;
         clues.mark(Clue::Entailed, is_entailed);
@@ -280,7 +285,8 @@ impl Observer<'_, '_> {
             clues.get(Clue::Asserted) * (1.0 - self.patterns.wordiness(instance.shape)),
         );
         clues.mark(Clue::FillerAbove, asserted == 0 && knowledge.is_below(subject.class, instance.fillers.0));
-        let (lexicon, vocabulary) = (self.sources.lexicon, self.sources.vocabulary);
+        let lexicon = self.sources.lexicon;
+        let vocabulary = self.sources.vocabulary;
         let property =
             |atom| if let Term::Some(role, _) = *terms.get(atom) { lexicon.role_label(role) } else { &[] };
         let has =
@@ -318,17 +324,20 @@ impl Observer<'_, '_> {
         (instance, definition): (Instance, TermId),
         clues: &mut Clues,
     ) -> Result<(), Exhausted> {
-        let (knowledge, subject) = (&self.sources.knowledge, self.subject);
+        let knowledge = &self.sources.knowledge;
+        let subject = self.subject;
         let genus = instance.genus.map_or(TermId::TOP, |genus| knowledge.ontology.term(genus));
         let parents = subject.parents.iter().map(|&parent| knowledge.ontology.term(parent));
-        let (mut implied, mut left) = (0u32, [0u32; 2]);
+        let mut implied = 0u32;
+        let mut left = [0u32; 2];
         for above in parents.chain(subject.restrictions.iter().copied()) {
             if terms.atoms(definition).any(|atom| atom == above) || query.entails(terms, genus, above)? {
                 continue;
             }
-            match query.entails(terms, definition, above)? {
-                true => implied += 1,
-                false => left[usize::from(terms.as_class(above).is_none())] += 1,
+            if query.entails(terms, definition, above)? {
+                implied += 1
+            } else {
+                left[usize::from(terms.as_class(above).is_none())] += 1
             }
         }
         clues.set(Clue::ParentsImplied, f64::from(implied) / f64::from((implied + left[0] + left[1]).max(1)));

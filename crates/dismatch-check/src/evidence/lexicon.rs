@@ -76,7 +76,8 @@ impl Lexicon {
         vocabulary: Vocabulary,
         known: impl Fn(&Entity) -> Option<(&'k Self, ClassId)>,
     ) -> Self {
-        let (mut lexicon, mut all_words) = (Self { vocabulary, ..Self::default() }, Vec::new());
+        let mut lexicon = Self { vocabulary, ..Self::default() };
+        let mut all_words = Vec::new();
         for entity in ontology.concept_names().map(|class| ontology.class(class)) {
             let start = lexicon.text.len();
             match known(entity) {
@@ -90,7 +91,9 @@ impl Lexicon {
         lexicon.vocabulary.link_adjectives();
         lexicon.demote_common_synonyms();
         let Self { vocabulary, text, spans, classes, .. } = &mut lexicon;
-        let (text, spans, classes) = (&*text, &*spans, &*classes);
+        let text = &*text;
+        let spans = &*spans;
+        let classes = &*classes;
         let label = |class: ClassId| {
             spans[indices(&classes[class.index()].0)]
                 .first()
@@ -125,7 +128,8 @@ impl Lexicon {
     }
 
     fn copy_class(&mut self, other: &Self, class: ClassId) {
-        let ((names, text), start) = (&other.classes[class.index()], self.spans.len() as u32);
+        let (names, text) = &other.classes[class.index()];
+        let start = self.spans.len() as u32;
         let mut copy = |words: &Range<u32>| {
             self.text.extend_from_slice(&other.text[indices(words)]);
             (self.text.len() - words.len()) as u32..self.text.len() as u32
@@ -167,8 +171,11 @@ impl Lexicon {
         for (class, (names, _)) in (0..).zip(&self.classes) {
             for words in self.spans[indices(names)].iter().map(|span| &self.text[indices(&span.words)]) {
                 let (count, last) = bearers.entry(words).or_insert((0, u32::MAX));
-                (*count, *last) = (*count + u32::from(*last != class), class);
-                common.extend((*count as usize > MOST_BEARERS).then_some(words));
+                *count += u32::from(*last != class);
+                *last = class;
+                if *count as usize > MOST_BEARERS {
+                    common.insert(words);
+                }
             }
         }
         for span in self.spans.iter_mut().filter(|span| span.position > Some(0)) {

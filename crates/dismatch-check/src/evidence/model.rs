@@ -217,7 +217,8 @@ impl Score {
         for (&feature, (factor, objection)) in
             features.iter().filter_map(|feature| Some((feature, penalty(feature)?)))
         {
-            (self.value, self.objection) = (self.value * factor, self.objection.max(objection));
+            self.value *= factor;
+            self.objection = self.objection.max(objection);
             self.reasons.push((feature, false));
         }
         self
@@ -248,7 +249,10 @@ fn penalty(feature: &Feature) -> Option<(f64, Objection)> {
 }
 
 fn likeness(features: &[Feature]) -> Score {
-    let (mut by_name, mut by_label, mut by_text, mut by_place) = (0.0f64, 0.0, None, OTHER_PLACE);
+    let mut by_name = 0.0f64;
+    let mut by_label = 0.0;
+    let mut by_text = None;
+    let mut by_place = OTHER_PLACE;
     let mut score = Score::default();
     for &feature in features {
         match feature {
@@ -262,7 +266,9 @@ fn likeness(features: &[Feature]) -> Score {
             }
             Feature::LabelsAgree(share) => {
                 // Where the labels are the names that agree best, that has been said.
-                score.reasons.extend((share != by_name).then_some((feature, share >= ALIKE)));
+                if share != by_name {
+                    score.reasons.push((feature, share >= ALIKE));
+                }
                 by_label = share;
             }
             Feature::TextsAgree(share) => {
@@ -310,7 +316,9 @@ fn odds(features: &[Feature], column: usize) -> Score {
                 .any(|other| matches!(*other, Feature::NamesAgree { share: best, .. } if best == share))
         };
         let is_repeat = matches!(feature, Feature::LabelsAgree(share) if is_said(share));
-        score.reasons.extend((weight.abs() >= LEAST_REASON && !is_repeat).then_some((feature, supports)));
+        if weight.abs() >= LEAST_REASON && !is_repeat {
+            score.reasons.push((feature, supports));
+        }
     }
     score
 }
@@ -327,7 +335,8 @@ fn lesser_likeness(features: &[Feature]) -> Score {
 
 /// Two classes of different ontologies. The default least score stands for [`LEAST_ODDS_ACROSS`].
 pub(crate) fn across(features: &[Feature]) -> Score {
-    let (score, least) = (odds(features, 1), CheckOptions::DEFAULT_MIN_SCORE);
+    let score = odds(features, 1);
+    let least = CheckOptions::DEFAULT_MIN_SCORE;
     let value = logistic(ACROSS_SLOPE * (score.value - LEAST_ODDS_ACROSS) + (least / (1.0 - least)).ln());
     let is_own_evidence = |feature: &Feature| match *feature {
         Feature::NamesAgree { share, .. } | Feature::LabelsAgreeInContext { share, .. } => {
@@ -371,7 +380,10 @@ pub(crate) fn support(features: &[Feature]) -> f64 {
 
 /// `variables` is how many are defined together.
 fn explanation(features: &[Feature], variables: usize) -> Score {
-    let (support, mut by_name, mut by_parents, mut left) = (support(features), 0.0, 0.5, 1.0);
+    let support = support(features);
+    let mut by_name = 0.0;
+    let mut by_parents = 0.5;
+    let mut left = 1.0;
     let mut score = Score::default();
     for &feature in features {
         let supports = match feature {
@@ -408,14 +420,17 @@ fn with_pair(mut score: Score, pair: &OfPair) -> Score {
 }
 
 pub(crate) fn score(features: &Features) -> Score {
-    let (mut score, mut best, mut worst) = (Score::default(), 0.0f64, f64::INFINITY);
+    let mut score = Score::default();
+    let mut best = 0.0f64;
+    let mut worst = f64::INFINITY;
     for reading in &features.definitions {
         let own = match reading {
             Reading::AsName(own) => likeness(own),
             Reading::AsExpression(own) => explanation(own, features.definitions.len()),
         };
-        (best, worst, score.objection) =
-            (best.max(own.value), worst.min(own.value), score.objection.max(own.objection));
+        best = best.max(own.value);
+        worst = worst.min(own.value);
+        score.objection = score.objection.max(own.objection);
         score.reasons.extend(own.reasons);
     }
     worst = worst.min(best);

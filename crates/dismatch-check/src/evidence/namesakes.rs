@@ -71,7 +71,8 @@ pub(crate) fn namesakes<'a>(entities: impl Iterator<Item = &'a Entity>) -> Vec<V
     });
     let mut keyed: Vec<_> = keyed.collect();
     keyed.par_sort_unstable_by_key(|entry| entry.0);
-    let (mut same, mut joined) = (UnionFind::new(names.len()), Vec::new());
+    let mut same = UnionFind::new(names.len());
+    let mut joined = Vec::new();
     for run in keyed.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() > 1) {
         if run.iter().any(|&(_, is_as_written, at)| is_as_written || names[at].is_label()) {
             joined.extend(run.iter().map(|entry| entry.2).inspect(|&at| _ = same.union(run[0].2, at)));

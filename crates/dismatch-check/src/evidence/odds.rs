@@ -152,10 +152,10 @@ pub(crate) fn is_sufficient(clues: &Clues, wordiness: f64) -> bool {
 /// The score of each of the instances that compete for a class, given their log-odds.
 pub(crate) fn scores(odds: &[f64], is_asked: bool) -> Vec<f64> {
     let total = 1.0 + odds.iter().map(|odds| odds.exp()).sum::<f64>();
-    let each = odds.iter().map(|odds| odds.exp() / total).map(|chance| match is_asked {
-        true => ASKED * chance / (ASKED * chance + 1.0 - chance),
-        false => chance,
-    });
+    let each = odds
+        .iter()
+        .map(|odds| odds.exp() / total)
+        .map(|chance| if is_asked { ASKED * chance / (ASKED * chance + 1.0 - chance) } else { chance });
     each.map(|score| (score * 1000.0).round() / 1000.0).collect()
 }
 

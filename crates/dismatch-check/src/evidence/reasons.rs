@@ -18,7 +18,8 @@ pub(crate) fn worded(sources: &Sources<'_>, terms: &Terms, reasons: &[Reason]) -
 }
 
 fn text(sources: &Sources<'_>, terms: &Terms, feature: Feature, supports: bool) -> String {
-    let (ontology, vocabulary) = (sources.knowledge.ontology, sources.vocabulary);
+    let ontology = sources.knowledge.ontology;
+    let vocabulary = sources.vocabulary;
     let name = |class: ClassId| format!("'{}'", ontology.class(class).label());
     let percent = |share: f64| format!("{:.0}%", 100.0 * share);
     let differing = |variable, contrast: Contrast| {
@@ -58,7 +59,8 @@ fn text(sources: &Sources<'_>, terms: &Terms, feature: Feature, supports: bool) 
             format!("the suggestion has {} of the words in the name of {}", percent(share), name(variable))
         }
         Feature::Conjunct { variable, atom, support, .. } => {
-            let (name, part) = (name(variable), ontology.manchester(terms, atom, Style::Labels));
+let name = name(variable);
+let part = ontology.manchester(terms, atom, Style::Labels);
             match support {
                 Support::Entailed => format!("{name} is already below {part}"),
                 Support::Words(_) if supports => format!("the names or text of {name} mention {part}"),

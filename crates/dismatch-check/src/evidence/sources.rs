@@ -84,7 +84,8 @@ impl<'a> Sources<'a> {
 
     /// The words of the classes and properties in a class's logical definition.
     pub(super) fn definition_words(&self, class: ClassId) -> Vec<Word> {
-        let (terms, mut words) = (self.knowledge.terms, Vec::new());
+        let terms = self.knowledge.terms;
+        let mut words = Vec::new();
         let mut todo = Vec::from_iter(self.knowledge.told.definition(class));
         while let Some(term) = todo.pop() {
             todo.extend(terms.parts(term));
@@ -100,7 +101,8 @@ impl<'a> Sources<'a> {
     /// The name that a logical definition spells out: its fillers' labels, then its genus's. Empty if one of
     /// them has no words.
     pub(crate) fn implied_name(&self, class: ClassId) -> Vec<Word> {
-        let (knowledge, mut parts) = (&self.knowledge, Vec::new());
+        let knowledge = &self.knowledge;
+        let mut parts = Vec::new();
         for atom in knowledge.told.definition(class).into_iter().flat_map(|term| knowledge.terms.atoms(term))
         {
             let is_genus = knowledge.terms.as_class(atom).is_some();

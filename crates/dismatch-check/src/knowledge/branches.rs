@@ -33,12 +33,15 @@ impl Branches {
                     .all(|above| is_common_root(above) || knowledge.is_below(above, class))
         };
         let tops: Vec<_> = classes.par_iter().map(|&class| is_live[class.index()] && is_top(class)).collect();
-        let tops_above = |&class: &ClassId| match is_live[class.index()] {
-            true => knowledge
-                .ancestors(class)
-                .filter(|above| tops[above.index()] && !knowledge.is_below(*above, class))
-                .collect(),
-            false => SmallVec::new(),
+        let tops_above = |&class: &ClassId| {
+            if is_live[class.index()] {
+                knowledge
+                    .ancestors(class)
+                    .filter(|above| tops[above.index()] && !knowledge.is_below(*above, class))
+                    .collect()
+            } else {
+                SmallVec::new()
+            }
         };
         let few =
             |tops: SmallVec<[ClassId; 2]>| if tops.len() <= MOST_BRANCHES { tops } else { SmallVec::new() };

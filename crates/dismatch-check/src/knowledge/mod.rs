@@ -214,7 +214,8 @@ impl<'a> Knowledge<'a> {
     /// How many axioms mention a class, beside those that have it as their subject.
     pub(crate) fn uses(&self, class: ClassId) -> usize {
         let counts = self.derived.uses.get_or_init(|| {
-            let (mut counts, terms) = (vec![0; self.ontology.concept_names().len()], self.ontology.terms());
+            let mut counts = vec![0; self.ontology.concept_names().len()];
+            let terms = self.ontology.terms();
             for axiom in self.ontology.axioms() {
                 let has_subject = matches!(axiom, Axiom::SubClass(..) | Axiom::Equivalent(_));
                 let sides = axiom.terms();
@@ -266,7 +267,8 @@ impl<'a> Knowledge<'a> {
 
     /// The live classes that are asserted to be below one, in the order of their IRIs.
     pub(crate) fn children(&self, class: ClassId) -> Vec<ClassId> {
-        let (term, mut children) = (self.ontology.term(class), self.told.below_or_beside(class).to_vec());
+        let term = self.ontology.term(class);
+        let mut children = self.told.below_or_beside(class).to_vec();
         children.retain(|&child| self.is_live(child) && self.parent_atoms(child).any(|atom| atom == term));
         children.sort_unstable_by_key(|&child| self.rank(child));
         children.dedup();

@@ -17,7 +17,8 @@ pub(crate) struct Neighbours([Vec<Vec<ClassId>>; 2]);
 
 impl Neighbours {
     pub(crate) fn new(knowledge: &Knowledge<'_>) -> Self {
-        let (ontology, terms) = (knowledge.ontology, knowledge.terms);
+        let ontology = knowledge.ontology;
+        let terms = knowledge.terms;
         let [mut up, mut down] = [(); 2].map(|()| vec![Vec::new(); ontology.concept_names().len()]);
         let named =
             |atom| terms.as_class(if let Term::Some(_, filler) = *terms.get(atom) { filler } else { atom });

@@ -176,7 +176,9 @@ impl Background for Oracle<'_> {
             }
             parents.sort_unstable();
             let is_needed = subterms.contains(&ontology.term(class)) || parent_sets.insert(parents);
-            signature.classes.extend(is_needed.then_some(class));
+            if is_needed {
+                signature.classes.push(class);
+            }
             signature.has_stand_ins |= !is_needed;
         }
         let used: FxHashSet<_> = subterms

@@ -42,16 +42,22 @@ impl<'a> Assertions<'a> {
         class: ClassId,
         definition: TermId,
     ) -> Result<Vec<AxiomId>, Exhausted> {
-        let (knowledge, ontology, term) =
-            (self.knowledge, self.knowledge.ontology, self.knowledge.ontology.term(class));
-        let (mut query, mut found) = (knowledge.reasoner.query(knowledge.budget), Vec::new());
+        let knowledge = self.knowledge;
+        let ontology = self.knowledge.ontology;
+        let term = self.knowledge.ontology.term(class);
+        let mut query = knowledge.reasoner.query(knowledge.budget);
+        let mut found = Vec::new();
         for &parent in knowledge.told.parents(class).iter().filter(|&&parent| parent != TermId::TOP) {
-            found.extend(query.entails(terms, definition, parent)?.then_some((term, parent)));
+            if query.entails(terms, definition, parent)? {
+                found.push((term, parent));
+            }
         }
         for child in knowledge.children(class) {
             let others = terms.and(knowledge.stated_above(child).filter(|&atom| atom != term));
             let is_new = query.entails(terms, others, definition)? && !query.entails(terms, others, term)?;
-            found.extend(is_new.then_some((ontology.term(child), term)));
+            if is_new {
+                found.push((ontology.term(child), term));
+            }
         }
         let mut ids: Vec<_> = found.iter().filter_map(|sides| self.ids.get(sides).copied()).collect();
         ids.retain(|&id| ontology.spans(id).all(|span| !span.is_weakened));

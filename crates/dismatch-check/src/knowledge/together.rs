@@ -61,7 +61,8 @@ impl Adoption<'_> {
         let mut defined = FxHashMap::default();
         for (set, is_open) in self.sets.iter().zip(&mut self.is_open) {
             let is_circular = |&(class, term): &(ClassId, TermId)| {
-                let (mut seen, mut todo) = (FxHashSet::default(), vec![term]);
+                let mut seen = FxHashSet::default();
+                let mut todo = vec![term];
                 while let Some(term) = todo.pop() {
                     let name = self.terms.as_class(term);
                     let unfolding = name

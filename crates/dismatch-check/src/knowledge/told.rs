@@ -138,7 +138,8 @@ impl Told {
     }
 
     fn each_mention(&self, class: ClassId, through: Through, visit: &mut impl FnMut(ClassId, Through)) {
-        let (entry, terms) = (&self.entries[class.index()], &self.terms);
+        let entry = &self.entries[class.index()];
+        let terms = &self.terms;
         entry
             .unfolding
             .into_iter()
@@ -250,7 +251,8 @@ fn closure(
 ) -> Vec<ClassId> {
     let mut seen = FxHashSet::default();
     let mut found: Vec<_> = start.into_iter().filter(|&class| seen.insert(class)).collect();
-    let (mut done, mut step) = (0, Vec::new());
+    let mut done = 0;
+    let mut step = Vec::new();
     while let Some(&class) = found.get(done) {
         next(class, &mut step);
         found.extend(step.drain(..).filter(|&class| seen.insert(class)));

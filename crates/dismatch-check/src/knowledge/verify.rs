@@ -45,7 +45,8 @@ pub(crate) fn verify(
         Reach::Modest => MODEST_FACTS,
         Reach::Joint => JOINT_FACTS.max(JOINT_FACTS_PER_AXIOM * knowledge.ontology.axioms().len() as u64),
     };
-    let (is_bounded, facts) = (most < knowledge.budget.facts, most.min(knowledge.budget.facts));
+    let is_bounded = most < knowledge.budget.facts;
+    let facts = most.min(knowledge.budget.facts);
     let budget = Budget { facts, ..knowledge.budget.clone() };
     let mut trial = match knowledge.reasoner.try_axioms(terms, &axioms.collect::<Vec<_>>(), &budget) {
         Err(Exhausted::Facts) if is_bounded => return Ok(Err(Refusal::FarReaching)),

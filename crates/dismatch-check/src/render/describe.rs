@@ -138,8 +138,8 @@ pub(crate) fn solution(
     });
     let most = if ontology.has_others() { LISTED_EFFECTS_ACROSS } else { LISTED_EFFECTS };
     let first = |pairs: &[(ClassId, ClassId)]| {
-        let (mut pairs, iris) =
-            (pairs.to_vec(), |&(a, b): &(ClassId, ClassId)| (&ontology.class(a).iri, &ontology.class(b).iri));
+        let mut pairs = pairs.to_vec();
+        let iris = |&(a, b): &(ClassId, ClassId)| (&ontology.class(a).iri, &ontology.class(b).iri);
         if pairs.len() > most {
             pairs.select_nth_unstable_by_key(most, iris);
             pairs.truncate(most);

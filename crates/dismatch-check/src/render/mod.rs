@@ -20,7 +20,8 @@ pub(crate) fn finding(
     severity: Severity,
     is_tentative: bool,
 ) -> report::Finding {
-    let (ontology, rule) = (knowledge.ontology, finding.identity.rule);
+    let ontology = knowledge.ontology;
+    let rule = finding.identity.rule;
     let suggestions = finding.suggestions.iter().flat_map(|suggestions| {
         suggestions
             .ranked
@@ -71,12 +72,10 @@ fn message(ontology: &Ontology, finding: &Finding) -> String {
         Claim::Unifiable => {
             let best = finding.suggestions.iter().flat_map(|suggestions| &suggestions.ranked[0].definitions);
             let variables: Vec<_> = best.map(|definition| definition.0).collect();
-            match variables.iter().all(|variable| finding.classes.contains(variable)) {
-                true => format!("{classes} may mean the same"),
-                false => format!(
-                    "{classes} become equivalent by defining {}",
-                    describe::listed(ontology, &variables)
-                ),
+            if variables.iter().all(|variable| finding.classes.contains(variable)) {
+                format!("{classes} may mean the same")
+            } else {
+                format!("{classes} become equivalent by defining {}", describe::listed(ontology, &variables))
             }
         }
         Claim::Definable => format!("{classes} can be defined"),
@@ -107,10 +106,8 @@ fn message(ontology: &Ontology, finding: &Finding) -> String {
             format!("In the definition of {classes}, {part} follows from {other}")
         }
         Claim::Redundant(Removal::Expression { expression, name, .. }) => {
-            let (name, expression) = (
-                describe::quoted(ontology, name),
-                ontology.manchester(ontology.terms(), expression, Style::Labels),
-            );
+            let name = describe::quoted(ontology, name);
+            let expression = ontology.manchester(ontology.terms(), expression, Style::Labels);
             match finding.classes[..] {
                 [subject, _] => format!(
                     "An axiom about {} spells out {name} as {expression}",
@@ -134,8 +131,8 @@ fn cited(ontology: &Ontology, cited: Cited) -> Axiom {
         Cited::PropertyName(role, position) => name(ontology.role(role), position),
         Cited::Mark(Mark::Identifier(position)) => {
             let identifier = &ontology.identifiers()[position];
-            let (class, property) =
-                (ontology.class(identifier.class), &ontology.identifier_properties()[identifier.property]);
+            let class = ontology.class(identifier.class);
+            let property = &ontology.identifier_properties()[identifier.property];
             (
                 format!("{} has \"{}\" as <{property}>", class.short_name(), identifier.value),
                 Some(identifier.origin),
@@ -151,7 +148,8 @@ fn property(ontology: &Ontology, entity: &Entity) -> Class {
 }
 
 fn class(knowledge: &Knowledge<'_>, class: ClassId) -> Class {
-    let (ontology, definition) = (knowledge.ontology, knowledge.told.definition(class));
+    let ontology = knowledge.ontology;
+    let definition = knowledge.told.definition(class);
     Class {
         name: describe::named(ontology, class),
         definition: definition

@@ -11,7 +11,8 @@ use crate::knowledge::Knowledge;
 use crate::limits::{LISTED_EFFECTS, PROFILED_CLASSES, PROFILED_STEPS};
 
 pub(crate) fn of(knowledge: &Knowledge<'_>, findings: &[Finding]) -> BTreeMap<String, Profile> {
-    let (ontology, mut profiles) = (knowledge.ontology, BTreeMap::new());
+    let ontology = knowledge.ontology;
+    let mut profiles = BTreeMap::new();
     let mut level: Vec<_> =
         findings.iter().flat_map(|finding| finding.classes.iter().take(PROFILED_CLASSES)).copied().collect();
     for step in 0..=PROFILED_STEPS {
@@ -39,7 +40,8 @@ pub(crate) fn of(knowledge: &Knowledge<'_>, findings: &[Finding]) -> BTreeMap<St
 }
 
 fn details(knowledge: &Knowledge<'_>, class: ClassId) -> Profile {
-    let (ontology, entity) = (knowledge.ontology, knowledge.ontology.class(class));
+    let ontology = knowledge.ontology;
+    let entity = knowledge.ontology.class(class);
     let restrictions = knowledge
         .parent_atoms(class)
         .filter(|&atom| knowledge.terms.as_class(atom).is_none())

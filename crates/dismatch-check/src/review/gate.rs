@@ -53,7 +53,8 @@ enum Coverage {
 impl Gate<'_> {
     /// Returns the entries that an update dropped.
     pub fn pass(self, report: &mut Report) -> Vec<Review> {
-        let (coverage, ledger) = (self.coverage(), self.ledger(report));
+        let coverage = self.coverage();
+        let ledger = self.ledger(report);
         let mut stale = self.stale(report, &ledger, coverage);
         if let Some((ontology, earlier)) = self.earlier {
             report.keep_introduced(ontology, earlier);
@@ -86,8 +87,8 @@ impl Gate<'_> {
 
     fn ledger(&self, report: &Report) -> Ledger {
         let found: FxHashSet<_> = seen(report).map(|finding| finding.id.as_str()).collect();
-        let (recovery, mut records) =
-            (Recovery::new(self.ontology), Vec::from_iter(self.baseline.reviews.values().cloned()));
+        let recovery = Recovery::new(self.ontology);
+        let mut records = Vec::from_iter(self.baseline.reviews.values().cloned());
         let is_lost = |record: &&mut Review| record.classes.is_empty() && !found.contains(&*record.id);
         records.iter_mut().filter(is_lost).for_each(|record| recovery.complete(record));
         Ledger::new(records)
@@ -117,8 +118,8 @@ impl Gate<'_> {
                 return !review.is_curated()
                     && Rule::ALL.iter().all(|rule| !rule.is_on() || report.sight.whole_rules.contains(rule));
             };
-            let (has_looked, remaining) =
-                (report.sight.whole_rules.contains(&rule), review.classes.iter().filter(live).count());
+            let has_looked = report.sight.whole_rules.contains(&rule);
+            let remaining = review.classes.iter().filter(live).count();
             match rule {
                 // Whether a pair is chosen depends on which ontologies are compared.
                 _ if review.cause.iter().any(|cause| cause.starts_with(ACROSS)) => false,

@@ -23,7 +23,9 @@ pub(super) fn is_about_groups(rule: Rule) -> bool {
 
 pub(super) fn record_of(finding: &Finding) -> Review {
     let Identity { classes, cause, .. } = finding.identity.clone();
-    let (id, rule, message) = (finding.id.clone(), finding.rule.name().into(), finding.message.clone());
+    let id = finding.id.clone();
+    let rule = finding.rule.name().into();
+    let message = finding.message.clone();
     Review {
         id,
         rule,

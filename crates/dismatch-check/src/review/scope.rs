@@ -29,7 +29,8 @@ pub fn main_namespace(ontology: &Ontology) -> Option<&str> {
         .filter(|entity| is_from_given_file(ontology, entity))
     {
         let (labelled, all) = counts.entry(namespace(ontology, &entity.iri)).or_default();
-        (*labelled, *all) = (*labelled + usize::from(!entity.names.is_empty()), *all + 1);
+        *labelled += usize::from(!entity.names.is_empty());
+        *all += 1;
     }
     counts.into_iter().max_by_key(|&(namespace, counts)| (counts, namespace)).map(|(namespace, _)| namespace)
 }

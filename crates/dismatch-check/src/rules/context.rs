@@ -49,7 +49,8 @@ impl Context<'_> {
             Claim::Redundant(fix) => fix.place(ontology),
             _ => origins.max_by_key(|origin| (Reverse(origin.file), origin.line)),
         };
-        let (identity, classes) = (self.identity(rule, classes, detail), classes.to_vec());
+        let identity = self.identity(rule, classes, detail);
+        let classes = classes.to_vec();
         let (explanation, suggestions, reasons) = Default::default();
         let is_own = classes.is_empty() || self.own.has_any(&classes);
         Finding {

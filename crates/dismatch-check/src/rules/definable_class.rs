@@ -25,7 +25,8 @@ pub(crate) fn finding(
     context: &Context<'_>,
     Likely { class, suggestions, score, reasons, models, .. }: Likely,
 ) -> Finding {
-    let (knowledge, best) = (&context.knowledge, suggestions.ranked[0].definitions[0].1);
+    let knowledge = &context.knowledge;
+    let best = suggestions.ranked[0].definitions[0].1;
     // A verdict on one definition says nothing about another.
     let detail = knowledge.ontology.functional(&suggestions.terms, best);
     let definitions = models.into_iter().filter_map(|model| knowledge.told.definitions(model).first());

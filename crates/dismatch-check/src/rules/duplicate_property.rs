@@ -63,7 +63,8 @@ fn finding(context: &Context<'_>, mut roles: Vec<RoleId>, name: Option<&str>) ->
 }
 
 fn like_named(context: &Context<'_>) -> Vec<Finding> {
-    let (ontology, mut findings) = (context.knowledge.ontology, Vec::new());
+    let ontology = context.knowledge.ontology;
+    let mut findings = Vec::new();
     for kind in [EntityKind::ObjectProperty, EntityKind::DataProperty] {
         let is_compared =
             |&role: &RoleId| ontology.role(role).kind == kind && !ontology.role(role).deprecated;
@@ -89,7 +90,8 @@ fn like_named(context: &Context<'_>) -> Vec<Finding> {
 
 /// The circles of the property hierarchy.
 fn equivalent(context: &Context<'_>) -> Vec<Finding> {
-    let (ontology, mut hierarchy) = (context.knowledge.ontology, DiGraphMap::<RoleId, AxiomId>::new());
+    let ontology = context.knowledge.ontology;
+    let mut hierarchy = DiGraphMap::<RoleId, AxiomId>::new();
     for (at, axiom) in ontology.axioms().iter().enumerate() {
         if let Axiom::SubRole(chain, sup) = axiom
             && let [sub] = chain[..]

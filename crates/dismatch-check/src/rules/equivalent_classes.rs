@@ -25,7 +25,8 @@ A whole group is one finding. The explanation covers its first 20 classes.
 };
 
 fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
-    let (knowledge, ontology) = (&context.knowledge, context.knowledge.ontology);
+    let knowledge = &context.knowledge;
+    let ontology = context.knowledge.ontology;
     let mut asserted = UnionFind::<usize>::new(ontology.concept_names().len());
     for axiom in ontology.axioms() {
         let Axiom::Equivalent(members) = axiom else { continue };
@@ -58,7 +59,8 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
 }
 
 fn explained(context: &Context<'_>, group: &[ClassId]) -> Result<Finding, Exhausted> {
-    let (knowledge, ontology) = (&context.knowledge, context.knowledge.ontology);
+    let knowledge = &context.knowledge;
+    let ontology = context.knowledge.ontology;
     let mut finding = context.finding(Rule::EquivalentClasses, group, "", Claim::Equivalent);
     if !context.own.has_any(group) {
         return Ok(finding);

@@ -62,8 +62,9 @@ fn in_conjunction(
     query: &mut Trial<'_>,
     Site { class, axiom, conjunction, repeated_in }: Site,
 ) -> Result<Vec<Finding>, Exhausted> {
-    let (knowledge, ontology, terms) =
-        (&context.knowledge, context.knowledge.ontology, context.knowledge.terms);
+    let knowledge = &context.knowledge;
+    let ontology = context.knowledge.ontology;
+    let terms = context.knowledge.terms;
     let Term::And(parts) = terms.get(conjunction) else { return Ok(Vec::new()) };
     let is_name = |part: TermId| terms.as_class(part).is_some();
     let is_only_genus =
@@ -71,7 +72,9 @@ fn in_conjunction(
     let mut implications = Vec::new();
     for &part in parts.iter().filter(|&&part| !is_only_genus(part, parts)) {
         for &other in parts.iter().filter(|&&other| other != part) {
-            implications.extend(query.entails(terms, other, part)?.then_some((other, part)));
+            if query.entails(terms, other, part)? {
+                implications.push((other, part));
+            }
         }
     }
     let exact = |term| ontology.manchester(terms, term, Style::Iris);

@@ -40,8 +40,9 @@ struct Suspect {
 }
 
 fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
-    let (knowledge, ontology, terms) =
-        (&context.knowledge, context.knowledge.ontology, context.knowledge.terms);
+    let knowledge = &context.knowledge;
+    let ontology = context.knowledge.ontology;
+    let terms = context.knowledge.terms;
     let counts = |axiom: &Axiom| {
         matches!(axiom, Axiom::SubClass(..) | Axiom::SubRole(..) | Axiom::Reflexive(_) | Axiom::Range(..))
     };
@@ -97,16 +98,15 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
 
 /// Modules and imports repeat each other by design, so only a repeat within one file counts.
 fn repeated(context: &Context<'_>, id: AxiomId) -> Option<Finding> {
-    let (knowledge, ontology) = (&context.knowledge, context.knowledge.ontology);
+    let knowledge = &context.knowledge;
+    let ontology = context.knowledge.ontology;
     let files = || ontology.spans(id).map(|span| span.start.file);
     let position = 1 + files().zip(files().skip(1)).position(|(one, next)| one == next)?;
     let axiom @ &Axiom::SubClass(sub, sup) = &ontology.axioms()[id.index()] else { return None };
     let subject =
         knowledge.terms.as_class(sub).filter(|&class| knowledge.is_live(class) && sup != TermId::TOP)?;
-    let (detail, claim) = (
-        format!("again {}", ontology.axiom_in(axiom, Style::Iris)),
-        Claim::Redundant(Removal::Repeat(id, position)),
-    );
+    let detail = format!("again {}", ontology.axiom_in(axiom, Style::Iris));
+    let claim = Claim::Redundant(Removal::Repeat(id, position));
     let finding = context.finding(Rule::RedundantSubclassAxiom, &[subject], &detail, claim);
     Some(Finding { explanation: cited([id]), reasons: provenance(ontology, id), ..finding })
 }
@@ -155,7 +155,8 @@ fn are_independent(
 
 /// The axioms that another parent of their subject, or a general axiom that applies to it, leads to.
 fn suspects(context: &Context<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Suspect>), Exhausted> {
-    let (knowledge, terms) = (&context.knowledge, context.knowledge.terms);
+    let knowledge = &context.knowledge;
+    let terms = context.knowledge.terms;
     let mut parents = FxHashMap::<TermId, Vec<(TermId, AxiomId)>>::default();
     for (at, axiom) in axioms.iter().enumerate() {
         if let Axiom::SubClass(sub, sup) = *axiom {

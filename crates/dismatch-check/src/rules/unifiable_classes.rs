@@ -26,7 +26,8 @@ Suggested: `'head injury' EquivalentTo injury and site some head`.",
 
 /// The identity of the finding for pairs with one cause. The first stands for them all.
 pub(crate) fn identity(context: &Context<'_>, pairs: &[&Scored]) -> Identity {
-    let (ontology, first) = (context.knowledge.ontology, pairs[0]);
+    let ontology = context.knowledge.ontology;
+    let first = pairs[0];
     let classes = |scored: &Scored| [scored.pair.0, scored.pair.1];
     let mut identity = context.identity(Rule::UnifiableClasses, &classes(first), "");
     identity.aliases =

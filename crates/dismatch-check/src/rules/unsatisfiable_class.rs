@@ -32,7 +32,8 @@ An inconsistent ontology gives one finding, about owl:Thing.
 };
 
 fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
-    let (knowledge, ontology) = (&context.knowledge, context.knowledge.ontology);
+    let knowledge = &context.knowledge;
+    let ontology = context.knowledge.ontology;
     let justify = |term| {
         let found = knowledge.reasoner.justify(
             knowledge.terms,
@@ -44,8 +45,8 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
         found.map(Option::unwrap_or_default)
     };
     if let Some(witness) = knowledge.inconsistency() {
-        let (finding, axioms) =
-            (context.finding(Rule::UnsatisfiableClass, &[], "", Claim::Inconsistent), justify(witness)?);
+        let finding = context.finding(Rule::UnsatisfiableClass, &[], "", Claim::Inconsistent);
+        let axioms = justify(witness)?;
         let place = axioms.first().map(|&axiom| ontology.origin(axiom));
         return Ok(vec![Finding { place, explanation: cited(axioms), ..finding }]);
     }
@@ -83,7 +84,8 @@ fn inherited_from(
     class: ClassId,
     axioms: &[AxiomId],
 ) -> Result<Option<ClassId>, Exhausted> {
-    let (ontology, terms) = (knowledge.ontology, knowledge.terms);
+    let ontology = knowledge.ontology;
+    let terms = knowledge.terms;
     let is_own = |id: AxiomId| match &ontology.axioms()[id.index()] {
         Axiom::SubClass(sub, _) => *sub == ontology.term(class),
         other => other.terms().contains(&ontology.term(class)),
@@ -105,8 +107,9 @@ fn inherited_from(
 /// The classes that are too far from a root cause, or too many, to repeat its explanation. Each comes with a
 /// reported class that is nearer, and the axiom that ties it to that one.
 fn distant_heirs(context: &Context<'_>) -> FxHashMap<ClassId, (ClassId, AxiomId)> {
-    let (knowledge, ontology, terms) =
-        (&context.knowledge, context.knowledge.ontology, context.knowledge.terms);
+    let knowledge = &context.knowledge;
+    let ontology = context.knowledge.ontology;
+    let terms = context.knowledge.terms;
     let is_reported = |&class: &ClassId| {
         knowledge.is_unsatisfiable(class) && context.own.has(class) && !ontology.class(class).deprecated
     };
@@ -129,7 +132,8 @@ fn distant_heirs(context: &Context<'_>) -> FxHashMap<ClassId, (ClassId, AxiomId)
     let components = petgraph::algo::kosaraju_scc(&heirs).into_iter().rev();
     let starts =
         components.filter_map(|classes| classes.into_iter().min_by_key(|&class| knowledge.rank(class)));
-    let (mut steps, mut distant) = (FxHashMap::default(), FxHashMap::default());
+    let mut steps = FxHashMap::default();
+    let mut distant = FxHashMap::default();
     for start in starts {
         if *steps.entry(start).or_insert(0) > 0 {
             continue;

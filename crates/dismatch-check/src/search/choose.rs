@@ -36,11 +36,13 @@ pub(super) fn one_for_each_cause(
     positions: impl Iterator<Item = usize>,
     is_rejected: impl Fn(&Cause) -> bool,
 ) -> Vec<Cause> {
-    let (mut terms, mut groups) = (Terms::new(), IndexMap::<Gist, Cause, FxBuildHasher>::default());
+    let mut terms = Terms::new();
+    let mut groups = IndexMap::<Gist, Cause, FxBuildHasher>::default();
     for at in positions {
         groups.entry(gist(context, &scored[at], &mut terms)).or_default().push(at);
     }
-    let (mut settled, mut claimed) = (FxHashSet::default(), FxHashSet::default());
+    let mut settled = FxHashSet::default();
+    let mut claimed = FxHashSet::default();
     let mut causes = Vec::new();
     for (gist, mut cause) in groups {
         let claims = match &gist {

@@ -67,7 +67,8 @@ impl<'a> Constraint<'a> {
         let confirmed = RefCell::default();
         let mut oracle =
             Oracle::new(knowledge, &problem, View::Open(Through::DefinitionsAndParents), &confirmed);
-        let (terms, first) = (&mut knowledge.terms.clone(), &mut |_: &mut _, _| ControlFlow::Break(()));
+        let terms = &mut knowledge.terms.clone();
+        let first = &mut |_: &mut _, _| ControlFlow::Break(());
         let outcome = dismatch_solver::solve(terms, &problem, &mut oracle, &options.for_solver(), first);
         matches!(outcome.status, Status::Unsolvable | Status::NoLocalSolution)
     }

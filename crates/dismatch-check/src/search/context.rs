@@ -53,8 +53,8 @@ impl<'a> Context<'a> {
         knowledge.terms = terms;
         let sources =
             Sources::new(knowledge, self.sources.lexicon, self.sources.neighbours, &options.contrasts);
-        let (variables, constraints) =
-            (Variables::new(knowledge, options.variables.as_deref()), self.constraints.clone());
+        let variables = Variables::new(knowledge, options.variables.as_deref());
+        let constraints = self.constraints.clone();
         Context {
             knowledge,
             sources,
@@ -78,7 +78,8 @@ impl<'a> Context<'a> {
 
     /// Whether a constraint that holds now would fail if the two were one.
     pub(crate) fn keeps_apart(&self, a: ClassId, b: ClassId) -> bool {
-        let (knowledge, statements) = (&self.knowledge, self.holding());
+        let knowledge = &self.knowledge;
+        let statements = self.holding();
         let joined = || {
             verify(knowledge, knowledge.terms, &[(a, knowledge.ontology.term(b))], &statements, Reach::Any)
         };

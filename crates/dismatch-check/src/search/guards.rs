@@ -16,8 +16,10 @@ pub(super) enum Guards {
 /// Dissubsumptions that keep a variable from swallowing a parent or entering an unrelated branch.
 /// Disjointness, domains and ranges are the reasoner's part.
 pub(super) fn statements(context: &Context<'_>, pair: Pair, variable: ClassId) -> Vec<Statement> {
-    let (knowledge, branches) = (&context.knowledge, context.branches);
-    let (term, pair) = (knowledge.ontology.term(variable), [pair.0, pair.1]);
+    let knowledge = &context.knowledge;
+    let branches = context.branches;
+    let term = knowledge.ontology.term(variable);
+    let pair = [pair.0, pair.1];
     let is_the_finding = |parent: TermId| {
         pair.contains(&variable)
             && pair.iter().any(|&class| knowledge.reasoner.is_below(parent, knowledge.ontology.term(class)))
@@ -48,7 +50,8 @@ pub(super) fn broken(
     suggestion: &Suggestion,
     guards: Guards,
 ) -> Option<Guard> {
-    let (knowledge, Suggestion { definitions, effects }) = (&context.knowledge, suggestion);
+    let knowledge = &context.knowledge;
+    let Suggestion { definitions, effects } = suggestion;
     let trivial = definitions.iter().find(|definition| definition.1 == TermId::TOP);
     if trivial.is_some() || guards == Guards::Off {
         return trivial.map(|&(variable, _)| Guard::Trivial { variable });

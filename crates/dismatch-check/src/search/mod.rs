@@ -107,7 +107,8 @@ struct Run<'r, 'a> {
 impl Run<'_, '_> {
     /// Takes candidates through solving and scoring until the top is settled. Returns how many it took.
     fn pass(&mut self, candidates: &[&Candidate], guards: Guards) -> usize {
-        let (context, mut taken) = (self.context, 0);
+        let context = self.context;
+        let mut taken = 0;
         for batch in candidates.chunks(BATCH) {
             if self.last_of_top().is_some_and(|score| self.schedule.is_settled(score, batch[0], taken)) {
                 break;
@@ -175,7 +176,8 @@ impl Run<'_, '_> {
     }
 
     fn listed(&self, candidates: &[Candidate]) -> Vec<(Pair, Option<Obstacle>)> {
-        let (context, mut seen) = (self.context, FxHashSet::default());
+        let context = self.context;
+        let mut seen = FxHashSet::default();
         let pairs = context.options.pairs.iter().flatten().map(|&(a, b)| context.knowledge.ordered(a, b));
         let pairs: Vec<_> = pairs.filter(|&pair| seen.insert(pair)).collect();
         let listed = candidates.iter().filter(|candidate| seen.contains(&candidate.pair));

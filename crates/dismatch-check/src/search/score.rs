@@ -41,12 +41,9 @@ impl Scored {
                 .definitions
                 .iter_mut()
                 .for_each(|one| one.1 = terms.copy(&other.suggestions.terms, one.1));
-            ranked.extend(
-                ranked
-                    .iter()
-                    .all(|known| known.definitions != alternative.definitions)
-                    .then_some(alternative),
-            );
+            if ranked.iter().all(|known| known.definitions != alternative.definitions) {
+                ranked.push(alternative);
+            }
         }
     }
 
@@ -89,16 +86,21 @@ pub(super) fn score(context: &Context<'_>, mut verified: Verified) -> Scored {
 }
 
 fn score_one(context: &Context<'_>, verified: &Verified, suggestion: &Suggestion) -> Score {
-    let (knowledge, terms) = (&context.knowledge, &verified.terms);
+    let knowledge = &context.knowledge;
+    let terms = &verified.terms;
     let guesses = suggestion
         .definitions
         .iter()
         .map(|&(variable, term)| (variable, knowledge.ontology.conjuncts(terms, term)));
     let mut features =
         features::observe(&context.sources, terms, verified.pair, &guesses.collect::<Vec<_>>());
-    features.overall.extend((verified.basis == Basis::OnlyFit).then_some(Feature::OnlyFit));
+    if verified.basis == Basis::OnlyFit {
+        features.overall.push(Feature::OnlyFit);
+    }
     features.overall.push(features::moved(knowledge, verified.pair, suggestion));
     features.overall.extend(features::collapsed(knowledge, terms, suggestion));
-    features.overall.extend((verified.guards == Guards::Off).then_some(Feature::Unguarded));
+    if verified.guards == Guards::Off {
+        features.overall.push(Feature::Unguarded);
+    }
     model::score(&features)
 }

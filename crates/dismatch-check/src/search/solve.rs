@@ -40,13 +40,15 @@ pub(super) fn solve(
     candidate: &Candidate,
     demands: Demands<'_, '_>,
 ) -> Result<Verified, Obstacle> {
-    let (knowledge, pair @ (a, b)) = (&context.knowledge, candidate.pair);
+    let knowledge = &context.knowledge;
+    let pair @ (a, b) = candidate.pair;
     let is_request = candidate.basis == Basis::Request;
     let guesses = if is_request { differences::guesses(context, pair) } else { candidate.guesses.clone() };
     let differing: Vec<_> = guesses.iter().map(|guess| guess.0).collect();
-    let near = match context.variables.are_listed() {
-        true => context.variables.reached([a, b], Through::Definitions),
-        false => differing.clone(),
+    let near = if context.variables.are_listed() {
+        context.variables.reached([a, b], Through::Definitions)
+    } else {
+        differing.clone()
     };
     let mut attempts = Attempts::new(context, candidate, demands, guesses, &near);
     let singly =
@@ -66,9 +68,10 @@ pub(super) fn solve(
         attempts.run(&far, View::Open(Through::DefinitionsAndParents));
     }
     let Attempts { terms, found: suggestions, obstacle, .. } = attempts;
-    match suggestions.is_empty() {
-        true => Err(obstacle),
-        false => Ok(Verified { pair, basis: candidate.basis, guards: demands.guards, terms, suggestions }),
+    if suggestions.is_empty() {
+        Err(obstacle)
+    } else {
+        Ok(Verified { pair, basis: candidate.basis, guards: demands.guards, terms, suggestions })
     }
 }
 
@@ -98,10 +101,13 @@ impl<'c, 'a> Attempts<'c, 'a> {
         guesses: Vec<Guess>,
         variables: &[ClassId],
     ) -> Self {
-        let (mut required, mut forced) = (Vec::new(), Vec::new());
+        let mut required = Vec::new();
+        let mut forced = Vec::new();
         for (position, constraint) in demands.constraints.iter().enumerate() {
             let applies = constraint.mentions_any(variables);
-            required.extend((applies || constraint.holds_now).then_some(position));
+            if applies || constraint.holds_now {
+                required.push(position);
+            }
             if applies && !constraint.holds_now && context.variables.are_listed() {
                 forced.extend(&constraint.variables);
             }
@@ -115,8 +121,10 @@ impl<'c, 'a> Attempts<'c, 'a> {
         let ways = forms(pair.0)
             .into_iter()
             .flat_map(|a| forms(pair.1).into_iter().map(move |b| Statement::equivalent(a, b)));
-        let (goal, terms) = (Statement::Any(ways.collect()), knowledge.terms.clone());
-        let (found, obstacle) = (Vec::new(), Obstacle::NoVariable);
+        let goal = Statement::Any(ways.collect());
+        let terms = knowledge.terms.clone();
+        let found = Vec::new();
+        let obstacle = Obstacle::NoVariable;
         Self { context, demands, pair, basis, guesses, goal, required, forced, terms, found, obstacle }
     }
 
@@ -133,7 +141,8 @@ impl<'c, 'a> Attempts<'c, 'a> {
     }
 
     fn run(&mut self, variables: &[ClassId], view: View) {
-        let (context, knowledge) = (self.context, &self.context.knowledge);
+        let context = self.context;
+        let knowledge = &self.context.knowledge;
         let mut variables = [variables, &self.forced].concat();
         variables.sort_by_key(|&class| knowledge.rank(class));
         variables.dedup();
@@ -182,7 +191,9 @@ impl<'c, 'a> Attempts<'c, 'a> {
 
     /// Returns whether the problem has a solution.
     fn solve(&mut self, problem: &Problem, view: View) -> bool {
-        let (context, guards, required) = (self.context, self.demands.guards, self.required());
+        let context = self.context;
+        let guards = self.demands.guards;
+        let required = self.required();
         let mut options = context.options.for_solver();
         // Under guards only local solutions are wanted: a symbol from elsewhere would meet a guard by accident.
         options.local = guards == Guards::On;

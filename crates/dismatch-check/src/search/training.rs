@@ -22,15 +22,14 @@ pub struct Example {
 
 pub(crate) fn examples(context: &Context<'_>, own: &ClassSet) -> Vec<Example> {
     let ontology = context.knowledge.ontology;
-    let matches = match ontology.has_others() {
-        true => matches::find(context, &Sides { knowledge: context.knowledge, own }, &[]),
-        false => {
-            let pairs = lookalikes::pairs_within(context, true).into_par_iter();
-            let pairs = pairs.filter(|&(a, b)| context.variables.has(a) || context.variables.has(b));
-            pairs
-                .map(|pair| Match { pair, features: features::of_twins(&context.sources, pair.0, pair.1) })
-                .collect()
-        }
+    let matches = if ontology.has_others() {
+        matches::find(context, &Sides { knowledge: context.knowledge, own }, &[])
+    } else {
+        let pairs = lookalikes::pairs_within(context, true).into_par_iter();
+        let pairs = pairs.filter(|&(a, b)| context.variables.has(a) || context.variables.has(b));
+        pairs
+            .map(|pair| Match { pair, features: features::of_twins(&context.sources, pair.0, pair.1) })
+            .collect()
     };
     let each = matches.into_iter().map(|Match { pair: (a, b), features }| Example {
         iris: [a, b].map(|class| ontology.class(class).iri.to_string()),

@@ -26,7 +26,8 @@ pub(crate) fn checked(
 ) -> Result<Report, Error> {
     let (ontology, listed, constraints) = load(text, variables, constraints)?;
     let mut options = CheckOptions::default();
-    (options.variables, options.constraints) = ((!listed.is_empty()).then_some(listed), constraints);
+    options.variables = (!listed.is_empty()).then_some(listed);
+    options.constraints = constraints;
     adjust(&mut options);
     Ok(check(&ontology, &options, &|_| {}))
 }

@@ -16,7 +16,8 @@ impl Lowering<'_> {
     pub(super) fn axiom(&mut self, op: Op, parts: &[Node]) -> Lowered<Vec<Axiom>> {
         Ok(match (op, parts) {
             (Op::SubClassOf, [sub, sup]) => {
-                let (sub, sup) = (self.expression(sub), self.consequence(sup));
+                let sub = self.expression(sub);
+                let sup = self.consequence(sup);
                 vec![Axiom::SubClass(sub?, sup?)]
             }
             (Op::EquivalentClasses, [_, ..]) => match self.each(parts, Self::expression) {
@@ -31,7 +32,8 @@ impl Lowering<'_> {
                 ref members => vec![Axiom::Disjoint(members.into())],
             },
             (Op::DisjointUnion, [whole, members @ ..]) => {
-                let (whole, members) = (self.expression(whole)?, self.each(members, Self::expression)?);
+                let whole = self.expression(whole)?;
+                let members = self.each(members, Self::expression)?;
                 let union = self.ontology.terms.or(members.iter().copied());
                 vec![Axiom::Equivalent(sorted(vec![whole, union])), Axiom::Disjoint(sorted(members))]
             }

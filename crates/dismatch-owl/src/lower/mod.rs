@@ -103,7 +103,9 @@ impl<'a> Lowering<'a> {
                 }
             };
             let weakened = self.weakened.take().filter(|_| lowered.is_ok());
-            let (start, annotations, is_weakened) = (self.origin, annotations.clone(), weakened.is_some());
+            let start = self.origin;
+            let annotations = annotations.clone();
+            let is_weakened = weakened.is_some();
             let span = Span { start, last_line: lines.last, annotations, is_weakened };
             accept(self.ontology, Lowerings { axioms: lowered, stated, span, weakened })?;
         }
@@ -171,7 +173,8 @@ impl Ontology {
 
     /// A document's axioms over this ontology's names, without adding them. All must be in EL.
     pub(crate) fn lower_apart(&mut self, document: &Document) -> Result<Vec<(Axiom, u32)>, Error> {
-        let (declared, file) = (Declared::default(), self.files.len());
+        let declared = Declared::default();
+        let file = self.files.len();
         self.files.push(SourceFile { name: document.name.clone(), imported: false, iri: None });
         let mut found = Vec::new();
         let mut class_terms = vec![None; document.iris.len()];

@@ -84,7 +84,8 @@ impl<'a> Entities<'a> {
         let error = |at: usize, message| {
             source.error(text.as_ptr().addr() - source.text.as_ptr().addr() + at, message)
         };
-        let (mut copied, mut opaque_until) = (0, 0);
+        let mut copied = 0;
+        let mut opaque_until = 0;
         let mut openings = memchr::memmem::find_iter(text.as_bytes(), "<!").peekable();
         for at in memchr::memchr_iter(b'&', text.as_bytes()) {
             while let Some(start) = openings.next_if(|&start| start < at) {

@@ -171,7 +171,9 @@ impl<'a> Parser<'a> {
                 Token::Open(word) => word,
                 token @ (Token::Iri(_) | Token::Word(_)) if in_header => {
                     let iri = self.iri(token)?.into_owned();
-                    self.document.identities.extend(self.fixed_line.is_none().then_some(iri));
+                    if self.fixed_line.is_none() {
+                        self.document.identities.push(iri);
+                    }
                     continue;
                 }
                 other => return Err(self.unexpected(other, "an axiom")),
@@ -229,7 +231,8 @@ impl<'a> Parser<'a> {
     }
 
     fn annotation_assertion(&mut self) -> Result<(), Error> {
-        let (mut token, mut synonym_type) = (self.next()?, None);
+        let mut token = self.next()?;
+        let mut synonym_type = None;
         while let Token::Open(_) = token {
             synonym_type = self.synonym_type()?.or(synonym_type);
             token = self.next()?;
@@ -240,14 +243,16 @@ impl<'a> Parser<'a> {
             kind.map(|kind| self.iri(subject).map(|iri| (self.document.iri(&iri), kind))).transpose()?;
         match (self.next()?, subject) {
             (Token::Text(text), Some((subject, kind))) => {
-                let ((text, language, _), line) = (self.literal(text)?, self.line());
+                let (text, language, _) = self.literal(text)?;
+                let line = self.line();
                 if let Some(note) = self.document.note(subject, kind, &text, language, line) {
                     note.synonym_type = synonym_type;
                 }
             }
             (Token::Text(text), None) => _ = self.literal(text)?,
             (node, Some((subject, kind))) => {
-                let (node, line) = (self.iri(node)?, self.line());
+                let node = self.iri(node)?;
+                let line = self.line();
                 self.document.refer(subject, kind, &node, line);
             }
             (_, None) => {}

@@ -18,8 +18,12 @@ pub(super) struct Outline<'a> {
 
 impl<'a> Outline<'a> {
     pub(super) fn of(source: &'a Source) -> Result<Self, Error> {
-        let (text, mut outline) = (source.text.as_str(), Self::default());
-        let (mut at, mut line, mut depth, mut previous) = (0, 1, 0usize, b' ');
+        let text = source.text.as_str();
+        let mut outline = Self::default();
+        let mut at = 0;
+        let mut line = 1;
+        let mut depth = 0usize;
+        let mut previous = b' ';
         while let Some(&byte) = text.as_bytes().get(at) {
             match byte {
                 b'\n' => line += 1,

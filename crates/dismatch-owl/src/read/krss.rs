@@ -116,7 +116,8 @@ impl Reader<'_> {
                 [Form::Name(_, key), value] => (key.to_ascii_lowercase(), value),
                 _ => (":parent".to_owned(), &option[0]),
             };
-            let (role, other) = (role.clone(), self.expression(value)?);
+            let role = role.clone();
+            let other = self.expression(value)?;
             axioms.push(match key.as_str() {
                 _ if matches!(value, Form::Name(_, word) if word.eq_ignore_ascii_case("nil")) => continue,
                 ":parent" => Op::SubObjectPropertyOf.of([role, other]),

@@ -149,8 +149,8 @@ fn parse<'a, T: Deserialize<'a>>(source: &Source, part: &'a str) -> Result<T, Er
     serde_json::from_str(part).map_err(|cause| {
         let before: usize =
             part.split_inclusive('\n').take(cause.line().saturating_sub(1)).map(str::len).sum();
-        let (offset, text) =
-            (offset_in(source, part) + before + cause.column().saturating_sub(1), cause.to_string());
+        let offset = offset_in(source, part) + before + cause.column().saturating_sub(1);
+        let text = cause.to_string();
         let message = format!("bad OBO Graphs JSON: {}", text.split(" at line ").next().unwrap_or_default());
         if cause.is_eof() { source.truncated("the JSON") } else { source.error(offset, message) }
             .caused_by(cause)
@@ -205,9 +205,10 @@ impl<'a> Reader<'a> {
             .chain(meta.deprecated.then_some((NoteKind::Deprecated, "true")));
         fixed.for_each(|(kind, text)| _ = self.document.note(subject, kind, text, None, line));
         for value in meta.synonyms.iter().chain(&meta.basic_property_values) {
-            let property = match value.pred.contains(':') {
-                true => vocabulary::obo_iri(&value.pred),
-                false => Cow::Owned([vocabulary::OBO_IN_OWL, &value.pred].concat()),
+            let property = if value.pred.contains(':') {
+                vocabulary::obo_iri(&value.pred)
+            } else {
+                Cow::Owned([vocabulary::OBO_IN_OWL, &value.pred].concat())
             };
             let kind = self.document.wanted.kind(&property);
             if let Some(note) =
@@ -220,9 +221,10 @@ impl<'a> Reader<'a> {
     }
 
     fn edge(&mut self, Edge { sub, pred, obj, meta }: Edge, lines: Lines) {
-        let (subject, object) = (self.iri(&sub), self.named(&obj));
-        let (is_individual, subject) =
-            (self.kinds.get(&subject) == Some(&Op::NamedIndividual), Node::Iri(subject));
+        let subject = self.iri(&sub);
+        let object = self.named(&obj);
+        let is_individual = self.kinds.get(&subject) == Some(&Op::NamedIndividual);
+        let subject = Node::Iri(subject);
         let axiom = match &*pred {
             "is_a" | "rdfs:subClassOf" => Op::SubClassOf.of([subject, object]),
             "subPropertyOf" | "rdfs:subPropertyOf" => Op::SubObjectPropertyOf.of([subject, object]),
@@ -268,7 +270,8 @@ impl<'a> Reader<'a> {
     }
 
     fn property(&mut self, about: AboutProperty, lines: Lines) {
-        let (property, mut axioms) = (self.named(&about.predicate_id), Vec::new());
+        let property = self.named(&about.predicate_id);
+        let mut axioms = Vec::new();
         for (op, ids) in [
             (Op::ObjectPropertyDomain, &about.domain_class_ids),
             (Op::ObjectPropertyRange, &about.range_class_ids),

@@ -122,7 +122,9 @@ impl<'a> Parser<'a> {
     }
 
     fn annotation_assertion(&mut self, line: u32) -> Result<(), Error> {
-        let (mut kind, mut subject, mut synonym_type) = (None, None, None);
+        let mut kind = None;
+        let mut subject = None;
+        let mut synonym_type = None;
         while let Some(element) = self.child()? {
             match (element.local_name().as_ref(), kind, subject) {
                 (b"Annotation", ..)

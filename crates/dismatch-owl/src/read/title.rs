@@ -14,12 +14,11 @@ pub(super) fn of(text: &str) -> Option<String> {
         let rest = &header[at + property.len()..];
         let is_element =
             header[..at].rsplit_once('<').is_some_and(|(_, name)| !name.contains(['/', ' ', '>']));
-        match is_element {
-            true => {
-                quick_xml::escape::unescape(rest.split_once('>')?.1.split('<').next()?).ok().map(String::from)
-            }
-            false => double_quoted(rest.trim_start_matches('>').trim_start())
-                .map(|(title, _)| title.replace("\\\"", "\"")),
+        if is_element {
+            quick_xml::escape::unescape(rest.split_once('>')?.1.split('<').next()?).ok().map(String::from)
+        } else {
+            double_quoted(rest.trim_start_matches('>').trim_start())
+                .map(|(title, _)| title.replace("\\\"", "\""))
         }
     });
     titles.map(|title| title.trim().to_owned()).find(|title| !title.is_empty())

@@ -107,7 +107,8 @@ impl<'a> Elements<'a> {
 
     /// The text up to the end of the element that has just started.
     pub(crate) fn text(&mut self) -> Result<String, Error> {
-        let (depth, mut text) = (self.depth, String::new());
+        let depth = self.depth;
+        let mut text = String::new();
         while self.depth >= depth {
             match self.next()? {
                 Some(Event::Text(part)) => {

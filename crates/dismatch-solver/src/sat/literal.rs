@@ -210,9 +210,15 @@ impl Encoding {
         let mut differences = Vec::new();
         for x in 0..self.variables {
             for d in self.non_variables() {
-                let (lit, chosen) = (self.subsumed[x][d], self.clauses.value(self.subsumed[x][d]));
-                assignment.0.entry(self.atoms[x]).or_default().extend(chosen.then_some(self.atoms[d]));
-                differences.extend(shown.contains(&self.atoms[x]).then_some(if chosen { !lit } else { lit }));
+                let lit = self.subsumed[x][d];
+                let chosen = self.clauses.value(self.subsumed[x][d]);
+                let atoms = assignment.0.entry(self.atoms[x]).or_default();
+                if chosen {
+                    atoms.push(self.atoms[d]);
+                }
+                if shown.contains(&self.atoms[x]) {
+                    differences.push(if chosen { !lit } else { lit });
+                }
             }
         }
         self.clauses.add(differences);

@@ -31,17 +31,20 @@ pub fn select(weights: &[f64], conflicts: &[Vec<usize>], options: &Options) -> O
 }
 
 fn heaviest(weights: &[f64], sets: &[&[usize]], options: &Options) -> Result<Vec<usize>, Interrupted> {
-    let (mut clauses, mut members) = (Clauses::new(options), sets.concat());
+    let mut clauses = Clauses::new(options);
+    let mut members = sets.concat();
     members.sort_unstable();
     members.dedup();
     let literals: FxHashMap<_, _> = members.iter().map(|&at| (at, clauses.fresh())).collect();
     sets.iter().for_each(|set| clauses.add(set.iter().map(|at| !literals[at])));
-    let (mut best, stats) = ((-1.0, Vec::new()), &mut Stats::default());
+    let mut best = (-1.0, Vec::new());
+    let stats = &mut Stats::default();
     for _ in 0..MOST_CHOICES {
         if clauses.solve(&[], stats)? == Verdict::Unsat {
             break;
         }
-        let (mut taken, mut assumed) = (Vec::new(), Vec::<Lit>::new());
+        let mut taken = Vec::new();
+        let mut assumed = Vec::<Lit>::new();
         for &at in &members {
             assumed.push(literals[&at]);
             match clauses.solve(&assumed, stats)? {

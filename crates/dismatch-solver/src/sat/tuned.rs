@@ -222,7 +222,8 @@ impl Tuned {
         for atom in space.atoms.clone() {
             let distinct = self.claim(space, Sign::Fails, sub, atom);
             if distinct != Lit::FALSE {
-                let (assigned, witness) = (self.assigned(space, variable, atom), self.clauses.fresh());
+                let assigned = self.assigned(space, variable, atom);
+                let witness = self.clauses.fresh();
                 self.imply(witness, vec![assigned, distinct], true);
                 witnesses.push(witness);
             }

@@ -10,7 +10,9 @@ pub(crate) type Images = BTreeSet<Vec<TermId>>;
 
 pub(crate) fn options(engine: Engine, solutions: Solutions, local: bool) -> Options {
     let mut options = Options::default();
-    (options.engine, options.solutions, options.local) = (engine, solutions, local);
+    options.engine = engine;
+    options.solutions = solutions;
+    options.local = local;
     options
 }
 

@@ -60,7 +60,8 @@ impl Generator {
     /// A class below a random one of `branch`, named after its parent, and now and then below an uncle too.
     fn grow(&mut self, branch: &mut Vec<usize>) -> usize {
         let at = self.rng.usize(..branch.len());
-        let (parent, word) = (branch[at], self.word());
+        let parent = branch[at];
+        let word = self.word();
         let inherited: Vec<_> = self.labels[parent].split(' ').collect();
         let label = format!("{word} {}", inherited[inherited.len().saturating_sub(3)..].join(" "));
         let text: Vec<_> = (0..8).map(|_| self.word()).collect();

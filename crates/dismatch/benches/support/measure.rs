@@ -19,7 +19,8 @@ pub(crate) fn measure(command: &mut Command) -> io::Result<Measure> {
     let mut stderr = String::new();
     child.stderr.take().map(|mut pipe| pipe.read_to_string(&mut stderr)).transpose()?;
     let usage = child.wait4()?;
-    let (seconds, megabytes) = (started.elapsed().as_secs_f64(), usage.rusage.maxrss as f64 / 1e6);
+    let seconds = started.elapsed().as_secs_f64();
+    let megabytes = usage.rusage.maxrss as f64 / 1e6;
     Ok(Measure { seconds, megabytes, status: usage.status.code(), stderr })
 }
 

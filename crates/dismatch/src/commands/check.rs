@@ -34,7 +34,8 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
         settings::complete(&mut arguments.selection, task == Task::Check && arguments.against.is_empty())?;
     // The configuration's reports, and the number of findings in them, are those of the check.
     if task == Task::Define {
-        (arguments.selection.top, extras.outputs) = (top, Vec::new());
+        arguments.selection.top = top;
+        extras.outputs = Vec::new();
     }
     let others = arguments.against.iter().map(|path| discover::files(std::slice::from_ref(path)));
     extras.loading.against = others.collect::<Result<Vec<_>, _>>()?.concat();
@@ -81,7 +82,8 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
         let mut names = Names::known(ontology);
         sources.read(&mut names, &mut options)?;
         terminal::warn(&names.finish());
-        let (spinner, mut warnings) = (terminal::spinner("Reasoning"), Vec::new());
+        let spinner = terminal::spinner("Reasoning");
+        let mut warnings = Vec::new();
         let (mut report, earlier) =
             check_since(ontology, &options, &baseline, &|progress| show(&spinner, progress), || {
                 let earlier;
@@ -97,8 +99,8 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
         are_configured: extras.are_inputs_configured,
         exists: &|name| folder.join(name).is_file(),
     };
-    let (earlier, updates) =
-        (earlier.as_ref().map(|(ontology, report)| (*ontology, report)), arguments.update_baseline);
+    let earlier = earlier.as_ref().map(|(ontology, report)| (*ontology, report));
+    let updates = arguments.update_baseline;
     let dropped = Gate { ontology, baseline: &mut baseline, inputs, earlier, updates }.pass(&mut report);
     terminal::warn(&report.warnings);
     for review in dropped {
@@ -116,7 +118,8 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
     let mut settings = Settings::default();
     settings.fail_on =
         arguments.fail_on.or(extras.fail_on).map_or(settings.fail_on, |level| level.severity());
-    (settings.verbose, settings.mapping_license) = (arguments.verbose, extras.mapping_license);
+    settings.verbose = arguments.verbose;
+    settings.mapping_license = extras.mapping_license;
     let wants = |format| destinations.iter().any(|to| to.format == format);
     if wants(Format::Sarif) || wants(Format::Github) {
         let each = ontology
@@ -154,7 +157,9 @@ fn destinations(arguments: &Check, extras: &mut Extras) -> Result<Vec<Destinatio
     let mut destinations = given.collect::<Result<Vec<_>, _>>()?;
     if destinations.is_empty() {
         destinations.append(&mut extras.outputs);
-        destinations.extend(destinations.iter().all(|to| to.path.is_some()).then_some(Destination::TERMINAL));
+        if destinations.iter().all(|to| to.path.is_some()) {
+            destinations.push(Destination::TERMINAL);
+        }
     }
     if destinations.iter().filter(|to| to.path.is_none()).count() > 1 {
         return Err(Error::new("--format", "only one format can go to standard output")

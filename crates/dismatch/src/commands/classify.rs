@@ -13,7 +13,8 @@ use crate::{Exit, terminal};
 
 pub(crate) fn run(arguments: &Classify) -> Result<Exit, Error> {
     check_one_standard_input(&arguments.inputs)?;
-    let (started, budget) = (Instant::now(), arguments.loading.budget());
+    let started = Instant::now();
+    let budget = arguments.loading.budget();
     let destination = Destination::new(arguments.output.clone(), arguments.format, is_for_classify)?;
     let mut loading = arguments.loading.options();
     loading.logic_only = destination.format == Format::Closure;

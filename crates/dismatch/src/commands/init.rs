@@ -24,7 +24,8 @@ pub(crate) fn run(arguments: &Init) -> Result<Exit, Error> {
     let here = [PathBuf::from(".")];
     let inputs = discover::files(if arguments.inputs.is_empty() { &here } else { &arguments.inputs })?;
     let mut loading = LoadOptions::default();
-    (loading.ignore_missing_imports, loading.search_for_imports) = (true, true);
+    loading.ignore_missing_imports = true;
+    loading.search_for_imports = true;
     loading.catalog.clone_from(&arguments.catalog);
     let ontology = load(&inputs, &loading)?;
     if ontology.classes().next().is_none() {

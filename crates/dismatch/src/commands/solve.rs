@@ -54,7 +54,10 @@ pub(crate) fn run(arguments: &Solve) -> Result<Exit, Error> {
     };
     if arguments.stats {
         let stats = &answer.stats;
-        let (atoms, literals, clauses, steps) = (stats.atoms, stats.literals, stats.clauses, stats.steps);
+        let atoms = stats.atoms;
+        let literals = stats.literals;
+        let clauses = stats.clauses;
+        let steps = stats.steps;
         terminal::say(format!("atoms: {atoms}\nliterals: {literals}\nclauses: {clauses}\nsteps: {steps}"));
         terminal::say(format!("SAT time: {:.3?}\ntotal time: {:.3?}", stats.sat_time, stats.total_time));
     }
@@ -96,7 +99,8 @@ fn request(arguments: &Solve, ontology: &mut Ontology) -> Result<SolveOptions, E
     let mut request = SolveOptions::new(variables, statements);
     request.engine = arguments.solving.engine.map_or(request.engine, Into::into);
     request.parents = arguments.solving.parents.map_or(request.parents, Into::into);
-    (request.local, request.max_steps) = (arguments.local, arguments.solving.max_steps);
+    request.local = arguments.local;
+    request.max_steps = arguments.solving.max_steps;
     if arguments.solutions == Solutions::All {
         request.solutions = dismatch_check::Solutions::All;
     }
@@ -116,9 +120,11 @@ fn list(
     let mut result = None;
     let staged = output::stage(destination.path.as_deref(), |out| {
         let mut writer = SolutionWriter::new(out, destination.format, &settings)?;
-        let (mut written, mut count) = (Ok(()), 0);
+        let mut written = Ok(());
+        let mut count = 0;
         let answer = result.insert(solve(ontology, request, &mut |solution| {
-            (written, count) = (writer.add(&solution), count + 1);
+            written = writer.add(&solution);
+            count += 1;
             if written.is_err() || count == limit {
                 ControlFlow::Break(())
             } else {

@@ -51,7 +51,8 @@ impl Commit {
 
     /// A path from the top. Only the links that lead into the repository are followed as they are today.
     fn inside(&self, path: &Path) -> Option<PathBuf> {
-        let (top, path) = (&self.tree.repository.top, std::path::absolute(path).ok()?);
+        let top = &self.tree.repository.top;
+        let path = std::path::absolute(path).ok()?;
         let mut starts: Vec<_> = path.ancestors().collect();
         starts.reverse();
         starts.into_iter().find_map(|start| {
@@ -73,8 +74,8 @@ impl Commit {
 
     /// Whether the file is in the repository today, or in one of its submodules.
     fn is_tracked(&self, path: &Path) -> bool {
-        let (folder, name) =
-            (path.with_file_name(""), path.file_name().unwrap_or_default().to_string_lossy());
+        let folder = path.with_file_name("");
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
         let within = resolved(&folder)
             .starts_with(&self.tree.repository.top)
             .then(|| Repository::around(&folder).ok())

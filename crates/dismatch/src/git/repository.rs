@@ -36,9 +36,10 @@ impl Repository {
             LOCATING_VARIABLES.iter().for_each(|name| _ = command.env_remove(name));
         }
         let output = command.output()?;
-        match output.status.success() {
-            true => Ok(output.stdout),
-            false => Err(io::Error::other(String::from_utf8_lossy(&output.stderr).trim())),
+        if output.status.success() {
+            Ok(output.stdout)
+        } else {
+            Err(io::Error::other(String::from_utf8_lossy(&output.stderr).trim()))
         }
     }
 

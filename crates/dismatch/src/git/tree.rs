@@ -65,7 +65,9 @@ impl Tree {
     }
 
     fn follow(&self, path: &Path, links: usize) -> io::Result<Place> {
-        let (top, mut walked, mut rest) = (&self.repository.top, PathBuf::new(), path.components());
+        let top = &self.repository.top;
+        let mut walked = PathBuf::new();
+        let mut rest = path.components();
         while let Some(component) = rest.next() {
             match component {
                 Component::CurDir => {}

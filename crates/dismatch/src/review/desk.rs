@@ -199,7 +199,8 @@ impl Desk {
             state["data"] = page_data(&self.report);
         }
         if known != self.versions {
-            let (baseline, project) = (self.project.baseline()?, &self.project);
+            let baseline = self.project.baseline()?;
+            let project = &self.project;
             let covering = self
                 .report
                 .findings
@@ -241,7 +242,8 @@ impl Desk {
     }
 
     fn classes(&self, names: &[String]) -> Result<Vec<ClassId>, Error> {
-        let (ontology, mut classes) = (self.project.session.ontology(), Vec::new());
+        let ontology = self.project.session.ontology();
+        let mut classes = Vec::new();
         let mut known = Names::of(ontology);
         for name in names {
             match ontology.class_with_iri(name) {
@@ -268,7 +270,8 @@ impl Desk {
 
     /// The classes and properties with the shortest labels that have this text, each with a name that is not ambiguous.
     fn completions(&self, text: &str) -> Value {
-        let (ontology, text) = (self.project.session.ontology(), text.to_lowercase());
+        let ontology = self.project.session.ontology();
+        let text = text.to_lowercase();
         let entities = ontology
             .classes()
             .map(|class| ontology.class(class))

@@ -59,10 +59,8 @@ pub(super) fn add_constraint(project: &Project, statement: &str, wording: &str) 
     }
     let old = text_of(&project.constraints_path)?;
     let mut text = old.clone().unwrap_or_else(|| "# dismatch constraints, version 1\n".into());
-    let (end, comment) = (
-        line_end(&text),
-        if wording.is_empty() { String::new() } else { format!("  # {}", one_line(wording)) },
-    );
+    let end = line_end(&text);
+    let comment = if wording.is_empty() { String::new() } else { format!("  # {}", one_line(wording)) };
     text += &format!(
         "{}{}{comment}{end}",
         if text.is_empty() || text.ends_with('\n') { "" } else { end },
@@ -93,7 +91,8 @@ fn name_in_configuration(project: &Project) -> Result<(), Error> {
     let text = text_of(path)?.unwrap_or_default();
     let name = toml::Value::from(paths::relative(&project.constraints_path, &path.with_file_name("")));
     let line = format!("constraints = {name}");
-    let (body, end) = (text.trim_start_matches('\u{feff}'), line_end(&text));
+    let body = text.trim_start_matches('\u{feff}');
+    let end = line_end(&text);
     // Before any table, where it is a key of the whole file.
     let top = body.split("\n[").next().unwrap_or_default();
     let new = match top.contains(&format!("\n# {line}")) {

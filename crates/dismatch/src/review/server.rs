@@ -34,7 +34,8 @@ pub(crate) fn run(arguments: &Review) -> Result<Exit, Error> {
     };
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, arguments.port)).map_err(failed)?;
     let guard = Arc::new(Guard::new(listener.local_addr().map_err(failed)?.port())?);
-    let (desk, address) = (Arc::new(Mutex::new(Desk::open(arguments.selection.clone())?)), guard.address());
+    let desk = Arc::new(Mutex::new(Desk::open(arguments.selection.clone())?));
+    let address = guard.address();
     let page = dismatch_report::live_page().map_err(failed)?;
     let routes = Router::new().route("/", get(Html(page))).route("/api", post(act)).with_state(desk);
     let routes =
@@ -53,11 +54,10 @@ pub(crate) fn run(arguments: &Review) -> Result<Exit, Error> {
 }
 
 async fn guarded(State(guard): State<Arc<Guard>>, request: Request, next: Next) -> Response {
-    let mut response = match guard.admits(request.uri(), request.headers()) {
-        true => next.run(request).await,
-        false => {
-            (StatusCode::FORBIDDEN, "Open the address that `dismatch review` printed.\n").into_response()
-        }
+    let mut response = if guard.admits(request.uri(), request.headers()) {
+        next.run(request).await
+    } else {
+        (StatusCode::FORBIDDEN, "Open the address that `dismatch review` printed.\n").into_response()
     };
     for (name, value) in HEADERS {
         response.headers_mut().insert(name, HeaderValue::from_static(value));

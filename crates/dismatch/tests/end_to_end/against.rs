@@ -77,10 +77,8 @@ fn agreed_pairs_support_their_neighbours() -> Outcome {
 
 #[test]
 fn defined_classes_unify_through_agreed_pairs_and_through_expressions() -> Outcome {
-    let (mine, all) = (
-        "Class: Case EquivalentTo: Patient and up:has some Injury",
-        ["Case=Casualty", "Injury=Injury", "Patient=Patient"],
-    );
+    let mine = "Class: Case EquivalentTo: Patient and up:has some Injury";
+    let all = ["Case=Casualty", "Injury=Injury", "Patient=Patient"];
     assert_eq!(pairs(&ontologies(mine, &mine.replace("Case", "Casualty"))?, "")?, all);
     let with_own_property = mine.replace("up:has", "has");
     assert_eq!(
@@ -144,7 +142,8 @@ fn since_reports_only_the_classes_that_a_change_repeats() -> Outcome {
 #[test]
 fn any_choice_can_be_adopted_whole() -> Outcome {
     let words = ["alder", "birch", "cedar", "damson", "gorse", "hazel", "juniper", "kapok", "larch"];
-    let (mut rng, mut joined) = (fastrand::Rng::with_seed(7), 0);
+    let mut rng = fastrand::Rng::with_seed(7);
+    let mut joined = 0;
     for _ in 0..12 {
         let mut frames = || {
             let mut order = words;
@@ -160,7 +159,8 @@ fn any_choice_can_be_adopted_whole() -> Outcome {
         scratch.must("dismatch check mine.omn --against theirs.omn --fail-on off -o links.ofn")?;
         let closure =
             |more| scratch.must(&format!("dismatch classify mine.omn theirs.omn {more} -f closure"));
-        let (before, after) = (closure("")?.stdout, closure("links.ofn")?.stdout);
+        let before = closure("")?.stdout;
+        let after = closure("links.ofn")?.stdout;
         let is_equivalent = |closure: &str, a, b| {
             [(a, b), (b, a)].iter().all(|(a, b)| closure.contains(&format!("{a}\t{b}\n")))
         };

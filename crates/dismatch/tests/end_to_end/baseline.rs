@@ -24,7 +24,8 @@ fn reviewed(ontology: &str, decision: &str, version: u32) -> Result<Scratch, Box
     scratch.run(UPDATE)?;
     let mut file: Value = serde_json::from_str(&scratch.read(FILE)?)?;
     for entry in file["findings"].as_array_mut().into_iter().flatten() {
-        (entry["decision"], entry["note"]) = (decision.into(), "curator note".into());
+        entry["decision"] = decision.into();
+        entry["note"] = "curator note".into();
         entry
             .as_object_mut()
             .into_iter()

@@ -32,7 +32,8 @@ fn review(page: &str, scratch: &Scratch) -> Outcome {
 #[test]
 fn the_commands_in_the_docs_print_what_is_shown() -> Outcome {
     for name in ["README.md", "docs/tutorial.md", "docs/solve.md", "docs/definitions.md"] {
-        let (page, scratch) = (std::fs::read_to_string(repository().join(name))?, Scratch::with(&[])?);
+        let page = std::fs::read_to_string(repository().join(name))?;
+        let scratch = Scratch::with(&[])?;
         scratch.copy("ontologies", "ontologies")?;
         assert!(!shown_commands(&page).is_empty());
         for (command, shown) in shown_commands(&page) {

@@ -25,9 +25,10 @@ fn repository(files: &[(&str, String)]) -> Result<Scratch, Box<dyn std::error::E
 
 #[test]
 fn init_chooses_as_a_curator_would_and_hides_no_finding() -> Outcome {
-    let (own, [m1, m2]) = ("http://e.org/geo/main", ["http://e.org/geo/m1", "http://e.org/geo/m2"]);
-    let (plain, shapes) =
-        (|| module(own, &[]), || "<e:s> a <http://www.w3.org/ns/shacl#NodeShape> .".to_owned());
+    let own = "http://e.org/geo/main";
+    let [m1, m2] = ["http://e.org/geo/m1", "http://e.org/geo/m2"];
+    let plain = || module(own, &[]);
+    let shapes = || "<e:s> a <http://www.w3.org/ns/shacl#NodeShape> .".to_owned();
     let upper = module("http://other.org/upper", &[]);
     for (files, inputs, findings) in [
         (

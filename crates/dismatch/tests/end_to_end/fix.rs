@@ -88,10 +88,8 @@ fn a_definition_is_added_by_its_id() -> Outcome {
 
 #[test]
 fn a_module_is_edited_and_an_import_from_another_project_is_not() -> Outcome {
-    let (own, foreign) = (
-        ONTOLOGY.replace("ontology: x", "ontology: x/module"),
-        ONTOLOGY.replace("X:", "Y:").replace("ontology: x", "ontology: y"),
-    );
+    let own = ONTOLOGY.replace("ontology: x", "ontology: x/module");
+    let foreign = ONTOLOGY.replace("X:", "Y:").replace("ontology: x", "ontology: y");
     let root = "ontology: x\nimport: own.obo\nimport: y.obo\n\n[Term]\nid: X:9\nname: toe\n";
     let scratch = Scratch::with(&[("x.obo", root), ("own.obo", &own), ("y.obo", &foreign)])?;
     let run = scratch.run("dismatch fix x.obo --include-imported --rule redundant-subclass-axiom")?;

@@ -121,7 +121,8 @@ fn files_of_format_version_1_still_work() -> Outcome {
     assert_eq!(run.code, Some(0), "{}", run.stderr);
     let [stored, now] = ["report.json", "out/report.json"]
         .map(|name| scratch.read(name).map(|text| serde_json::from_str::<serde_json::Value>(&text)));
-    let (stored, now) = (stored??, now??);
+    let stored = stored??;
+    let now = now??;
     assert!(has_all_fields(&now, &stored));
     assert_eq!(
         (&now["suppressed"], &now["stale"], &now["findings"][0]["id"]),

@@ -21,7 +21,8 @@ fn example() -> Result<(Scratch, Value), Box<dyn std::error::Error>> {
 
 #[test]
 fn every_suggestion_joins_its_pair_and_empties_no_class() -> Outcome {
-    let ((scratch, report), mut tested) = (example()?, 0);
+    let (scratch, report) = example()?;
+    let mut tested = 0;
     let empty = |closure: &str| closure.matches("owl#Nothing").count();
     let before = empty(&scratch.must("dismatch classify emergency.omn -f closure")?.stdout);
     for finding in items(&report["findings"]) {
@@ -45,7 +46,8 @@ fn every_suggestion_joins_its_pair_and_empties_no_class() -> Outcome {
 
 #[test]
 fn an_entailed_finding_follows_from_its_explanation_alone() -> Outcome {
-    let (scratch, mut tested) = (Scratch::with(&[])?, 0);
+    let scratch = Scratch::with(&[])?;
+    let mut tested = 0;
     let rng = &mut fastrand::Rng::with_seed(3);
     for _ in 0..12 {
         let axiom = |_| {
@@ -169,7 +171,8 @@ fn a_large_obo_file_is_the_same_however_many_threads_read_it() -> Outcome {
     ] {
         let [alone, shared] =
             [1, 3].map(|threads| scratch.run(&format!("dismatch check {file} --threads {threads} 2>&1")));
-        let (alone, shared) = (alone?.stdout, shared?.stdout);
+        let alone = alone?.stdout;
+        let shared = shared?.stdout;
         assert_eq!(alone, shared);
         assert!(expected.iter().all(|part| shared.replace('\'', "").contains(part)), "{shared}");
     }

@@ -65,7 +65,8 @@ fn a_constraint_or_an_axiom_settles_a_variant_and_not_the_very_same_label() -> O
 
 #[test]
 fn one_word_for_two_kinds_of_thing_is_info_unless_it_labels_two_own_classes() -> Outcome {
-    let (own, base) = ("obo:EX_1", "--base-iri http://purl.obolibrary.org/obo/EX_");
+    let own = "obo:EX_1";
+    let base = "--base-iri http://purl.obolibrary.org/obo/EX_";
     let phenotype = class(own, "sterile", "SubClassOf: Phenotype and has some obo:Q_1")
         + &class("obo:Q_1", "sterile", "");
     let abbreviated = class("A", "low tide", ", oio:hasExactSynonym \"LT\"")

@@ -14,10 +14,11 @@ fn project() -> Answer<(Scratch, Server)> {
 #[test]
 fn only_the_page_that_was_given_out_is_answered() -> Outcome {
     let (_scratch, server) = project()?;
-    let (own, host, check) =
-        (server.headers(), format!("Host: {}\r\n", server.host), r#"{"action": "check"}"#);
-    let (page, oversized) =
-        (format!("GET /?token={}", server.token), format!("{check}{}", " ".repeat(2 << 20)));
+    let own = server.headers();
+    let host = format!("Host: {}\r\n", server.host);
+    let check = r#"{"action": "check"}"#;
+    let page = format!("GET /?token={}", server.token);
+    let oversized = format!("{check}{}", " ".repeat(2 << 20));
     assert!(server.host.starts_with("127.0.0.1:"));
     for (start, headers, body, status) in [
         (&*page, host.clone(), "", 200),

@@ -20,8 +20,8 @@ impl Server {
     pub(crate) fn start(scratch: &Scratch) -> Answer<Self> {
         let mut command = Command::new(env!("CARGO_BIN_EXE_dismatch"));
         command.args(["review", "emergency.omn", "--no-open"]).current_dir(scratch.0.path());
-        let (mut child, mut address) =
-            (command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?, String::new());
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
+        let mut address = String::new();
         BufReader::new(child.stdout.take().ok_or("no output")?).read_line(&mut address)?;
         let (host, token) =
             address.trim().trim_start_matches("http://").split_once("/?token=").ok_or("no address")?;
@@ -29,7 +29,8 @@ impl Server {
     }
 
     pub(crate) fn send(&self, start: &str, headers: &str, body: &str) -> Answer<(u16, String)> {
-        let (mut stream, mut response) = (TcpStream::connect(&self.host)?, String::new());
+        let mut stream = TcpStream::connect(&self.host)?;
+        let mut response = String::new();
         let head =
             format!("{start} HTTP/1.1\r\n{headers}Content-Type: application/json\r\nConnection: close\r\n");
         // A refusal may come before the whole body is sent.

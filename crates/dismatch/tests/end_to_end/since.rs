@@ -48,8 +48,11 @@ fn is_rest_of(finding: &Value, earlier: &Value) -> bool {
 
 #[test]
 fn it_agrees_with_the_difference_between_two_plain_checks() -> Outcome {
-    let (rng, scratch, mut introduced) = (&mut Rng::with_seed(11), Scratch::with(&[])?, 0);
-    let (mut frames, mut file) = (Vec::from_iter((0..10).map(|_| random_frame(rng))), "o0.omn".to_owned());
+    let rng = &mut Rng::with_seed(11);
+    let scratch = Scratch::with(&[])?;
+    let mut introduced = 0;
+    let mut frames = Vec::from_iter((0..10).map(|_| random_frame(rng)));
+    let mut file = "o0.omn".to_owned();
     scratch.write(&file, &frames.concat())?;
     let findings = |file: &str, options: &str| -> Result<Vec<Value>, Box<dyn std::error::Error>> {
         let run = scratch.must(&format!("dismatch check {file} {options} --fail-on off -f json"))?;
@@ -205,7 +208,8 @@ fn code_hosts_get_paths_from_the_top_and_whole_regions() -> Outcome {
 
 #[test]
 fn the_action_fetches_what_it_lacks_and_leaves_a_full_clone_full() -> Outcome {
-    let (scratch, script) = (Scratch::with(&[])?, repository().join("scripts/fetch_since.sh"));
+    let scratch = Scratch::with(&[])?;
+    let script = repository().join("scripts/fetch_since.sh");
     scratch.must("git init -qb main origin; cd origin; for n in 1 2 3; do git commit -q --allow-empty -m $n; done; git checkout -qb side HEAD~1; git commit -q --allow-empty -m 4; git checkout -q main")?;
     for (depth, reference, message) in [
         ("--depth 1", "HEAD~1", "2"),

@@ -15,7 +15,8 @@ pub(super) fn contrast(
     matched: [&[Word]; 2],
     by_text: Option<f64>,
 ) -> Option<Feature> {
-    let (lexicon, contrasts) = (sources.lexicon, &sources.contrasts);
+    let lexicon = sources.lexicon;
+    let contrasts = &sources.contrasts;
     let in_names = contrasts
         .between(lexicon.label(a), lexicon.label(b))
         .or_else(|| contrasts.between(matched[0], matched[1]));
@@ -68,7 +69,8 @@ pub(super) fn of_outer_pair(
     classes: [ClassId; 2],
     variables: &[ClassId],
 ) -> Option<Feature> {
-    let (vocabulary, contrasts) = (sources.vocabulary, &sources.contrasts);
+    let vocabulary = sources.vocabulary;
+    let contrasts = &sources.contrasts;
     let labels = classes.map(|class| sources.lexicon.label(class));
     let (mut left, mut right) = sources.leftovers(labels[0], labels[1]);
     let is_content = |word: &&Word| !vocabulary.is_preposition(**word) && !vocabulary.is_marker(**word);
@@ -98,7 +100,8 @@ pub(super) fn spelt_out(
     (left, right): (Words, Words),
     by_text: impl FnOnce() -> Option<f64>,
 ) -> Option<Feature> {
-    let (lexicon, vocabulary) = (sources.lexicon, sources.vocabulary);
+    let lexicon = sources.lexicon;
+    let vocabulary = sources.vocabulary;
     let labels = classes.map(|class| lexicon.label(class));
     if left.is_empty() && right.is_empty() || vocabulary.fused(labels[0]) == vocabulary.fused(labels[1]) {
         return None;
@@ -119,10 +122,11 @@ pub(super) fn spelt_out(
 
 /// One text for labels that follow one pattern is a copy that was not adapted, or a text for the whole family.
 pub(super) fn copied(sources: &Sources<'_>, classes: [ClassId; 2]) -> Option<Feature> {
-    let (text, labels) =
-        (sources.lexicon.text_definition(classes[0]), classes.map(|class| sources.lexicon.label(class)));
+    let text = sources.lexicon.text_definition(classes[0]);
+    let labels = classes.map(|class| sources.lexicon.label(class));
     let (left, right) = sources.leftovers(labels[0], labels[1]);
-    let (common, mut lone) = (labels[0].len() - left.len(), left.iter().chain(&right));
+    let common = labels[0].len() - left.len();
+    let mut lone = left.iter().chain(&right);
     let is_pattern = common > 1 || left.is_empty() || right.is_empty();
     lone.find(|word| common > 0 && (is_pattern || text.contains(word))).map(|&word| Feature::Copied(word))
 }

@@ -61,11 +61,13 @@ pub(crate) fn conjuncts(
     lexicon.names(variable).for_each(|name| own.extend_from_slice(name.words));
     let coverage = sources.coverage_by([(&own, 1.0), (lexicon.text_definition(variable), INDIRECT)]);
     let by_words = |atom: TermId| {
-        let (mut sum, mut count) = (0.0, 0.0);
+        let mut sum = 0.0;
+        let mut count = 0.0;
         each_class(terms, atom, &mut |class| {
             let counts = !is_named_after(sources, class, variable);
             let names = lexicon.names(class).filter(|name| counts && name.is_exact());
-            (sum, count) = (sum + names.map(|name| coverage(name.words)).fold(0.0, f64::max), count + 1.0);
+            sum += names.map(|name| coverage(name.words)).fold(0.0, f64::max);
+            count += 1.0;
         });
         Support::Words(if count > 0.0 { sum / count } else { 0.0 })
     };
@@ -79,8 +81,8 @@ pub(crate) fn conjuncts(
 
 impl<'d, 'a> Definition<'d, 'a> {
     fn new(sources: &'d Sources<'a>, terms: &'d Terms, variable: ClassId, atoms: &'d [TermId]) -> Self {
-        let (lexicon, [mut labels, mut synonyms]) =
-            (sources.lexicon, [USUAL_WORDS; 2].map(Vec::with_capacity));
+        let lexicon = sources.lexicon;
+        let [mut labels, mut synonyms] = [USUAL_WORDS; 2].map(Vec::with_capacity);
         let mut todo = atoms.to_vec();
         while let Some(term) = todo.pop() {
             todo.extend(terms.parts(term));
@@ -103,7 +105,9 @@ impl<'d, 'a> Definition<'d, 'a> {
         features.extend(conjuncts(sources, terms, variable, atoms));
         features.extend(self.parents_restated());
         let count = sources.knowledge.descendants(variable);
-        features.extend((count > 0).then_some(Feature::Subclasses { variable, count }));
+        if count > 0 {
+            features.push(Feature::Subclasses { variable, count });
+        }
         features
     }
 
@@ -124,19 +128,19 @@ impl<'d, 'a> Definition<'d, 'a> {
     }
 
     fn parents_restated(&self) -> Option<Feature> {
-        let (knowledge, variable) = (&self.sources.knowledge, self.variable);
+        let knowledge = &self.sources.knowledge;
+        let variable = self.variable;
         let is_restated = |&parent: &TermId| plainly_imply(knowledge, self.terms, self.atoms, parent, 2);
-        let (parents, restated) = (
-            knowledge.parent_atoms(variable).count(),
-            knowledge.parent_atoms(variable).filter(is_restated).count(),
-        );
+        let parents = knowledge.parent_atoms(variable).count();
+        let restated = knowledge.parent_atoms(variable).filter(is_restated).count();
         (parents > 0).then_some(Feature::ParentsRestated { variable, restated, parents })
     }
 
     /// A number or a word with an opposite that only one of the name and the expression has.
     fn telling_word(&self) -> Option<Feature> {
         let Self { sources, variable, .. } = *self;
-        let (vocabulary, contrasts) = (sources.vocabulary, &sources.contrasts);
+        let vocabulary = sources.vocabulary;
+        let contrasts = &sources.contrasts;
         let label = sources.lexicon.label(variable).iter().copied();
         let unexplained: Vec<_> =
             label.filter(|&word| contrasts.is_telling(word) && self.lacks(word)).collect();
@@ -197,7 +201,8 @@ impl<'d, 'a> Definition<'d, 'a> {
     }
 
     fn narrower_genus(&self) -> Option<Feature> {
-        let (knowledge, variable) = (&self.sources.knowledge, self.variable);
+        let knowledge = &self.sources.knowledge;
+        let variable = self.variable;
         let is_narrower = |&genus: &ClassId| {
             (knowledge.is_below(genus, variable) || is_named_after(self.sources, genus, variable))
                 && !knowledge.is_below(variable, genus)

@@ -17,7 +17,8 @@ pub(crate) fn one_refers_to_other(sources: &Sources<'_>, branches: &Branches, [a
                 || knowledge.is_below(other, filler)
                 || knowledge.parent_atoms(filler).any(is_parent)
         };
-        let (mut found, are_apart) = (false, branches.are_unrelated(class, other));
+        let mut found = false;
+        let are_apart = branches.are_unrelated(class, other);
         for atom in knowledge.stated_above(class).filter(|&atom| knowledge.terms.as_class(atom).is_none()) {
             each_class(knowledge.terms, atom, &mut |filler| {
                 found |= filler == other || are_apart && is_near(filler)
@@ -30,7 +31,8 @@ pub(crate) fn one_refers_to_other(sources: &Sources<'_>, branches: &Branches, [a
 
 /// Whether one label is the other with the name of a kind that only its class is of, as "buffer role" is.
 pub(crate) fn label_names_kind(sources: &Sources<'_>, [a, b]: [ClassId; 2]) -> bool {
-    let (knowledge, lexicon) = (&sources.knowledge, sources.lexicon);
+    let knowledge = &sources.knowledge;
+    let lexicon = sources.lexicon;
     let names_kind = |class: ClassId, other: ClassId| {
         let kind = lexicon.label(class).strip_prefix(lexicon.label(other)).filter(|kind| !kind.is_empty());
         knowledge
@@ -41,7 +43,8 @@ pub(crate) fn label_names_kind(sources: &Sources<'_>, [a, b]: [ClassId; 2]) -> b
 }
 
 pub(crate) fn are_disjoint(sources: &Sources<'_>, classes: [ClassId; 2]) -> bool {
-    let (knowledge, mut terms) = (&sources.knowledge, sources.knowledge.terms.clone());
+    let knowledge = &sources.knowledge;
+    let mut terms = sources.knowledge.terms.clone();
     let both = terms.and(classes.map(|class| knowledge.ontology.term(class)));
     knowledge.inconsistency().is_none()
         && knowledge.reasoner.query(knowledge.budget).entails(&terms, both, TermId::BOTTOM).unwrap_or(false)

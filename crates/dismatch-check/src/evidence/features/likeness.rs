@@ -63,9 +63,10 @@ pub(crate) fn observe(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feat
 
 /// Features that score no less than those of [`observe`], as far as they are quick to tell.
 pub(super) fn at_best(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feature> {
-    let (classes, lexicon) = (<[ClassId; 2]>::from(sources.knowledge.ordered(a, b)), sources.lexicon);
-    let (labels, [text, other_text]) =
-        (classes.map(|class| lexicon.label(class)), classes.map(|class| lexicon.text_definition(class)));
+    let classes = <[ClassId; 2]>::from(sources.knowledge.ordered(a, b));
+    let lexicon = sources.lexicon;
+    let labels = classes.map(|class| lexicon.label(class));
+    let [text, other_text] = classes.map(|class| lexicon.text_definition(class));
     // Nothing makes up for a contrast, so the rest is then taken at its best.
     let contrast = sources.contrasts.between(labels[0], labels[1]).map(Feature::NamesContrast);
     let by_label = if contrast.is_some() || labels.iter().any(|label| label.is_empty()) {
@@ -157,16 +158,15 @@ fn best_match<'s>(
     implied: &'s [Vec<Word>; 2],
     least: f64,
 ) -> Match<'s> {
-    let (mut best, [firsts, seconds]) = (
-        Match { share: least, words: [&[]; 2], namings: [Naming::ShortName; 2] },
-        names(sources, classes, implied),
-    );
+    let mut best = Match { share: least, words: [&[]; 2], namings: [Naming::ShortName; 2] };
+    let [firsts, seconds] = names(sources, classes, implied);
     for (first, second) in firsts.iter().flat_map(|first| seconds.iter().map(move |second| (first, second))) {
         let worth = first.0 * second.0 * if first.1 || second.1 { model::ABBREVIATION } else { 1.0 };
         if worth > best.share
             && worth * first.2.most_similarity(sources.vocabulary, &model::CREDITS, &second.2) > best.share
         {
-            let (words, namings) = ([first.2.words, second.2.words], [first.3, second.3]);
+            let words = [first.2.words, second.2.words];
+            let namings = [first.3, second.3];
             let share = worth * sources.similarity(words[0], words[1]);
             best = if share > best.share { Match { share, words, namings } } else { best };
         }
@@ -177,7 +177,8 @@ fn best_match<'s>(
 /// Where one label only adds words, how alike the labels are once the other class's text and parents
 /// may supply them: "cardia of stomach", and a "cardia" that is part of the stomach.
 fn labels_in_context(sources: &Sources<'_>, [a, b]: [ClassId; 2], by_label: f64) -> Option<Feature> {
-    let (knowledge, lexicon) = (&sources.knowledge, sources.lexicon);
+    let knowledge = &sources.knowledge;
+    let lexicon = sources.lexicon;
     let (extra, short) = match sources.leftovers(lexicon.label(a), lexicon.label(b)) {
         (left, right) if left.is_empty() => (right, a),
         (left, right) if right.is_empty() => (left, b),
@@ -200,7 +201,8 @@ fn labels_in_context(sources: &Sources<'_>, [a, b]: [ClassId; 2], by_label: f64)
             .and_then(<[Word]>::last)
     };
     let supplied = if head(a) == head(b) {
-        let (context, text) = (sources.context_words(short), lexicon.text_definition(short));
+        let context = sources.context_words(short);
+        let text = lexicon.text_definition(short);
         sources.coverage(&extra, &[(&context, 1.0), (text, model::IN_OTHER_TEXT)])
     } else {
         let parents = knowledge.parent_atoms(short).filter_map(|atom| knowledge.terms.as_class(atom));

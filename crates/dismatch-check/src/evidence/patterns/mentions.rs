@@ -28,7 +28,9 @@ impl Mentions {
                     if let &[noun] = name.words { lexicon.vocabulary.adjectives(noun) } else { &[] };
                 for words in adjectives.chunks(1).chain([name.words]) {
                     let named = classes.entry(Bag::of(words.iter().copied()).0).or_default();
-                    named.extend((named.last() != Some(&class)).then_some(class));
+                    if named.last() != Some(&class) {
+                        named.push(class);
+                    }
                 }
             }
         }
@@ -53,8 +55,9 @@ impl Mentions {
         let mut classes = FxHashMap::<u64, SmallVec<[ClassId; 2]>>::default();
         for (key, class) in keyed.collect::<Vec<_>>() {
             let named = classes.entry(key).or_default();
-            named
-                .extend((named.last() != Some(&class) && named.len() <= MOST_LOOSELY_NAMED).then_some(class));
+            if named.last() != Some(&class) && named.len() <= MOST_LOOSELY_NAMED {
+                named.push(class);
+            }
         }
         classes.retain(|&key, named| key != 0 && named.len() <= MOST_LOOSELY_NAMED);
         Self { classes, is_loose: true }
@@ -73,12 +76,14 @@ impl Mentions {
     /// Visits what a run of the label's words names, or what is left without one. "Regulation of growth in roots"
     /// is `growth regulation in root` in compound order, which has "growth in roots" around its template.
     pub(crate) fn in_label(&self, label: &Label<'_>, visit: &mut impl FnMut(ClassId, Places)) {
-        let (sums, count) = (self.sums(label.lexicon, label.words), label.words.len());
+        let sums = self.sums(label.lexicon, label.words);
+        let count = label.words.len();
         let mut look = |key, places| {
             self.classes.get(&key).into_iter().flatten().for_each(|&class| visit(class, places))
         };
         for (start, end) in (0..count).flat_map(|start| (start + 1..=count).map(move |end| (start, end))) {
-            let (inside, places) = (sums[end].wrapping_sub(sums[start]), Places::range(start, end));
+            let inside = sums[end].wrapping_sub(sums[start]);
+            let places = Places::range(start, end);
             if end - start < count {
                 look(inside, places);
             }
@@ -90,7 +95,8 @@ impl Mentions {
 
     /// Visits what a run of words names, unless a longer run around it names something too.
     pub(crate) fn in_text(&self, lexicon: &Lexicon, words: &[Word], visit: &mut impl FnMut(ClassId)) {
-        let (sums, mut covered) = (self.sums(lexicon, words), 0);
+        let sums = self.sums(lexicon, words);
+        let mut covered = 0;
         for start in 0..words.len() {
             let ends = (covered.max(start) + 1..=words.len().min(start + MOST_WORDS)).rev();
             let mut named =
@@ -104,7 +110,8 @@ impl Mentions {
 }
 
 fn start(lexicon: &Lexicon, word: Word) -> u64 {
-    let (vocabulary, text) = (&lexicon.vocabulary, lexicon.vocabulary.text(word).as_bytes());
+    let vocabulary = &lexicon.vocabulary;
+    let text = lexicon.vocabulary.text(word).as_bytes();
     match () {
         () if vocabulary.is_preposition(word) => 0,
         () if vocabulary.is_marker(word) => scattered(text),

@@ -81,8 +81,8 @@ impl Patterns {
             read.iter().filter(|readings| readings.iter().any(|reading| reading.phrases.is_some())).count();
         let (shapes, by_outline, templates, links, epithets, epithet_fillers, habits, loose_mentions) =
             Default::default();
-        let (mentions, worded) =
-            (Mentions::exact(knowledge, lexicon), worded as f64 / all.len().max(1) as f64);
+        let mentions = Mentions::exact(knowledge, lexicon);
+        let worded = worded as f64 / all.len().max(1) as f64;
         let mut patterns = Self {
             shapes,
             by_outline,
@@ -180,7 +180,8 @@ pub(crate) fn classes_in(knowledge: &Knowledge<'_>, atoms: &[TermId]) -> Vec<Cla
 
 /// The variables are the classes that the label names, or else the one that the fewest definitions use.
 fn readings(knowledge: &Knowledge<'_>, label: Label<'_>, definition: TermId, uses: &[u32]) -> Vec<Reading> {
-    let (terms, nothing) = (knowledge.terms, Places::default());
+    let terms = knowledge.terms;
+    let nothing = Places::default();
     let gain = |wording: &Wording| (wording.share * label.weight(wording.places)).to_bits();
     let names: Vec<_> = terms.atoms(definition).filter(|&atom| terms.as_class(atom).is_some()).collect();
     let genus = match classes_in(knowledge, &names)[..] {
@@ -201,9 +202,9 @@ fn readings(knowledge: &Knowledge<'_>, label: Label<'_>, definition: TermId, use
             let other = label.wording(second, one.places);
             let [a, b] =
                 if one.places.first() < other.places.first() { [first, second] } else { [second, first] };
-            choices.extend(
-                other.is_whole().then_some((Fillers(a, Some(b)), Some(one.places.with(other.places)))),
-            );
+            if other.is_whole() {
+                choices.push((Fillers(a, Some(b)), Some(one.places.with(other.places))));
+            }
         }
     }
     let rarest = classes.iter().copied().min_by_key(|class| uses[class.index()]);

@@ -34,10 +34,13 @@ impl<K, V> Default for Tally<K, V> {
 
 impl<K: Copy + Eq + Hash, V: Copy + Eq + Hash> Tally<K, V> {
     pub(super) fn add(&mut self, key: K, value: V) {
-        let (count, (total, values)) =
-            (self.counts.entry((key, value)).or_default(), self.keys.entry(key).or_default());
-        values.extend((*count == 0).then_some(value));
-        (*count, *total) = (*count + 1, *total + 1);
+        let count = self.counts.entry((key, value)).or_default();
+        let (total, values) = self.keys.entry(key).or_default();
+        if *count == 0 {
+            values.push(value);
+        }
+        *count += 1;
+        *total += 1;
     }
 
     /// Puts each key's commonest values first.

@@ -134,7 +134,8 @@ impl<'a> Label<'a> {
 
     /// By that name of the class which explains most, among the words that are not taken.
     pub(crate) fn wording(&self, class: ClassId, taken: Places) -> Wording {
-        let (mut best, free) = ((0.0, Wording::default()), self.all().without(taken));
+        let mut best = (0.0, Wording::default());
+        let free = self.all().without(taken);
         for name in self.lexicon.names(class).filter(|name| name.kind <= NameKind::RelatedSynonym) {
             let vocabulary = &self.lexicon.vocabulary;
             let possible = |&word: &Word| {
@@ -157,8 +158,11 @@ impl<'a> Label<'a> {
     }
 
     fn aligned(&self, name: &NameWords<'_>, free: Places) -> Wording {
-        let (vocabulary, mut places) = (&self.lexicon.vocabulary, Places::default());
-        let (mut found, mut total, mut lacks) = (0.0, 0.0, None::<Word>);
+        let vocabulary = &self.lexicon.vocabulary;
+        let mut places = Places::default();
+        let mut found = 0.0;
+        let mut total = 0.0;
+        let mut lacks = None::<Word>;
         for &word in name.words {
             let mut best = (0.0, 0);
             let open =
@@ -175,7 +179,8 @@ impl<'a> Label<'a> {
                 best = if credit > best.0 { (credit, at) } else { best };
             }
             let weight = vocabulary.weight(word);
-            (found, total) = (found + best.0 * weight, total + weight);
+            found += best.0 * weight;
+            total += weight;
             if best.0 > 0.0 {
                 places = places.with(Places::range(best.1, best.1 + 1));
             } else if lacks.is_none_or(|other| vocabulary.weight(other) < weight) {

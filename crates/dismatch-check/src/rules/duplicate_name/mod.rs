@@ -30,7 +30,8 @@ for two kinds of thing, unless it is the label of two of your own classes.
 };
 
 pub(crate) fn find(context: &Context<'_>, searching: &Searching<'_>) -> Vec<Finding> {
-    let (knowledge, ontology) = (&context.knowledge, context.knowledge.ontology);
+    let knowledge = &context.knowledge;
+    let ontology = context.knowledge.ontology;
     let is_compared = |&class: &ClassId| {
         knowledge.is_live(class) || knowledge.inconsistency().is_some() && !ontology.class(class).deprecated
     };
@@ -88,10 +89,9 @@ fn finding(context: &Context<'_>, classes: &[ClassId], shared: &[Sharing]) -> Fi
     finding.explanation = shared.iter().flatten().map(|entry| Cited::Mark(entry.0)).collect();
     finding.identity.cause = shared.iter().map(|sharing| cause(ontology, sharing)).collect();
     finding.identity.cause.sort();
-    finding
-        .identity
-        .aliases
-        .extend((classes.len() == 2).then(|| context.id(Rule::UnifiableClasses, classes, "")));
+    if classes.len() == 2 {
+        finding.identity.aliases.push(context.id(Rule::UnifiableClasses, classes, ""));
+    }
     finding
 }
 
@@ -102,7 +102,8 @@ pub(crate) fn merged(mut names: Vec<Finding>, pairs: Vec<Finding>) -> Vec<Findin
     for (at, finding) in names.iter().enumerate() {
         finding.classes.iter().for_each(|&class| groups_of.entry(class).or_default().push(at));
     }
-    let (mut kept, mut replaced) = (Vec::new(), FxHashSet::default());
+    let mut kept = Vec::new();
+    let mut replaced = FxHashSet::default();
     for pair in pairs {
         let with_both = groups_of.get(&pair.classes[0]).into_iter().flatten().copied();
         let with_both = with_both.filter(|&at| names[at].classes.contains(&pair.classes[1]));
@@ -123,7 +124,8 @@ pub(crate) fn merged(mut names: Vec<Finding>, pairs: Vec<Finding>) -> Vec<Findin
             group.is_minor &= is_by_names || pair.score < CheckOptions::DEFAULT_MIN_SCORE;
             group.reasons.retain(|_| group.is_minor);
             group.reasons.extend(pair.reasons);
-            (group.score, group.suggestions) = (group.score.max(pair.score), pair.suggestions);
+            group.score = group.score.max(pair.score);
+            group.suggestions = pair.suggestions;
             group
                 .identity
                 .aliases

@@ -30,7 +30,8 @@ pub(super) fn groups(
     classes: &[ClassId],
     identifiers: impl Iterator<Item = usize>,
 ) -> BTreeMap<Vec<ClassId>, Vec<Sharing>> {
-    let (knowledge, ontology) = (&context.knowledge, context.knowledge.ontology);
+    let knowledge = &context.knowledge;
+    let ontology = context.knowledge.ontology;
     let names = namesakes(classes.iter().map(|&class| ontology.class(class))).into_iter().map(|names| {
         let each = names.iter().map(|name| {
             let hold = match () {
@@ -73,7 +74,8 @@ fn by_identifiers(
     classes: &[ClassId],
     identifiers: impl Iterator<Item = usize>,
 ) -> Vec<Sharing> {
-    let (compared, mut marks) = (FxHashSet::from_iter(classes), FxHashMap::<_, Sharing>::default());
+    let compared = FxHashSet::from_iter(classes);
+    let mut marks = FxHashMap::<_, Sharing>::default();
     for position in identifiers.filter(|&at| compared.contains(&ontology.identifiers()[at].class)) {
         let identifier = &ontology.identifiers()[position];
         let key = (Some(identifier.property), &*identifier.value);

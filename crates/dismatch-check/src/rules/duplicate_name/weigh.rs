@@ -22,7 +22,9 @@ pub(super) fn weighed(
     mut finding: Finding,
     shared: &[Sharing],
 ) -> Finding {
-    let (knowledge, sources, classes) = (&context.knowledge, &searching.sources, &finding.classes);
+    let knowledge = &context.knowledge;
+    let sources = &searching.sources;
+    let classes = &finding.classes;
     let firmness = |at: usize| shared.iter().map(|sharing| sharing[at].1).max();
     let mut members: Vec<_> = (0..classes.len()).collect();
     members.sort_by_key(|&at| Reverse((context.own.has(classes[at]), firmness(at))));
@@ -35,7 +37,8 @@ pub(super) fn weighed(
             .iter()
             .max_by_key(strength)
             .map_or([shared[0][a], shared[0][b]], |sharing| [sharing[a], sharing[b]]);
-        let (a, b) = (classes[a], classes[b]);
+        let a = classes[a];
+        let b = classes[b];
         let guess = [(a, vec![knowledge.ontology.term(b)])];
         let is_firm = marks.iter().all(|mark| mark.1 >= Hold::Label);
         let score =
@@ -50,7 +53,8 @@ pub(super) fn weighed(
             Some(text) => vec![Evidence { supports: false, text: text.into() }],
             None => reasons::worded(sources, knowledge.terms, &against.collect::<Vec<_>>()),
         };
-        (finding.score, finding.is_minor) = (value, excuse.is_some());
+        finding.score = value;
+        finding.is_minor = excuse.is_some();
     }
     finding
 }
@@ -62,11 +66,12 @@ fn excuse(
     marks: [(Mark, Hold); 2],
     score: f64,
 ) -> Option<&'static str> {
-    let (sources, knowledge) = (&searching.sources, &context.knowledge);
+    let sources = &searching.sources;
+    let knowledge = &context.knowledge;
     let pair @ [a, b] = marks.map(|mark| mark.0.class(knowledge.ontology));
     let texts = marks.map(|mark| mark.0.written(knowledge.ontology).0);
-    let (are_own, is_variant) =
-        (context.own.has(a) && context.own.has(b), comparable(texts[0]) != comparable(texts[1]));
+    let are_own = context.own.has(a) && context.own.has(b);
+    let is_variant = comparable(texts[0]) != comparable(texts[1]);
     let is_symbol = marks.iter().all(|mark| matches!(mark.0, Mark::Name(_, None)))
         || texts.into_iter().any(is_abbreviation);
     let is_plural = texts[0].ends_with('s') != texts[1].ends_with('s');

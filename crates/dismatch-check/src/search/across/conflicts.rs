@@ -43,13 +43,14 @@ impl Judge<'_, '_> {
     }
 
     fn trial(&self, chosen: &[usize]) -> Result<Trial<'_>, Exhausted> {
-        let (knowledge, axioms) =
-            (&self.context.knowledge, Vec::from_iter(chosen.iter().flat_map(|&at| self.axioms(at))));
+        let knowledge = &self.context.knowledge;
+        let axioms = Vec::from_iter(chosen.iter().flat_map(|&at| self.axioms(at)));
         knowledge.reasoner.try_axioms(knowledge.terms, &axioms, knowledge.budget)
     }
 
     fn fails(&self, trial: &mut Trial<'_>, constraint: usize) -> Result<bool, Exhausted> {
-        let (terms, mut failure) = (self.context.knowledge.terms, Ok(()));
+        let terms = self.context.knowledge.terms;
+        let mut failure = Ok(());
         let mut entails = |sub, sup| {
             trial.entails(terms, sub, sup).inspect_err(|&cause| failure = Err(cause)).unwrap_or(false)
         };
@@ -58,7 +59,8 @@ impl Judge<'_, '_> {
     }
 
     pub(super) fn adopt(&self, chosen: &[usize]) -> Result<Adopted, Exhausted> {
-        let (knowledge, mut trial) = (&self.context.knowledge, self.trial(chosen)?);
+        let knowledge = &self.context.knowledge;
+        let mut trial = self.trial(chosen)?;
         let consequences = trial.consequences(knowledge.terms);
         let emptied: FxHashSet<_> =
             consequences.iter().filter(|entry| entry.1 == TermId::BOTTOM).map(|entry| entry.0).collect();
@@ -87,10 +89,9 @@ impl Judge<'_, '_> {
         for &(sub, sup) in &consequences {
             let Some((a, b)) = live(sub).zip(live(sup)) else { continue };
             if knowledge.is_below(b, a) || sub < sup && consequences.binary_search(&(sup, sub)).is_ok() {
-                faults.extend(
-                    (self.sides.of(a) == self.sides.of(b))
-                        .then(|| Outcome::Equivalent(knowledge.ordered(a, b))),
-                );
+                if self.sides.of(a) == self.sides.of(b) {
+                    faults.push(Outcome::Equivalent(knowledge.ordered(a, b)));
+                }
                 joined.extend(self.sides.oriented((a, b)));
             }
         }
@@ -104,12 +105,15 @@ impl Judge<'_, '_> {
 
     /// The constraints that did not hold before and do not hold with these suggestions.
     pub(super) fn unmet(&self, chosen: &[usize]) -> Result<Vec<usize>, Exhausted> {
-        let (constraints, mut unmet) = (&self.context.constraints, Vec::new());
+        let constraints = &self.context.constraints;
+        let mut unmet = Vec::new();
         let mut open = (0..constraints.len()).filter(|&at| !constraints[at].holds_now).peekable();
         if open.peek().is_some() {
             let mut trial = self.trial(chosen)?;
             for position in open {
-                unmet.extend(self.fails(&mut trial, position)?.then_some(position));
+                if self.fails(&mut trial, position)? {
+                    unmet.push(position);
+                }
             }
         }
         Ok(unmet)
@@ -117,7 +121,8 @@ impl Judge<'_, '_> {
 
     /// Explains what follows from the chosen suggestions.
     pub(super) fn explainer(&self, chosen: &[usize]) -> Explainer<'_> {
-        let (knowledge, mut sources) = (&self.context.knowledge, Vec::new());
+        let knowledge = &self.context.knowledge;
+        let mut sources = Vec::new();
         let mut axioms = knowledge.ontology.axioms().to_vec();
         for &at in chosen {
             axioms.extend(self.axioms(at).inspect(|_| sources.push(at)));
@@ -145,7 +150,8 @@ pub(super) struct Explainer<'a> {
 impl Explainer<'_> {
     /// The suggestions in a minimal explanation of an outcome.
     pub(super) fn culprits(&self, outcome: Outcome) -> Result<Vec<usize>, Exhausted> {
-        let (knowledge, mut goals) = (&self.context.knowledge, Vec::new());
+        let knowledge = &self.context.knowledge;
+        let mut goals = Vec::new();
         match outcome {
             Outcome::Unsatisfiable(term) => goals.push((term, TermId::BOTTOM)),
             Outcome::Equivalent((a, b)) => {
@@ -159,7 +165,8 @@ impl Explainer<'_> {
                 goals.extend(sides.chunks_exact(2).map(|pair| (pair[0], pair[1])));
             }
         }
-        let (first, mut culprits) = (self.axioms.len() - self.sources.len(), Vec::new());
+        let first = self.axioms.len() - self.sources.len();
+        let mut culprits = Vec::new();
         let mut before = knowledge.reasoner.query(knowledge.budget);
         for goal in goals {
             if !before.entails(knowledge.terms, goal.0, goal.1)? {

@@ -65,8 +65,12 @@ pub(crate) fn find(context: &Context<'_>, sides: &Sides<'_>, listed: &[Pair]) ->
         let gap = best.lead_over(found);
         found.features.retain(|feature| !matches!(feature, Feature::NeighboursMatch(..)));
         found.features.extend([agreed.above(found.pair), agreed.below(found.pair)].into_iter().flatten());
-        found.features.extend(defined_alike.contains(&found.pair).then_some(Feature::DefinitionsMatch));
-        found.features.extend((gap > 0.0).then_some(Feature::Outdone(gap)));
+        if defined_alike.contains(&found.pair) {
+            found.features.push(Feature::DefinitionsMatch);
+        }
+        if gap > 0.0 {
+            found.features.push(Feature::Outdone(gap));
+        }
     });
     matches
 }
@@ -79,7 +83,8 @@ impl<'a> Best<'a> {
         let mut best = Self(sides, FxHashMap::default());
         for found in matches {
             for key in best.keys(found.pair) {
-                let (share, entry) = (found.by_names(), best.1.entry(key).or_default());
+                let share = found.by_names();
+                let entry = best.1.entry(key).or_default();
                 *entry = if share > entry.0 {
                     (share, 1)
                 } else {
@@ -131,7 +136,8 @@ impl<'c, 'a> Agreed<'c, 'a> {
 
     /// The classes within some steps, as the user's where they are agreed, each with its distance less one.
     fn around(&self, class: ClassId, direction: Direction, steps: usize) -> FxHashMap<ClassId, usize> {
-        let (mut reached, mut level) = (FxHashMap::default(), vec![class]);
+        let mut reached = FxHashMap::default();
+        let mut level = vec![class];
         for step in 0..steps {
             let lists = level.iter().map(|&class| self.context.sources.neighbours.of(class, direction));
             let next = lists.filter(|list| list.len() <= MOST_NEIGHBOURS).flatten().copied();
@@ -163,7 +169,8 @@ impl<'c, 'a> Agreed<'c, 'a> {
 
     /// A hash of a term, with agreed classes and like-named properties as one.
     fn shape(&self, term: TermId) -> u64 {
-        let (ontology, terms) = (self.context.knowledge.ontology, self.context.knowledge.terms);
+        let ontology = self.context.knowledge.ontology;
+        let terms = self.context.knowledge.terms;
         let mut parts: Vec<_> = terms.parts(term).iter().map(|&part| self.shape(part)).collect();
         parts.sort_unstable();
         match *terms.get(term) {

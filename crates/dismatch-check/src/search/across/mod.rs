@@ -27,7 +27,8 @@ use crate::finding::suggestion::{Effects, Pair, Suggestion, Suggestions};
 use crate::knowledge::verify::{Reach, verify};
 
 pub(crate) fn search(context: &Context<'_>, audience: &Audience<'_>) -> Result<Found, Exhausted> {
-    let (knowledge, options) = (&context.knowledge, context.options);
+    let knowledge = &context.knowledge;
+    let options = context.options;
     let sides = Sides { knowledge: *knowledge, own: audience.own };
     let least = if options.top.is_some() { LEAST_ESTIMATE } else { options.min_score };
     let (unified, undecided) = by_expressions(context, &sides, least);
@@ -91,10 +92,12 @@ fn by_likeness(context: &Context<'_>, sides: &Sides<'_>, least: f64) -> Vec<Scor
     });
     let asked: Vec<_> = asked.collect();
     let each = matches::find(context, sides, &asked).into_par_iter().filter_map(|found| {
-        let (score, (mine, theirs)) = (model::across(&found.features), found.pair);
-        let (score, reasons) = match asked.contains(&found.pair) {
-            true => (1.0, vec![(Feature::Asked, true)]),
-            false => (score.value(), score.reasons),
+        let score = model::across(&found.features);
+        let (mine, theirs) = found.pair;
+        let (score, reasons) = if asked.contains(&found.pair) {
+            (1.0, vec![(Feature::Asked, true)])
+        } else {
+            (score.value(), score.reasons)
         };
         let definitions = || vec![(mine, knowledge.ontology.term(theirs))];
         (score >= least).then(|| Scored { score, reasons, ..offer(context, found.pair, definitions()) })
@@ -128,15 +131,18 @@ fn choose(
     least: f64,
     found: &mut Found,
 ) -> Result<(Vec<usize>, Vec<Scored>), Exhausted> {
-    let (context, knowledge) = (judge.context, &judge.context.knowledge);
+    let context = judge.context;
+    let knowledge = &judge.context.knowledge;
     // One clear pair outweighs two that barely count.
     let weights: Vec<_> = offers.iter().map(|offer| (offer.score - least).powi(4) + f64::EPSILON).collect();
-    let (mut clauses, mut blamed) = (one_partner(judge.sides, offers), FxHashMap::default());
+    let mut clauses = one_partner(judge.sides, offers);
+    let mut blamed = FxHashMap::default();
     loop {
         knowledge.check_time()?;
         let chosen = dismatch_solver::select(&weights, &clauses, &context.options.for_solver())
             .ok_or(Exhausted::Stopped)?;
-        let (adopted, before) = (judge.adopt(&chosen)?, clauses.len());
+        let adopted = judge.adopt(&chosen)?;
+        let before = clauses.len();
         let explainer = judge.explainer(&chosen);
         let culprits = adopted.faults.par_iter().map(|&fault| explainer.culprits(fault));
         for (set, fault) in culprits.collect::<Result<Vec<_>, _>>()?.into_iter().zip(&adopted.faults) {
@@ -180,7 +186,8 @@ fn choose(
 
 /// Two offers exclude each other if they give one class two partners in one ontology.
 fn one_partner(sides: &Sides<'_>, offers: &[Scored]) -> Vec<Vec<usize>> {
-    let (mut rivals, mut clauses) = (FxHashMap::<_, Vec<usize>>::default(), Vec::new());
+    let mut rivals = FxHashMap::<_, Vec<usize>>::default();
+    let mut clauses = Vec::new();
     for (at, &Scored { pair: (a, b), .. }) in offers.iter().enumerate() {
         for (class, partner) in [(a, b), (b, a)] {
             let earlier = rivals.entry((class, sides.of(partner))).or_default();

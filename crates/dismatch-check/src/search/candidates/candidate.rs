@@ -39,9 +39,12 @@ impl Candidate {
         basis: Basis,
     ) -> Self {
         let pair = context.knowledge.ordered(a, b);
-        let (sources, terms) = (&context.sources, context.knowledge.terms);
+        let sources = &context.sources;
+        let terms = context.knowledge.terms;
         let score = |mut features: Features| {
-            features.overall.extend((basis == Basis::OnlyFit).then_some(Feature::OnlyFit));
+            if basis == Basis::OnlyFit {
+                features.overall.push(Feature::OnlyFit);
+            }
             model::score(&features).value()
         };
         let is_hopeless = !context.options.is_in_focus(guesses.iter().map(|guess| guess.0).chain([a, b]))

@@ -67,8 +67,9 @@ fn cross(context: &Context<'_>, own: &[Slot<'_>], others: &[Slot<'_>], least: f6
         let only_in = |of: &Slot<'_>, not: &Slot<'_>| {
             of.company().filter(|atom| !not.site.atoms.contains(atom)).collect::<Vec<_>>()
         };
-        let (for_one, for_other, variables) =
-            (only_in(other, one), only_in(one, other), [one.variable, other.variable]);
+        let for_one = only_in(other, one);
+        let for_other = only_in(one, other);
+        let variables = [one.variable, other.variable];
         // Named classes alone could be dealt out to the two variables in any way.
         let only_names =
             |atoms: &[TermId]| atoms.iter().all(|&atom| context.knowledge.terms.as_class(atom).is_some());

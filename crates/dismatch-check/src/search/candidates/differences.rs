@@ -6,7 +6,8 @@ use crate::evidence::features::Guess;
 use crate::search::context::Context;
 
 pub(crate) fn guesses(context: &Context<'_>, (a, b): (ClassId, ClassId)) -> Vec<Guess> {
-    let (knowledge, mut guesses) = (&context.knowledge, Vec::new());
+    let knowledge = &context.knowledge;
+    let mut guesses = Vec::new();
     let [term_a, term_b] = [a, b].map(|class| knowledge.ontology.term(class));
     if context.variables.has(a) || context.variables.has(b) {
         guesses.extend(
@@ -26,7 +27,8 @@ fn align(context: &Context<'_>, first: TermId, second: TermId, guesses: &mut Vec
     let only_in = |one, other| {
         terms.atoms(one).filter(|&atom| terms.atoms(other).all(|shared| shared != atom)).collect::<Vec<_>>()
     };
-    let (left, right) = (only_in(first, second), only_in(second, first));
+    let left = only_in(first, second);
+    let right = only_in(second, first);
     for (own, other) in [(&left, &right), (&right, &left)] {
         for variable in own.iter().filter_map(|&atom| context.variables.named_by(atom)) {
             // Where the variable has company, that must go into a variable of the other side.

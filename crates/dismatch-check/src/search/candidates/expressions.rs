@@ -17,7 +17,9 @@ pub(super) fn find(context: &Context<'_>, sites: &[Site], slots: &[Slot<'_>], le
         let group = place(slot.site.around, slot.company());
         let count = twins.entry((group, slot.variable)).or_default();
         *count += 1;
-        groups.entry(group).or_default().extend((*count <= MOST_TWINS).then_some(position));
+        if *count <= MOST_TWINS {
+            groups.entry(group).or_default().push(position);
+        }
     }
     // One name against another is no expression, unless the variable also takes in a conjunct beside it.
     let absorbs = |slot: &&Slot<'_>| absorbed(context, **slot).next().is_some();

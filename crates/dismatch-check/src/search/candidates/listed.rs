@@ -150,7 +150,8 @@ fn likeliest(context: &Context<'_>, one: &Profile, mut partners: Vec<&Profile>) 
 
 /// A rough measure of how many of these stems a class's definition has, less those that it has beside them.
 fn shared_weight(context: &Context<'_>, class: ClassId, stems: &FxHashSet<Stem>) -> i64 {
-    let (knowledge, vocabulary) = (&context.knowledge, context.sources.vocabulary);
+    let knowledge = &context.knowledge;
+    let vocabulary = context.sources.vocabulary;
     let words = context.sources.label_words(knowledge.terms, knowledge.told.definition(class));
     let worth =
         |word| vocabulary.weight(word) * AMONG_PARTNERS[usize::from(!stems.contains(&vocabulary.stem(word)))];

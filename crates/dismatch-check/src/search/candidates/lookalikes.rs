@@ -82,12 +82,14 @@ pub(crate) fn by_keys(context: &Context<'_>, classes: &[ClassId]) -> Vec<(ClassI
     let mut keys = keyed(&|class, keys| keyer.whole(class, &mut |key| keys.push((key, Fit::Whole, class))));
     // Most keys are one class's alone, or a shortened name that no class has. Sieves spare sorting nearly all of those.
     let size = (SIEVE_BITS * keys.len()).next_power_of_two();
-    let (slot, [mut met, mut met_again]) =
-        (|key: u64| (key >> 20) as usize & (size - 1), [(); 2].map(|()| FixedBitSet::with_capacity(size)));
+    let slot = |key: u64| (key >> 20) as usize & (size - 1);
+    let [mut met, mut met_again] = [(); 2].map(|()| FixedBitSet::with_capacity(size));
     keys.iter().filter(|key| met.put(slot(key.0))).for_each(|key| met_again.insert(slot(key.0)));
     let shortened = keyed(&|class, keys| {
         keyer.shortened(class, &mut |key| {
-            keys.extend(met.contains(slot(key)).then_some((key, Fit::Shortened, class)))
+            if met.contains(slot(key)) {
+                keys.push((key, Fit::Shortened, class));
+            }
         });
     });
     shortened.iter().for_each(|key| met_again.insert(slot(key.0)));
@@ -129,7 +131,8 @@ impl<'k, 'a> Keyer<'k, 'a> {
     }
 
     fn each_name(&self, class: ClassId, visit: impl FnMut(&[Word])) {
-        let (implied, written) = (self.sources.implied_name(class), self.sources.lexicon.names(class));
+        let implied = self.sources.implied_name(class);
+        let written = self.sources.lexicon.names(class);
         written
             .map(|name| name.words)
             .chain([&implied[..]])

@@ -23,7 +23,8 @@ pub(crate) fn pairs(
     among: &[ClassId],
     reach: &Reach,
 ) -> Vec<(ClassId, ClassId)> {
-    let (lexicon, vocabulary) = (context.sources.lexicon, context.sources.vocabulary);
+    let lexicon = context.sources.lexicon;
+    let vocabulary = context.sources.vocabulary;
     let names = |class| {
         lexicon.names(class).filter(|name| name.kind <= reach.loosest && name.words.len() <= MOST_WORDS)
     };
@@ -50,10 +51,9 @@ pub(crate) fn pairs(
                 let common = words.iter().filter(|&&word| stems.contains(&vocabulary.stem(word)));
                 let share = 2.0 * common.map(|&word| vocabulary.weight(word)).sum::<f64>() / (own + total);
                 // Rounded, so that the order of additions does not show.
-                found.extend(
-                    (share >= reach.least)
-                        .then(|| ((-1000.0 * share) as i32, context.knowledge.rank(other), other)),
-                );
+                if share >= reach.least {
+                    found.push(((-1000.0 * share) as i32, context.knowledge.rank(other), other));
+                }
             }
         }
         found.sort_unstable();

@@ -22,7 +22,8 @@ use crate::search::score::Scored;
 
 /// The pairs, and for how many classes a budget ran out.
 pub(crate) fn find(context: &Context<'_>) -> (Vec<Scored>, usize) {
-    let (knowledge, mut classes) = (&context.knowledge, context.knowledge.live_classes());
+    let knowledge = &context.knowledge;
+    let mut classes = context.knowledge.live_classes();
     classes.retain(|&class| {
         knowledge.is_undefined(class) && context.variables.has(class) && context.options.is_in_focus([class])
     });
@@ -43,7 +44,8 @@ pub(crate) fn find(context: &Context<'_>) -> (Vec<Scored>, usize) {
     let results: Vec<_> = each.collect();
     let undecided = results.iter().filter(|result| matches!(result, Err(Obstacle::Budget))).count();
     let found: Vec<_> = results.into_iter().flatten().flatten().collect();
-    let (mut firsts, mut pairs) = (FxHashMap::default(), Vec::new());
+    let mut firsts = FxHashMap::default();
+    let mut pairs = Vec::new();
     for one in &found {
         let equivalences = one.suggestions.ranked[0].effects.equivalences.iter();
         let partners = equivalences
@@ -55,7 +57,9 @@ pub(crate) fn find(context: &Context<'_>) -> (Vec<Scored>, usize) {
             Some(other) => pairs.push(scored(context, &[one], other, one.suggestions.clone())),
             None => {
                 let first: &Likely = firsts.entry(one.instance).or_insert(one);
-                pairs.extend((first.class != one.class).then(|| both_defined(context, first, one)).flatten());
+                if first.class != one.class {
+                    pairs.extend(both_defined(context, first, one));
+                }
             }
         }
     }
@@ -63,7 +67,8 @@ pub(crate) fn find(context: &Context<'_>) -> (Vec<Scored>, usize) {
 }
 
 fn both_defined(context: &Context<'_>, first: &Likely, second: &Likely) -> Option<Scored> {
-    let (knowledge, mut terms) = (&context.knowledge, first.suggestions.terms.clone());
+    let knowledge = &context.knowledge;
+    let mut terms = first.suggestions.terms.clone();
     let copied = terms.copy(&second.suggestions.terms, second.suggestions.ranked[0].definitions[0].1);
     let definitions = vec![first.suggestions.ranked[0].definitions[0], (second.class, copied)];
     let goal =

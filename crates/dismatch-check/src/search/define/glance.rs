@@ -33,7 +33,8 @@ impl<'a> Glancer<'_, 'a> {
 
     /// Whether anything could show that some instance says all that the class means.
     pub(super) fn is_promising(&self, class: ClassId) -> bool {
-        let (Sources { knowledge, lexicon, .. }, mut found) = (self.sources, Vec::new());
+        let Sources { knowledge, lexicon, .. } = self.sources;
+        let mut found = Vec::new();
         let is_wordless = |(atom, filler)| {
             let shape = self.patterns.shape_of(knowledge.terms, &[atom], Fillers(filler, None));
             shape.map_or(self.patterns.worded(), |shape| self.patterns.wordiness(shape)) < WORDLESS
@@ -51,8 +52,8 @@ impl<'a> Glancer<'_, 'a> {
     }
 
     fn has_two_fillers(&self, class: ClassId) -> bool {
-        let (label, mut named) =
-            (Label::new(self.sources.lexicon, self.sources.lexicon.label(class)), Vec::new());
+        let label = Label::new(self.sources.lexicon, self.sources.lexicon.label(class));
+        let mut named = Vec::new();
         self.patterns.mentions.in_label(&label, &mut |_, places| named.push(places));
         named.dedup();
         let genera = self.genera(class, &label);
@@ -82,8 +83,9 @@ impl<'a> Glancer<'_, 'a> {
     }
 
     fn at_name(&self, class: ClassId, words: &'a [Word], found: &mut Vec<Glance>) {
-        let (knowledge, patterns, label) =
-            (&self.sources.knowledge, self.patterns, Label::new(self.sources.lexicon, words));
+        let knowledge = &self.sources.knowledge;
+        let patterns = self.patterns;
+        let label = Label::new(self.sources.lexicon, words);
         let genera = self.genera(class, &label);
         let mut with_filler = |filler, places: Places| {
             if filler == class {
@@ -96,7 +98,8 @@ impl<'a> Glancer<'_, 'a> {
             for &(genus, own) in
                 genera.iter().filter(|genus| genus.0 != filler && !genus.1.without(places).is_empty())
             {
-                let (parts, taken) = ((Some(genus), filler), own.with(places));
+                let parts = (Some(genus), filler);
+                let taken = own.with(places);
                 match label.leftovers(taken).next() {
                     None => found.push((parts, None)),
                     Some(_) => found.extend(
@@ -130,7 +133,9 @@ impl<'a> Glancer<'_, 'a> {
         for (genus, own) in self.genera(class, &text) {
             self.patterns.mentions.in_label(&text, &mut |filler, places| {
                 let is_all = !places.meets(own) && text.leftovers(own.with(places)).count() <= PROPERTY_WORDS;
-                found.extend(is_all.then_some(((Some(genus), filler), None)));
+                if is_all {
+                    found.push(((Some(genus), filler), None));
+                }
             });
         }
     }

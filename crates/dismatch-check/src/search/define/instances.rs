@@ -15,7 +15,8 @@ use crate::evidence::sources::Sources;
 use crate::limits::{LARGEST_PATTERN, MOST_FILLERS, MOST_OWN, MOST_WORDS, PATTERNS_TRIED, PROPERTY_WORDS};
 
 pub(super) fn subject<'a>(sources: &Sources<'a>, patterns: &Patterns, class: ClassId) -> Subject<'a> {
-    let (knowledge, lexicon) = (&sources.knowledge, sources.lexicon);
+    let knowledge = &sources.knowledge;
+    let lexicon = sources.lexicon;
     let (names, mut restrictions): (Vec<_>, Vec<_>) =
         knowledge.parent_atoms(class).partition(|&atom| knowledge.terms.as_class(atom).is_some());
     let mut parents = classes_in(knowledge, &names);
@@ -25,13 +26,17 @@ pub(super) fn subject<'a>(sources: &Sources<'a>, patterns: &Patterns, class: Cla
         restrictions.sort_by_cached_key(|&atom| knowledge.ontology.functional(knowledge.terms, atom));
         restrictions.dedup();
     }
-    let (mut named, mut in_synonyms, mut in_text) = (Vec::new(), Vec::new(), Vec::new());
+    let mut named = Vec::new();
+    let mut in_synonyms = Vec::new();
+    let mut in_text = Vec::new();
     let label = Label::new(lexicon, lexicon.label(class));
     patterns.mentions.in_label(&label, &mut |_, places| named.push(places));
     for name in lexicon.names(class).skip(1).filter(|name| name.is_exact()).take(MOST_OWN) {
         patterns.mentions.in_text(lexicon, name.words, &mut |named| in_synonyms.push(named));
         patterns.mentions.in_label(&Label::new(lexicon, name.words), &mut |named, places| {
-            in_synonyms.extend((places.count() * 2 >= name.words.len()).then_some(named));
+            if places.count() * 2 >= name.words.len() {
+                in_synonyms.push(named);
+            }
         });
     }
     patterns.mentions.in_text(lexicon, lexicon.text_definition(class), &mut |named| in_text.push(named));
@@ -57,7 +62,8 @@ pub(super) fn find(
     loose: Option<&Mentions>,
     is_asked: bool,
 ) -> Vec<(Instance, Clues)> {
-    let (subject, knowledge) = (observer.subject, &observer.sources.knowledge);
+    let subject = observer.subject;
+    let knowledge = &observer.sources.knowledge;
     let mut gathering = Gathering {
         observer,
         genera: Vec::new(),
@@ -75,7 +81,9 @@ pub(super) fn find(
         .chain(above.filter(|class| !subject.parents.contains(class)));
     gathering.genera =
         genera.map(|genus| (Some(genus), subject.label.wording(genus, Places::default()).places)).collect();
-    gathering.genera.extend((observer.habits.uses_of_genus(None) > 0).then_some((None, Places::default())));
+    if observer.habits.uses_of_genus(None) > 0 {
+        gathering.genera.push((None, Places::default()));
+    }
     let loosely = gathering.named(loose, MOST_FILLERS[1]);
     for &filler in named.iter().chain(&loosely) {
         gathering.by_label(Fillers(filler, None), is_asked);
@@ -103,7 +111,8 @@ impl Gathering<'_, '_> {
 
     /// The classes that the label names best, and that were not met before.
     fn named(&mut self, mentions: Option<&Mentions>, most: usize) -> Vec<ClassId> {
-        let (subject, knowledge) = (self.observer.subject, &self.observer.sources.knowledge);
+        let subject = self.observer.subject;
+        let knowledge = &self.observer.sources.knowledge;
         let mut found = Vec::new();
         mentions
             .into_iter()
@@ -125,14 +134,17 @@ impl Gathering<'_, '_> {
                 .map(|places| gain(places) - rest(places))
                 .reduce(f64::max)
                 .unwrap_or(gain(Places::default()));
-            gains.extend((!wording.places.is_empty()).then_some((fit, class)));
+            if !wording.places.is_empty() {
+                gains.push((fit, class));
+            }
         }
         gains.sort_by(|a, b| b.0.total_cmp(&a.0));
         gains.into_iter().take(most).map(|entry| entry.1).collect()
     }
 
     fn add(&mut self, genus: Option<ClassId>, fillers: Fillers, shapes: impl IntoIterator<Item = ShapeId>) {
-        let (knowledge, class) = (&self.observer.sources.knowledge, self.observer.subject.class);
+        let knowledge = &self.observer.sources.knowledge;
+        let class = self.observer.subject.class;
         let is_usable = |filler| {
             knowledge.is_live(filler) && !knowledge.are_equivalent(filler, class) && Some(filler) != genus
         };
@@ -148,8 +160,9 @@ impl Gathering<'_, '_> {
     }
 
     fn by_label(&mut self, fillers: Fillers, may_leave_words: bool) {
-        let (patterns, label, taken) =
-            (self.observer.patterns, self.observer.subject.label, self.wording(fillers).places);
+        let patterns = self.observer.patterns;
+        let label = self.observer.subject.label;
+        let taken = self.wording(fillers).places;
         let phrase = |taken| (label.rest(taken), fillers.1.is_some());
         for (genus, shape) in
             patterns.templates.commonest(phrase(taken), 2 * PATTERNS_TRIED).filter(|_| !taken.is_empty())
@@ -205,7 +218,8 @@ impl Gathering<'_, '_> {
     }
 
     fn by_epithets(&mut self) {
-        let (patterns, label) = (self.observer.patterns, self.observer.subject.label);
+        let patterns = self.observer.patterns;
+        let label = self.observer.subject.label;
         for (genus, places) in self.genera.clone().into_iter().filter(|genus| !genus.1.is_empty()) {
             for (shape, fillers) in patterns.epithets.commonest(label.rest(places), PATTERNS_TRIED) {
                 self.add(genus, fillers, [shape]);
@@ -238,9 +252,12 @@ impl Gathering<'_, '_> {
     }
 
     fn observed(mut self) -> Vec<(Instance, Clues)> {
-        let (observer, knowledge) = (self.observer, &self.observer.sources.knowledge);
-        let (habits, mut found) = (observer.habits, Vec::new());
-        let (mut of_genus, mut of_filler) = (FxHashMap::default(), FxHashMap::default());
+        let observer = self.observer;
+        let knowledge = &self.observer.sources.knowledge;
+        let habits = observer.habits;
+        let mut found = Vec::new();
+        let mut of_genus = FxHashMap::default();
+        let mut of_filler = FxHashMap::default();
         for (at, ((genus, fillers), mut shapes)) in std::mem::take(&mut self.pairings).into_iter().enumerate()
         {
             let (genus_kinds, alone) = &*of_genus.entry(genus).or_insert_with(|| {

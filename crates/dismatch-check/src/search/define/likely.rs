@@ -51,10 +51,12 @@ pub(super) fn likely(
         return ruled_out.map_or(Ok(None), Err);
     };
     best.solved.as_ref().map_err(|&obstacle| obstacle)?;
-    let (sources, patterns) = (&ranker.context.sources, ranker.patterns);
+    let sources = &ranker.context.sources;
+    let patterns = ranker.patterns;
     let subject = instances::subject(sources, patterns, class);
     let observer = ranker.observer(&subject);
-    let (instance, reasons) = (best.instance, clue_reasons::worded(&observer, best.instance, &best.clues));
+    let instance = best.instance;
+    let reasons = clue_reasons::worded(&observer, best.instance, &best.clues);
     let least_odds = best.odds - odds::CLOSE_GAP;
     let close = proposals.into_iter().take_while(|proposal| proposal.odds >= least_odds);
     let mut ranked: Vec<_> = close.filter_map(|proposal| proposal.solved.ok()).collect();
@@ -66,7 +68,8 @@ pub(super) fn likely(
 
 /// Those with the same genus come first, then those with the most words of the label.
 fn models(observer: &Observer<'_, '_>, instance: Instance) -> Vec<ClassId> {
-    let (all, words) = (&observer.patterns.shape(instance.shape).models, observer.subject.label.words);
+    let all = &observer.patterns.shape(instance.shape).models;
+    let words = observer.subject.label.words;
     let same_genus = all.iter().filter(|model| model.1.genus == instance.genus).take(MOST_POSTINGS);
     let mut models: Vec<_> = same_genus.chain(all.iter().take(MOST_POSTINGS)).collect();
     models.sort_by_cached_key(|&&(class, Instance { genus, .. })| {

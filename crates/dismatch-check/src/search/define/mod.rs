@@ -40,14 +40,15 @@ pub(crate) fn search(
     own: &ClassSet,
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Result<(Vec<Likely>, UndefinedClasses), Exhausted> {
-    let (knowledge, options, is_asked) =
-        (&context.knowledge, context.options, context.variables.are_listed());
+    let knowledge = &context.knowledge;
+    let options = context.options;
+    let is_asked = context.variables.are_listed();
     let mut classes = knowledge.live_classes();
     classes.retain(|&class| {
         knowledge.is_undefined(class) && context.variables.has(class) && (is_asked || own.has(class))
     });
-    let (patterns, mut counts) =
-        (context.patterns(), UndefinedClasses { tried: classes.len(), ..Default::default() });
+    let patterns = context.patterns();
+    let mut counts = UndefinedClasses { tried: classes.len(), ..Default::default() };
     if patterns.is_empty() {
         return Ok((Vec::new(), UndefinedClasses { without_pattern: classes.len(), ..counts }));
     }
@@ -58,7 +59,8 @@ pub(crate) fn search(
     let least_score = if options.top.is_some() { 0.0 } else { options.min_score };
     let least_odds = odds::least_for(least_score, is_asked);
     let ranker = Ranker { context, patterns, loose, is_asked, leeway: Leeway::Subclasses, least_odds };
-    let (glancer, mut found) = (Glancer { sources: &context.sources, patterns }, Vec::new());
+    let glancer = Glancer { sources: &context.sources, patterns };
+    let mut found = Vec::new();
     for (done, batch) in classes.chunks(BATCH * BATCH).enumerate() {
         progress(Progress::Defining(done * BATCH * BATCH, classes.len()));
         let each = |&class: &ClassId| {

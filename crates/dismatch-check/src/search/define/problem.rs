@@ -45,7 +45,8 @@ pub(super) fn solve(
     instance: TermId,
     leeway: Leeway,
 ) -> Result<Suggestion, Obstacle> {
-    let (knowledge, variable) = (&context.knowledge, context.knowledge.ontology.term(class));
+    let knowledge = &context.knowledge;
+    let variable = context.knowledge.ontology.term(class);
     let is_circular = |terms: &Terms, term| {
         knowledge.told.reachable(terms.classes_in([term]), Through::Definitions).contains(&class)
     };
@@ -150,10 +151,13 @@ fn first_solution(
     problem: &Problem,
     required: &[&Statement],
 ) -> Result<(TermId, Effects), Unsolved> {
-    let (mut options, confirmed, mut found) = (context.options.for_solver(), RefCell::default(), None);
+    let mut options = context.options.for_solver();
+    let confirmed = RefCell::default();
+    let mut found = None;
     options.local = true;
     let mut oracle = Oracle::new(&context.knowledge, problem, View::Opaque, &confirmed);
-    (oracle.also_required, oracle.reach) = (required, Reach::Modest);
+    oracle.also_required = required;
+    oracle.reach = Reach::Modest;
     let outcome = dismatch_solver::solve(terms, problem, &mut oracle, &options, &mut |_, solution| {
         found = solution.first().map(|definition| definition.1);
         ControlFlow::Break(())
@@ -172,7 +176,8 @@ fn as_written(
     instance: TermId,
     solution: TermId,
 ) -> Result<TermId, Exhausted> {
-    let (mut query, mut written) = (context.knowledge.reasoner.query(context.knowledge.budget), instance);
+    let mut query = context.knowledge.reasoner.query(context.knowledge.budget);
+    let mut written = instance;
     for atom in
         context.knowledge.ontology.conjuncts(terms, solution).into_iter().filter(|_| solution != instance)
     {

@@ -50,7 +50,9 @@ impl<'a> Ranker<'_, 'a> {
 
     /// Best first. No two are equivalent.
     pub(super) fn proposals(&self, class: ClassId, terms: &mut Terms) -> Result<Vec<Proposal>, Exhausted> {
-        let (sources, knowledge, patterns) = (&self.context.sources, &self.context.knowledge, self.patterns);
+        let sources = &self.context.sources;
+        let knowledge = &self.context.knowledge;
+        let patterns = self.patterns;
         let subject = &instances::subject(sources, patterns, class);
         let observer = self.observer(subject);
         let mut query = knowledge.reasoner.query(knowledge.budget);
@@ -138,7 +140,9 @@ fn distinct(
                 && !(query.entails(terms, better.term, proposal.term)?
                     && query.entails(terms, proposal.term, better.term)?);
         }
-        kept.extend(is_new.then_some(proposal));
+        if is_new {
+            kept.push(proposal);
+        }
     }
     Ok(kept)
 }

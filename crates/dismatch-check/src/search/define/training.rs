@@ -31,8 +31,8 @@ pub(crate) fn examples(
     patterns: &Patterns,
     listed: &[ClassId],
 ) -> Vec<DefinitionExample> {
-    let (ontology, loose) =
-        (context.knowledge.ontology, patterns.loose_mentions(&context.knowledge, context.sources.lexicon));
+    let ontology = context.knowledge.ontology;
+    let loose = patterns.loose_mentions(&context.knowledge, context.sources.lexicon);
     let mut others = context.knowledge.live_classes();
     others.retain(|&class| context.knowledge.is_undefined(class) && !listed.contains(&class));
     let sample =

@@ -201,7 +201,8 @@ impl<'a> Parser<'a> {
         let described = iri.or_else(|| blank.map(|name| self.document.iri(name)));
         self.document.declarations.extend(iri.map(|iri| (kind, iri, line)));
         while let Some(section) = self.keyword().filter(|word| !starts_frame(word)) {
-            let (start, line) = (self.lexer.start, self.line());
+            let start = self.lexer.start;
+            let line = self.line();
             self.lexer.advance()?;
             match section.to_ascii_lowercase().as_str() {
                 "annotations" => _ = self.annotations(described, 0)?,
@@ -294,7 +295,8 @@ impl<'a> Parser<'a> {
         let mut others = Vec::new();
         loop {
             let about = self.leading_annotations(depth)?;
-            let (property, line) = (self.iri(self.lexer.token)?, self.line());
+            let property = self.iri(self.lexer.token)?;
+            let line = self.line();
             let wanted = subject.zip(self.document.wanted.kind(&property));
             self.lexer.advance()?;
             let value = match (self.literal()?, wanted) {
@@ -317,7 +319,9 @@ impl<'a> Parser<'a> {
                 }
                 (None, _) => return Err(self.lexer.unexpected("the annotation's value")),
             };
-            others.extend(subject.is_none().then_some((property, value)));
+            if subject.is_none() {
+                others.push((property, value));
+            }
             if !self.lexer.eat_mark(',')? {
                 return Ok(others);
             }

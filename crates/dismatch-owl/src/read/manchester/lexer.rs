@@ -89,7 +89,8 @@ impl<'a> Lexer<'a> {
                 (Token::Word(&rest[..end]), end)
             }
         };
-        (self.start, self.end) = (start, start + length);
+        self.start = start;
+        self.end = start + length;
         Ok(std::mem::replace(&mut self.token, token))
     }
 

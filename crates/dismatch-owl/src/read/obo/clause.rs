@@ -32,7 +32,8 @@ fn find_unescaped(text: &str, first: u8, second: u8) -> Option<usize> {
 
 /// The pairs of the `{key="value", …}` that a text starts with, if only a comment follows it.
 fn qualifier_block(text: &str) -> Option<Vec<(&str, &str)>> {
-    let (mut rest, mut pairs) = (text.strip_prefix('{')?, Vec::new());
+    let mut rest = text.strip_prefix('{')?;
+    let mut pairs = Vec::new();
     while !rest.trim_start().starts_with('}') {
         let (key, after) = rest.split_once('=').filter(|(key, _)| !key.contains(['{', '}', '"']))?;
         let after = after.trim_start();
@@ -49,7 +50,8 @@ fn qualifier_block(text: &str) -> Option<Vec<(&str, &str)>> {
 impl<'a> Clause<'a> {
     pub(super) fn parse(line: u32, offset: usize, text: &'a str) -> Option<Self> {
         let colon = text.bytes().position(|byte| byte == b':')?;
-        let (tag, value) = (text[..colon].trim(), text[colon + 1..].trim_start());
+        let tag = text[..colon].trim();
+        let value = text[colon + 1..].trim_start();
         if tag.is_empty()
             || !tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-')
         {

@@ -59,7 +59,8 @@ struct Parser<'a> {
 
 pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
     document.leaves_property_kinds_open = true;
-    let (ids, parts) = (Ids::scan(source), parts(&source.text, rayon::current_num_threads()));
+    let ids = Ids::scan(source);
+    let parts = parts(&source.text, rayon::current_num_threads());
     let blank = || Document::new(&source.name, document.wanted.clone(), document.base.clone());
     let mut others: Vec<_> = parts[1..].iter().map(|_| blank()).collect();
     let mut parser = Parser::new(source, document, ids.clone());
@@ -116,7 +117,9 @@ impl<'a> Parser<'a> {
     }
 
     fn stanzas(&mut self, part: Range<usize>) -> Result<(), Error> {
-        let (source, mut stanza, mut clauses) = (self.source, None, Vec::new());
+        let source = self.source;
+        let mut stanza = None;
+        let mut clauses = Vec::new();
         for (line, offset, text) in source.lines_in(part) {
             let trimmed = text.trim();
             if trimmed.starts_with('[') {
@@ -194,9 +197,10 @@ impl<'a> Parser<'a> {
     fn header(&mut self, clause: &Clause<'a>) -> Result<(), Error> {
         let mut words = clause.words();
         match (clause.tag.as_ref(), words.next(), words.next()) {
-            ("ontology", Some(name), _) => self.document.identities.push(match name.contains("://") {
-                true => name.to_owned(),
-                false => format!("{}{name}.owl", vocabulary::OBO),
+            ("ontology", Some(name), _) => self.document.identities.push(if name.contains("://") {
+                name.to_owned()
+            } else {
+                format!("{}{name}.owl", vocabulary::OBO)
             }),
             ("logical-definition-view-relation", relation, _) => self.view_relation = relation,
             ("import", Some(iri), _) => {
@@ -300,7 +304,9 @@ impl<'a> Parser<'a> {
 
     fn restriction(&mut self, clause: &Clause<'a>) -> Result<Node, Error> {
         let [relation, filler] = self.ids_of(clause)?;
-        let (qualifiers, property, filler) = (clause.qualifiers(), self.named(relation), self.iri(filler));
+        let qualifiers = clause.qualifiers();
+        let property = self.named(relation);
+        let filler = self.iri(filler);
         let plain = |op: Op| op.of([property.clone(), Node::Iri(filler)]);
         let counted = |op: Op, count| op.of([Node::Number(count), property.clone(), Node::Iri(filler)]);
         let both = |first, second| Op::ObjectIntersectionOf.of([first, second]);

@@ -17,7 +17,9 @@ pub(in crate::read) fn read(
     let parser = JsonLdParser::new().lenient().with_base_iri(document.base.iri());
     let mut parser =
         parser.map_err(|cause| Error::new(&source.name, cause.to_string()))?.for_slice(&source.text);
-    let (mut graph, mut line, mut is_empty) = (Graph::default(), 1, true);
+    let mut graph = Graph::default();
+    let mut line = 1;
+    let mut is_empty = true;
     for quad in &mut parser {
         let quad = quad.map_err(|cause| error(source, cause))?;
         // A key that no context defines says nothing.

@@ -59,7 +59,8 @@ fn language(value: &[u8]) -> Option<String> {
 
 /// An attribute's new key and value, if it needs them. `rdf` is the prefix of RDF's namespace.
 pub(super) fn attribute(key: &[u8], value: &[u8], rdf: &str, is_top_level: bool) -> Option<(String, String)> {
-    let (text, colon) = (|| String::from_utf8_lossy(value).into_owned(), memchr::memchr(b':', key));
+    let text = || String::from_utf8_lossy(value).into_owned();
+    let colon = memchr::memchr(b':', key);
     let (prefix, local) = colon.map_or((None, key), |at| (Some(&key[..at]), &key[at + 1..]));
     let same_key = |value| (String::from_utf8_lossy(key).into_owned(), value);
     let in_rdf = |local: &[u8], value| (format!("{rdf}:{}", String::from_utf8_lossy(local)), value);

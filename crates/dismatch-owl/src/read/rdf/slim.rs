@@ -66,7 +66,8 @@ fn is_simple(element: &BytesStart<'_>) -> bool {
 
 /// Reads to the end of the element that has just started.
 fn is_leaf(elements: &mut Elements<'_>) -> Result<bool, Error> {
-    let (depth, mut is_leaf) = (elements.depth(), true);
+    let depth = elements.depth();
+    let mut is_leaf = true;
     while elements.depth() >= depth {
         is_leaf &= !matches!(elements.next()?, Some(Event::Start(_)));
     }
@@ -78,7 +79,8 @@ impl Filter<'_> {
         // Below a namespace declaration, the names that were looked up at the root may mean something else.
         let mut rebound_at = usize::MAX;
         while let Some(event) = elements.next()? {
-            let (start, depth) = (elements.start, elements.depth());
+            let start = elements.start;
+            let depth = elements.depth();
             // Comments and the XML declaration lie between events.
             self.drop_until(start);
             match event {
@@ -135,8 +137,9 @@ impl Filter<'_> {
         start: &BytesStart<'_>,
         elements: &mut Elements<'_>,
     ) -> Result<bool, Error> {
-        let (depth, mut is_idle, mut is_about_annotation) =
-            (elements.depth(), start.attributes_raw().trim_ascii().is_empty(), false);
+        let depth = elements.depth();
+        let mut is_idle = start.attributes_raw().trim_ascii().is_empty();
+        let mut is_about_annotation = false;
         while elements.depth() >= depth {
             let Some(Event::Start(child)) = elements.next()? else { continue };
             is_idle &= elements.depth() == depth + 1
@@ -214,10 +217,8 @@ impl Filter<'_> {
         self.uses.get(name).copied().unwrap_or_else(|| {
             let text = String::from_utf8_lossy(name);
             let (prefix, local) = text.split_once(':').unwrap_or(("", &text));
-            let (iri, wanted) = (
-                [self.document.namespace(prefix).unwrap_or_default(), local].concat(),
-                &self.document.wanted,
-            );
+            let iri = [self.document.namespace(prefix).unwrap_or_default(), local].concat();
+            let wanted = &self.document.wanted;
             let usage = match iri.strip_prefix(OWL) {
                 Some("Axiom") => Use::Reification,
                 Some("annotatedProperty") => Use::AnnotatedProperty,
@@ -245,13 +246,15 @@ impl Filter<'_> {
     fn keep_element(&mut self, element: &BytesStart<'_>, elements: &mut Elements<'_>) -> Result<(), Error> {
         let mut is_xml_literal = false;
         for attribute in element.attributes().with_checks(false).map_while(Result::ok) {
-            let (key, value) = (attribute.key.into_inner(), &*attribute.value);
+            let key = attribute.key.into_inner();
+            let value = &*attribute.value;
             let marks_literal = key.ends_with(b"parseType") && value == b"Literal"
                 || value.ends_with(b"#XMLLiteral") && key.ends_with(b"datatype");
             is_xml_literal |= marks_literal;
-            let mended = match marks_literal {
-                true => Some((format!("{}:datatype", self.rdf), format!("{RDF}XMLLiteral"))),
-                false => mend::attribute(key, value, &self.rdf, elements.depth() == 2),
+            let mended = if marks_literal {
+                Some((format!("{}:datatype", self.rdf), format!("{RDF}XMLLiteral")))
+            } else {
+                mend::attribute(key, value, &self.rdf, elements.depth() == 2)
             };
             let Some((new_key, new_value)) = mended else { continue };
             for (old, new) in [(key, new_key), (value, new_value)] {

@@ -29,7 +29,8 @@ pub(super) fn each_triple(
                     .error(cause.location().start.offset as usize, format!("bad Turtle: {}", cause.message()))
                     .caused_by(cause),
             })?;
-            let (subject, object) = (Raw::of_subject(&triple.subject), Raw::of_object(&triple.object));
+            let subject = Raw::of_subject(&triple.subject);
+            let object = Raw::of_object(&triple.object);
             visit(document, subject, triple.predicate.as_str(), object, line);
         }
     }
