@@ -7,15 +7,15 @@ use dismatch_owl::Ontology;
 use dismatch_reasoner::Exhausted;
 use rayon::prelude::*;
 
+use crate::baseline::ledger::Ledger;
 use crate::finding::report::{OntologySummary, Report};
 use crate::finding::rule::{Rule, Severity};
-use crate::finding::{ACROSS, Finding};
+use crate::finding::{ACROSS, DraftFinding};
 use crate::knowledge::together::{self, Merges};
 use crate::options::{CheckOptions, Progress};
 use crate::render::{self, outcomes};
-use crate::review::ledger::Ledger;
-use crate::review::scope;
 use crate::rules::{self, definable_class, duplicate_name, unifiable_classes};
+use crate::scope;
 use crate::search::across::{self, sides::Sides};
 use crate::search::score::Scored;
 use crate::search::{self, Audience, Found, define};
@@ -69,8 +69,8 @@ impl Check<'_> {
     /// `searching` is only called if there is a search.
     pub(crate) fn run<'s>(
         &self,
-        context: &rules::context::Context<'_>,
-        searching: impl FnOnce() -> search::context::Context<'s> + Send,
+        context: &rules::context::RuleContext<'_>,
+        searching: impl FnOnce() -> search::context::SearchContext<'s> + Send,
     ) -> Report {
         let knowledge = &context.knowledge;
         let mut report = self.empty_report(knowledge.ontology);
@@ -130,7 +130,7 @@ impl Check<'_> {
         let (mut own, imported): (Vec<_>, Vec<_>) = findings.into_iter().partition(|finding| finding.is_own);
         report.summary.imported_findings += imported.len();
         report.sight.unshown.extend(imported.into_iter().map(|finding| finding.identity));
-        let severity = |finding: &Finding| {
+        let severity = |finding: &DraftFinding| {
             if finding.is_minor {
                 Severity::Info
             } else {
@@ -158,8 +158,9 @@ impl Check<'_> {
         if self.options.focus.is_none() {
             report.profiles = render::profiles::of(knowledge, &own);
         }
-        let is_tentative =
-            |finding: &Finding| finding.identity.rule.is_ranked() && finding.score < self.options.min_score;
+        let is_tentative = |finding: &DraftFinding| {
+            finding.identity.rule.is_ranked() && finding.score < self.options.min_score
+        };
         let rendered =
             own.into_par_iter().map(|finding| (severity(&finding), is_tentative(&finding), finding));
         report.findings = rendered
@@ -173,8 +174,8 @@ impl Check<'_> {
     /// A suggestion that a curator has rejected stands in the way of no other.
     fn mark_conflicts(
         &self,
-        context: &rules::context::Context<'_>,
-        findings: &mut [Finding],
+        context: &rules::context::RuleContext<'_>,
+        findings: &mut [DraftFinding],
         holding: &[&Statement],
     ) -> Result<(), Exhausted> {
         let mut suggesting: Vec<_> =
@@ -189,10 +190,10 @@ impl Check<'_> {
 
     fn definable(
         &self,
-        context: &rules::context::Context<'_>,
-        searching: &search::context::Context<'_>,
+        context: &rules::context::RuleContext<'_>,
+        searching: &search::context::SearchContext<'_>,
         report: &mut Report,
-    ) -> Vec<Finding> {
+    ) -> Vec<DraftFinding> {
         let result = define::search(searching, context.own, self.progress);
         let (found, counts) =
             result.inspect_err(|cause| give_up(report, Rule::DefinableClass, cause)).unwrap_or_default();
@@ -219,11 +220,11 @@ impl Check<'_> {
     /// the search.
     fn duplicates(
         &self,
-        context: &rules::context::Context<'_>,
-        searching: &search::context::Context<'_>,
+        context: &rules::context::RuleContext<'_>,
+        searching: &search::context::SearchContext<'_>,
         rules: &[Rule],
         report: &mut Report,
-    ) -> (Vec<Finding>, Option<Exhausted>) {
+    ) -> (Vec<DraftFinding>, Option<Exhausted>) {
         let [wants_pairs, wants_names] =
             [Rule::UnifiableClasses, Rule::DuplicateName].map(|rule| rules.contains(&rule));
         let is_across = context.knowledge.ontology.has_others();
@@ -247,10 +248,10 @@ impl Check<'_> {
 
     fn unifiable(
         &self,
-        context: &rules::context::Context<'_>,
-        searching: &search::context::Context<'_>,
+        context: &rules::context::RuleContext<'_>,
+        searching: &search::context::SearchContext<'_>,
         report: &mut Report,
-    ) -> Result<Vec<Finding>, Exhausted> {
+    ) -> Result<Vec<DraftFinding>, Exhausted> {
         let has_rejections = self.reviewed.has_rejections();
         let has_rejected = |pairs: &[&Scored]| {
             has_rejections && self.reviewed.has_rejected(&unifiable_classes::identity(context, pairs))
@@ -292,7 +293,7 @@ impl Check<'_> {
 }
 
 /// Keeps the findings about one of the user's classes and one of another ontology.
-fn keep_across(context: &rules::context::Context<'_>, findings: &mut Vec<Finding>) {
+fn keep_across(context: &rules::context::RuleContext<'_>, findings: &mut Vec<DraftFinding>) {
     let sides = Sides { knowledge: context.knowledge, own: context.own };
     findings.retain_mut(|finding| {
         finding.identity.cause = vec![format!("{ACROSS} {}", finding.identity.classes.join(" "))];
@@ -302,7 +303,7 @@ fn keep_across(context: &rules::context::Context<'_>, findings: &mut Vec<Finding
 }
 
 /// Which budget ran out for a pair or a class.
-fn spent(context: &rules::context::Context<'_>, what: &str) -> String {
+fn spent(context: &rules::context::RuleContext<'_>, what: &str) -> String {
     let cause = context.knowledge.check_time().err().as_ref().map(Exhausted::to_string);
     cause.unwrap_or_else(|| format!("a {what} needed more than --max-steps or --max-facts"))
 }

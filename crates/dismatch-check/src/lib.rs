@@ -21,11 +21,15 @@ mod knowledge;
 
 mod evidence;
 
+mod scope;
+
+mod baseline;
+
 mod search;
 
 mod rules;
 
-mod review;
+mod gate;
 
 mod render;
 
@@ -38,14 +42,19 @@ mod session;
 
 mod refining;
 
+pub use baseline::file::Baseline;
+#[doc(hidden)]
+pub use baseline::file::Verdict;
 pub use dismatch_el::Stop;
 pub use dismatch_reasoner::{Budget, Exhausted};
 pub use dismatch_solver::{Engine, Solutions};
+/// The earlier name of [`BaselineEntry`].
+pub use finding::entry::BaselineEntry as Review;
+pub use finding::entry::{BaselineEntry, Decision, Renaming, SynonymScope, Weakening};
 pub use finding::report::{
     Axiom, Class, Conjunct, Definition, DroppedPairs, Evidence, Finding, ListedPair, Location, Named,
     OntologySummary, PairOutcome, Report, Solution, SourceRange, Summary, UndefinedClasses,
 };
-pub use finding::review::{Decision, Renaming, Review, SynonymScope, Weakening};
 pub use finding::rule::{Rule, Severity};
 #[doc(hidden)]
 pub use finding::{
@@ -54,6 +63,8 @@ pub use finding::{
 };
 #[doc(hidden)]
 pub use fixing::{Ownership, Repair, Wishes};
+#[doc(hidden)]
+pub use gate::{Gate, Inputs};
 pub use goal::{Answer, SolveOptions, SolveStats, Status};
 pub use hierarchy::Hierarchy;
 pub use options::{CheckOptions, Parents, Progress};
@@ -61,13 +72,8 @@ pub use options::{CheckOptions, Parents, Progress};
 pub use refining::{Question, Refinement};
 #[doc(hidden)]
 pub use render::describe::{label_and_id, location};
-pub use review::baseline::Baseline;
 #[doc(hidden)]
-pub use review::baseline::Verdict;
-#[doc(hidden)]
-pub use review::gate::{Gate, Inputs};
-#[doc(hidden)]
-pub use review::scope::{main_namespace, sole_namespace};
+pub use scope::{main_namespace, sole_namespace};
 #[doc(hidden)]
 pub use search::{define::training::DefinitionExample, training::Example};
 pub use session::{Session, check, solve};

@@ -45,7 +45,7 @@ pub(crate) const SHORTLIST: usize = 12;
 /// Every subset of a conjunction of up to this size may be what a name stands for.
 pub(crate) const MOST_CONJUNCTS: usize = 7;
 /// How many of the definitions that have the same name in the same place are used.
-pub(crate) const MOST_TWINS: usize = 2;
+pub(crate) const MOST_USES_IN_PLACE: usize = 2;
 /// In a larger group, no variable is tested for being the only one that fits.
 pub(crate) const MOST_RIVALS: usize = 300;
 /// Beyond this many combinations a variable is a generic genus, which a variable on each side does not explain.

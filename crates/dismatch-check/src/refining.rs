@@ -3,8 +3,8 @@
 use dismatch_el::{ClassId, minimal_subset};
 use dismatch_owl::Line;
 
+use crate::finding::entry::BaselineEntry;
 use crate::finding::report::{Finding, Report};
-use crate::finding::review::Review;
 use crate::finding::rule::Rule;
 use crate::options::CheckOptions;
 use crate::session::Session;
@@ -70,10 +70,10 @@ impl Session<'_> {
     }
 
     /// The question that an entry of a baseline answers, if its finding has suggestions.
-    pub fn question_of(&self, review: &Review) -> Option<Question> {
+    pub fn question_of(&self, entry: &BaselineEntry) -> Option<Question> {
         let class = |iri: &str| self.ontology().class_with_iri(iri);
-        let variables = review.choice.iter().filter_map(|axiom| class(axiom.split(['<', '>']).nth(1)?));
-        match (Rule::named(&review.rule)?, &review.classes[..]) {
+        let variables = entry.choice.iter().filter_map(|axiom| class(axiom.split(['<', '>']).nth(1)?));
+        match (Rule::named(&entry.rule)?, &entry.classes[..]) {
             (Rule::UnifiableClasses, [a, b]) => {
                 Some(Question::Pair([class(a)?, class(b)?], variables.collect()))
             }
@@ -86,32 +86,32 @@ impl Session<'_> {
     /// again if the report lacks it, as a curator may have come to it by a question.
     pub fn finding_of(
         &self,
-        review: &Review,
+        entry: &BaselineEntry,
         reported: Option<&Finding>,
         options: &CheckOptions,
     ) -> Option<(Finding, usize)> {
         let chosen = |finding: &Finding| {
             let is_meant = |at: usize| {
-                if review.choice.is_empty() {
+                if entry.choice.is_empty() {
                     at == 0
                         && (finding.rule != Rule::UnifiableClasses
-                            || review.cause.is_empty()
-                            || review.cause == finding.identity.cause)
+                            || entry.cause.is_empty()
+                            || entry.cause == finding.identity.cause)
                 } else {
                     finding.suggestions.get(at).is_some_and(|one| {
-                        one.definitions.iter().map(|definition| &definition.axiom).eq(&review.choice)
+                        one.definitions.iter().map(|definition| &definition.axiom).eq(&entry.choice)
                     })
                 }
             };
             let is_same =
-                !review.choice.is_empty() || finding.rule != Rule::DefinableClass || finding.id == review.id;
+                !entry.choice.is_empty() || finding.rule != Rule::DefinableClass || finding.id == entry.id;
             (0..finding.suggestions.len().max(1))
                 .find(|&at| is_same && is_meant(at))
                 .map(|at| (finding.clone(), at))
         };
         let asked =
             |question: Question| self.answer(&question, options).report.findings.first().and_then(chosen);
-        reported.and_then(chosen).or_else(|| match self.question_of(review)? {
+        reported.and_then(chosen).or_else(|| match self.question_of(entry)? {
             Question::Pair(pair, variables) => {
                 asked(Question::Pair(pair, Vec::new())).or_else(|| asked(Question::Pair(pair, variables)))
             }

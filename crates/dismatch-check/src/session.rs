@@ -8,6 +8,8 @@ use dismatch_el::{ClassId, Statement};
 use dismatch_owl::Ontology;
 use dismatch_reasoner::{Budget, Exhausted, Reasoner};
 
+use crate::baseline::file::Baseline;
+use crate::baseline::ledger::Ledger;
 use crate::checking::Check;
 use crate::evidence::lexicon::Lexicon;
 use crate::evidence::patterns::Patterns;
@@ -20,9 +22,7 @@ use crate::knowledge::branches::Branches;
 use crate::knowledge::neighbours::Neighbours;
 use crate::knowledge::{Classification, Knowledge};
 use crate::options::{CheckOptions, Progress};
-use crate::review::baseline::Baseline;
-use crate::review::ledger::Ledger;
-use crate::review::scope;
+use crate::scope;
 use crate::search::define::{self, training::DefinitionExample};
 use crate::search::training::{self, Example};
 use crate::{rules, search};
@@ -135,7 +135,7 @@ impl<'o> Session<'o> {
         let knowledge = self.classification.view(&self.ontology, &terms, &options.budget);
         let own = scope::own_classes(&self.ontology, options);
         let own_roles = scope::own_roles(&self.ontology, options, &own);
-        let context = rules::context::Context { knowledge, own: &own, own_roles: &own_roles, options };
+        let context = rules::context::RuleContext { knowledge, own: &own, own_roles: &own_roles, options };
         check.run(&context, || self.searching(knowledge, options, &constraints))
     }
 
@@ -151,14 +151,20 @@ impl<'o> Session<'o> {
         knowledge: Knowledge<'a>,
         options: &'a CheckOptions,
         constraints: &'a [Statement],
-    ) -> search::context::Context<'a> {
+    ) -> search::context::SearchContext<'a> {
         // Building these runs other jobs of the thread pool, which must not find the cell locked.
         let lexicon = self.lexicon.get().unwrap_or_else(|| {
             let built = Lexicon::new(&self.ontology);
             self.lexicon.get_or_init(|| built)
         });
         let places = self.places(&knowledge);
-        search::context::Context::new(knowledge, (lexicon, &self.patterns), places, options, constraints)
+        search::context::SearchContext::new(
+            knowledge,
+            (lexicon, &self.patterns),
+            places,
+            options,
+            constraints,
+        )
     }
 
     /// What the model's weights are fitted to.

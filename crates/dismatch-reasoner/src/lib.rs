@@ -19,6 +19,7 @@
 
 mod budget;
 mod context;
+mod equivalent_names;
 mod index;
 mod justify;
 mod layered;
@@ -26,7 +27,6 @@ mod reasoner;
 mod roles;
 mod saturation;
 mod trial;
-mod twins;
 
 pub use budget::{Budget, Exhausted};
 pub use reasoner::Reasoner;

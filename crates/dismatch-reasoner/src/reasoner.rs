@@ -8,11 +8,11 @@ use fixedbitset::FixedBitSet;
 
 use crate::budget::{Budget, Exhausted};
 use crate::context::{Context, ContextId, Roots};
+use crate::equivalent_names::EquivalentNames;
 use crate::index::{Indexer, Rules};
 use crate::layered::Layered;
 use crate::roles::Roles;
 use crate::saturation::Saturation;
-use crate::twins::Twins;
 
 /// All subsumers of every concept name.
 ///
@@ -23,7 +23,7 @@ pub struct Reasoner {
     pub(crate) selves: Vec<(RoleId, TermId)>,
     pub(crate) rules: Vec<Rules>,
     pub(crate) groups: usize,
-    pub(crate) twins: Twins,
+    pub(crate) equivalent_names: EquivalentNames,
     pub(crate) contexts: Vec<Context>,
     pub(crate) roots: Roots,
     /// The axioms about roles, which proofs do not record.
@@ -76,7 +76,7 @@ impl Reasoner {
         let groups = indexer.groups;
         let mut rules = rules.into_added();
         Self {
-            twins: Twins::new(terms, axioms, &mut rules),
+            equivalent_names: EquivalentNames::new(terms, axioms, &mut rules),
             roles: Roles::new(terms, axioms, stop),
             selves: selves.collect(),
             groups,
@@ -141,13 +141,13 @@ impl Reasoner {
     /// Whether a classified term is below `sup`: a name, a sought term or one on the left of an axiom.
     /// [`Trial::entails`](crate::Trial::entails) answers for any two terms.
     pub fn is_below(&self, classified: TermId, sup: TermId) -> bool {
-        let sup = self.twins.stand_in(sup);
+        let sup = self.equivalent_names.stand_in(sup);
         self.context(classified).is_some_and(|context| context.has(sup) || context.has(TermId::BOTTOM))
     }
 
     /// What was derived above a classified term: every name, and those other terms that axioms gave rise to.
     pub fn subsumers(&self, classified: TermId) -> impl Iterator<Item = TermId> + '_ {
-        self.derived(classified).flat_map(|term| self.twins.expanded(term))
+        self.derived(classified).flat_map(|term| self.equivalent_names.expanded(term))
     }
 
     /// The same without the names that [are spare](Self::is_spare), which can be a great many.
@@ -160,7 +160,7 @@ impl Reasoner {
     #[doc(hidden)]
     #[inline]
     pub fn is_spare(&self, term: TermId) -> bool {
-        self.twins.stand_in(term) != term
+        self.equivalent_names.stand_in(term) != term
     }
 
     fn derived(&self, classified: TermId) -> impl Iterator<Item = TermId> + '_ {

@@ -5,16 +5,16 @@ use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Exhausted};
 use crate::context::{ContextId, Fact};
+use crate::equivalent_names::EquivalentNames;
 use crate::index::{Addition, Indexer};
 use crate::layered::Layered;
 use crate::reasoner::Reasoner;
 use crate::saturation::{Origin, Reason, Saturation};
-use crate::twins::Twins;
 
 /// A private view of a [`Reasoner`], perhaps with extra axioms. Dropping it takes them back.
 pub struct Trial<'a> {
     saturation: Saturation<'a>,
-    twins: &'a Twins,
+    equivalent_names: &'a EquivalentNames,
     satisfied: FxHashMap<(ContextId, TermId), bool>,
 }
 
@@ -24,7 +24,7 @@ impl Reasoner {
         let mut saturation = Saturation::new(&self.roles, &self.selves, &self.rules, budget);
         saturation.contexts = Layered::over(&self.contexts);
         saturation.shared_roots = Some(&self.roots);
-        Trial { saturation, twins: &self.twins, satisfied: FxHashMap::default() }
+        Trial { saturation, equivalent_names: &self.equivalent_names, satisfied: FxHashMap::default() }
     }
 
     /// A view in which these class axioms hold as well. The work is in proportion to what they change.
@@ -44,11 +44,11 @@ impl Reasoner {
         let mut trial = self.query(budget);
         let mut indexer = Indexer::new(terms, &mut trial.saturation.rules, self.groups);
         axioms.iter().for_each(|axiom| indexer.add(axiom, None));
-        if !self.twins.is_empty() {
+        if !self.equivalent_names.is_empty() {
             // A spare name may now be a premise, and must then be derived after all.
             let used = terms.subterms(axioms.iter().flat_map(Axiom::terms));
             for spare in used.into_iter().filter(|&term| self.is_spare(term)) {
-                indexer.add(&Axiom::SubClass(self.twins.stand_in(spare), spare), None);
+                indexer.add(&Axiom::SubClass(self.equivalent_names.stand_in(spare), spare), None);
             }
         }
         indexer.finish();
@@ -121,7 +121,7 @@ impl Trial<'_> {
         Ok(context
             .iter()
             .flat_map(|context| &context.subsumers)
-            .flat_map(|&above| self.twins.expanded(above))
+            .flat_map(|&above| self.equivalent_names.expanded(above))
             .filter_map(|above| terms.as_class(above))
             .collect())
     }
@@ -129,7 +129,7 @@ impl Trial<'_> {
     /// Evaluates a term in the canonical model, which spares indexing it for every context.
     fn satisfies(&mut self, terms: &Terms, id: ContextId, term: TermId) -> bool {
         let context = self.saturation.at(id);
-        if context.has(self.twins.stand_in(term)) {
+        if context.has(self.equivalent_names.stand_in(term)) {
             return true;
         }
         let roles = self.saturation.roles;
@@ -165,10 +165,9 @@ impl Trial<'_> {
         targets.sort_by(|a, b| b.subsumers.len().cmp(&a.subsumers.len()).then_with(|| a.root.cmp(&b.root)));
         let mut kept: Vec<&crate::context::Context> = Vec::new();
         for target in targets {
-            if !kept
-                .iter()
-                .any(|narrower| target.root.iter().all(|&part| narrower.has(self.twins.stand_in(part))))
-            {
+            if !kept.iter().any(|narrower| {
+                target.root.iter().all(|&part| narrower.has(self.equivalent_names.stand_in(part)))
+            }) {
                 kept.push(target);
             }
         }
@@ -176,7 +175,7 @@ impl Trial<'_> {
             // A range is left out where the filler implies it anyway.
             let filler = saturation.shared_roots.and_then(|roots| roots.get(&target.root[..1]));
             let implied = |range: TermId| {
-                filler.is_some_and(|&filler| saturation.at(filler).has(self.twins.stand_in(range)))
+                filler.is_some_and(|&filler| saturation.at(filler).has(self.equivalent_names.stand_in(range)))
             };
             let ranges = target.root[1..].iter().copied().filter(|&range| !implied(range));
             terms.and(ranges.chain([target.root[0]]))
@@ -195,7 +194,9 @@ impl Trial<'_> {
                 && after.subsumers.len() > before.subsumers.len()
             {
                 let gained = after.subsumers.iter().filter(|&&term| !before.has(term) && is_name(term));
-                found.extend(gained.flat_map(|&term| self.twins.expanded(term)).map(|term| (root, term)));
+                found.extend(
+                    gained.flat_map(|&term| self.equivalent_names.expanded(term)).map(|term| (root, term)),
+                );
             }
         }
         found.sort_unstable();

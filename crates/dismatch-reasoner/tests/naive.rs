@@ -9,7 +9,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 const CLASSES: usize = 5;
-const TWINS: usize = 32;
+const EQUIVALENT_NAMES: usize = 32;
 const ROLES: usize = 3;
 
 fn role(rng: &mut Rng) -> RoleId {
@@ -42,9 +42,9 @@ fn class_axiom(rng: &mut Rng, terms: &mut Terms) -> Axiom {
 
 fn ontology(rng: &mut Rng) -> (Terms, Vec<Axiom>) {
     let mut terms = Terms::new();
-    // These come first, so that a class which joins them is a spare twin.
-    let twins = (CLASSES..CLASSES + TWINS).map(|index| terms.class(ClassId::new(index)));
-    let mut twins: Vec<_> = twins.collect();
+    // These come first, so that a class which joins them is a spare name.
+    let group = (CLASSES..CLASSES + EQUIVALENT_NAMES).map(|index| terms.class(ClassId::new(index)));
+    let mut group: Vec<_> = group.collect();
     for index in 0..CLASSES {
         let class = terms.class(ClassId::new(index));
         terms.some(RoleId::new(index % ROLES), class);
@@ -62,10 +62,10 @@ fn ontology(rng: &mut Rng) -> (Terms, Vec<Axiom>) {
     };
     let mut axioms: Vec<_> = (0..9).map(axiom).collect();
     if rng.u32(..3) == 0 {
-        twins.extend([0, 0, 1].map(|depth| term(rng, &mut terms, depth)));
-        twins.sort_unstable();
-        twins.dedup();
-        axioms.push(Axiom::Equivalent(twins.into()));
+        group.extend([0, 0, 1].map(|depth| term(rng, &mut terms, depth)));
+        group.sort_unstable();
+        group.dedup();
+        axioms.push(Axiom::Equivalent(group.into()));
     }
     (terms, axioms)
 }

@@ -1,4 +1,4 @@
-//! Differences between two names that are there on purpose: opposites, numbers, locants, near twins.
+//! Differences between two names that are there on purpose: opposites, numbers, locants, words that are nearly alike.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -70,7 +70,7 @@ impl<'a> Contrasts<'a> {
             || self.vocabulary.is_marker(a) && self.vocabulary.is_marker(b)
     }
 
-    fn are_near_twins(&self, a: Word, b: Word) -> bool {
+    fn are_nearly_alike(&self, a: Word, b: Word) -> bool {
         let a = self.vocabulary.text(a);
         let b = self.vocabulary.text(b);
         let common_end = a.bytes().rev().zip(b.bytes().rev()).take_while(|(x, y)| x == y).count();
@@ -108,7 +108,8 @@ impl<'a> Contrasts<'a> {
         let (left, right) = leftovers(self.vocabulary, a, b);
         self.opposed(&left, &right)
             .or_else(|| {
-                first_pair(&left, &right, |a, b| self.are_near_twins(a, b)).map(|(a, b)| Contrast::Near(a, b))
+                first_pair(&left, &right, |a, b| self.are_nearly_alike(a, b))
+                    .map(|(a, b)| Contrast::Near(a, b))
             })
             .or_else(|| {
                 left.iter().chain(&right).copied().find(|&word| self.is_telling(word)).map(Contrast::OneSided)

@@ -16,7 +16,8 @@ pub(crate) fn worded(observer: &Observer<'_, '_>, instance: Instance, clues: &Cl
         count => Some(format!("{count} {many}")),
     };
     let when = |clue, text: String| clues.has(clue).then_some(text);
-    let cases = [Clue::TemplateCases, Clue::EpithetCases].into_iter().max_by_key(|&clue| clues.counted(clue));
+    let cases =
+        [Clue::TemplateCases, Clue::ModifierCases].into_iter().max_by_key(|&clue| clues.counted(clue));
     let wording = label.wording(instance.fillers.0, Places::default());
     let genus =
         instance.genus.map_or_else(Places::default, |genus| label.wording(genus, wording.places).places);

@@ -24,9 +24,9 @@ pub(crate) enum Clue {
     OtherTemplate,
     Link,
     LinkCases,
-    Epithet,
-    EpithetCases,
-    EpithetFiller,
+    Modifier,
+    ModifierCases,
+    ModifierFiller,
 
     // The label's words
     Explained,
@@ -157,7 +157,7 @@ pub(crate) struct Observer<'o, 'a> {
 
 impl Observer<'_, '_> {
     /// The clues that need no reasoner.
-    pub(crate) fn at_a_glance(&self, instance: Instance, parts: &Parts<'_>) -> Clues {
+    pub(crate) fn without_reasoner(&self, instance: Instance, parts: &Parts<'_>) -> Clues {
         let mut clues = Clues([0.0; Clue::COUNT]);
         self.precedents(instance, parts, &mut clues);
         self.words(instance, parts, &mut clues);
@@ -170,7 +170,7 @@ impl Observer<'_, '_> {
         let label = self.subject.label;
         let taken = parts.filler.places;
         let mut template = Share::default();
-        let epithet = label.rest(parts.genus_alone);
+        let modifier = label.rest(parts.genus_alone);
         if !taken.is_empty() {
             let phrase = |taken| (label.rest(taken), fillers.1.is_some());
             template = patterns.templates.share(phrase(taken), (genus, shape));
@@ -182,10 +182,10 @@ impl Observer<'_, '_> {
             clues.count(Clue::LinkCases, if has_words { link.count } else { 0 });
         }
         if !parts.genus_alone.is_empty() {
-            let share = patterns.epithets.share(epithet, (shape, fillers));
-            clues.set(Clue::Epithet, share.cautious());
-            clues.count(Clue::EpithetCases, share.count);
-            clues.set(Clue::EpithetFiller, patterns.epithet_fillers.share(epithet, fillers.0).cautious());
+            let share = patterns.modifiers.share(modifier, (shape, fillers));
+            clues.set(Clue::Modifier, share.cautious());
+            clues.count(Clue::ModifierCases, share.count);
+            clues.set(Clue::ModifierFiller, patterns.modifier_fillers.share(modifier, fillers.0).cautious());
         }
         clues.set(
             Clue::OtherTemplate,
@@ -200,7 +200,7 @@ impl Observer<'_, '_> {
         let is_telling = |word| self.sources.contrasts.is_telling(word);
         // One case can be chance: whatever a label has beside its genus is then taken for the filler's name.
         let has_precedent =
-            clues.has(Clue::Template) || clues.has(Clue::Link) || clues.get(Clue::EpithetFiller) > 0.5;
+            clues.has(Clue::Template) || clues.has(Clue::Link) || clues.get(Clue::ModifierFiller) > 0.5;
         let leftovers = || label.leftovers(taken).filter(|_| !has_precedent);
         // A label that is one filler's name says nothing more. Two names can be all there is: "fracture of femur".
         let is_phrase = filler.places != label.all() || fillers.1.is_some() && clues.has(Clue::Template);
@@ -216,11 +216,11 @@ impl Observer<'_, '_> {
         clues.set(Clue::TellingLeftover, if leftovers().any(is_telling) { wordiness } else { 0.0 });
         clues.set(
             Clue::Unworded,
-            if filler.places.is_empty() && !clues.has(Clue::EpithetFiller) { wordiness } else { 0.0 },
+            if filler.places.is_empty() && !clues.has(Clue::ModifierFiller) { wordiness } else { 0.0 },
         );
         clues.set(Clue::FillerWorded, filler.share);
         clues.mark(Clue::FillerWhole, filler.is_whole());
-        clues.mark(Clue::FillerLacks, filler.lacks.is_some() && !clues.has(Clue::EpithetFiller));
+        clues.mark(Clue::FillerLacks, filler.lacks.is_some() && !clues.has(Clue::ModifierFiller));
         clues.set(Clue::GenusWorded, parts.genus.share);
         clues.mark(Clue::GenusWhole, parts.genus.is_whole());
         clues.mark(

@@ -12,7 +12,7 @@ use crate::limits::NAMES_PER_TASK;
 
 /// A label or exact synonym, or the end of the IRI where there is no label.
 #[derive(Clone, Copy)]
-pub(crate) struct Borne<'a> {
+pub(crate) struct EntityName<'a> {
     /// A position among the entities that are compared.
     pub(crate) bearer: usize,
     /// A position among that one's names.
@@ -21,7 +21,7 @@ pub(crate) struct Borne<'a> {
     name: Option<&'a Name>,
 }
 
-impl Borne<'_> {
+impl EntityName<'_> {
     pub(crate) fn is_label(&self) -> bool {
         self.name.is_none_or(|name| name.kind == NameKind::Label)
     }
@@ -35,20 +35,20 @@ impl Borne<'_> {
     }
 }
 
-fn names_of(bearer: usize, entity: &Entity) -> impl Iterator<Item = Borne<'_>> {
+fn names_of(bearer: usize, entity: &Entity) -> impl Iterator<Item = EntityName<'_>> {
     let has_words = || {
         entity.short_name().chars().filter(|c| c.is_alphabetic()).count() * 2
             > entity.short_name().len().max(4)
     };
     let is_unlabelled = entity.names.first().is_none_or(|name| name.kind != NameKind::Label);
-    let short = (is_unlabelled && has_words()).then(|| Borne {
+    let short = (is_unlabelled && has_words()).then(|| EntityName {
         bearer,
         position: None,
         text: entity.short_name(),
         name: None,
     });
     let exact = entity.names.iter().enumerate().filter(|(_, name)| name.kind <= NameKind::ExactSynonym);
-    short.into_iter().chain(exact.map(move |(at, name)| Borne {
+    short.into_iter().chain(exact.map(move |(at, name)| EntityName {
         bearer,
         position: Some(at),
         text: &name.text,
@@ -58,7 +58,7 @@ fn names_of(bearer: usize, entity: &Entity) -> impl Iterator<Item = Borne<'_>> {
 
 /// Each name that several of the entities have, with the best form of it that each has.
 /// Two synonyms must be written alike, or else be forms of one label.
-pub(crate) fn namesakes<'a>(entities: impl Iterator<Item = &'a Entity>) -> Vec<Vec<Borne<'a>>> {
+pub(crate) fn namesakes<'a>(entities: impl Iterator<Item = &'a Entity>) -> Vec<Vec<EntityName<'a>>> {
     let names: Vec<_> = entities.enumerate().flat_map(|(bearer, entity)| names_of(bearer, entity)).collect();
     let keyed = names.par_chunks(NAMES_PER_TASK).enumerate().flat_map_iter(|(chunk, names)| {
         let mut keys = NameKeys::default();

@@ -41,9 +41,9 @@ fn weights(clue: Clue) -> [f32; 2] {
         Clue::OtherTemplate => [0.00, -0.59],
         Clue::Link => [0.00, 0.00],
         Clue::LinkCases => [0.09, 0.40],
-        Clue::Epithet => [2.31, 0.24],
-        Clue::EpithetCases => [0.00, 0.66],
-        Clue::EpithetFiller => [0.47, 1.32],
+        Clue::Modifier => [2.31, 0.24],
+        Clue::ModifierCases => [0.00, 0.66],
+        Clue::ModifierFiller => [0.47, 1.32],
         Clue::Explained => [0.35, 0.04],
         Clue::Covered => [1.31, 1.35],
         Clue::Leftovers => [-0.06, -0.88],
@@ -143,7 +143,7 @@ pub(crate) fn is_sufficient(clues: &Clues, wordiness: f64) -> bool {
         || clues.has(Clue::TextExplained)
         || (clues.has(Clue::Entailed)
             || clues.has(Clue::FillerWhole)
-            || clues.counted(Clue::EpithetCases) >= LEAST_PRECEDENTS)
+            || clues.counted(Clue::ModifierCases) >= LEAST_PRECEDENTS)
             && clues.superclasses_left() <= usize::from(is_borne_out);
     clues.is_accounted_for() && is_description
         || wordiness < WORDLESS && clues.has(Clue::Asserted) && has_precedents

@@ -3,7 +3,7 @@
 use dismatch_el::{AxiomId, ClassId, TermId, Terms};
 use dismatch_owl::{Ontology, Origin};
 
-use super::review::SynonymScope;
+use super::entry::SynonymScope;
 use super::suggestion::Suggestions;
 
 /// One change to an ontology.

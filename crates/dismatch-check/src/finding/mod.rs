@@ -1,10 +1,10 @@
 //! Findings as typed data. They hold the ontology's ids, and `render/` turns them into a report.
 
+pub(crate) mod entry;
 pub(crate) mod fix;
 pub(crate) mod id;
 pub(crate) mod obstacle;
 pub(crate) mod report;
-pub(crate) mod review;
 pub(crate) mod rule;
 pub(crate) mod suggestion;
 
@@ -16,7 +16,7 @@ use self::id::Identity;
 use self::report::Evidence;
 use self::suggestion::Suggestions;
 
-pub(crate) struct Finding {
+pub(crate) struct DraftFinding {
     pub(crate) identity: Identity,
     pub(crate) claim: Claim,
     /// In the order of their IRIs, unless the rule gives them roles.

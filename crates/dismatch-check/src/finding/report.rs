@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::entry::BaselineEntry;
 use super::fix::Remedy;
 use super::id::Identity;
-use super::review::Review;
 use super::rule::{Rule, Severity};
 
 /// Everything that a check found.
@@ -23,9 +23,9 @@ pub struct Report {
     /// By severity, then by falling score.
     pub findings: Vec<Finding>,
     /// The baseline's entries that are in force. Their findings are left out.
-    pub suppressed: Vec<Review>,
+    pub suppressed: Vec<BaselineEntry>,
     /// The baseline's entries that match no finding.
-    pub stale: Vec<Review>,
+    pub stale: Vec<BaselineEntry>,
     /// The user's constraints, as they were written.
     pub constraints: Vec<String>,
     /// What was odd about the run.

@@ -6,9 +6,9 @@ use dismatch_el::{ClassId, TermId, Terms};
 use dismatch_owl::{Ontology, Style};
 
 use self::survivor::Choosing;
+use crate::finding::entry::SynonymScope;
 use crate::finding::fix::{Fix, Remedy, Removal};
 use crate::finding::report::Finding;
-use crate::finding::review::SynonymScope;
 use crate::finding::rule::Rule;
 use crate::knowledge::ClassSet;
 use crate::render::describe::{label_and_id, quoted};

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Knowledge;
 use super::told::Through;
-use super::verify::{Reach, Refusal, verify};
+use super::verify::{FactLimit, Refusal, verify};
 use crate::finding::suggestion::Effects;
 
 /// Which classes the solver takes to depend on a variable. Any other is ground to it, and the reasoner's
@@ -40,7 +40,7 @@ pub(crate) struct Oracle<'a> {
     mentioned: Vec<TermId>,
     /// Statements that are left to the reasoner alone.
     pub(crate) also_required: &'a [&'a Statement],
-    pub(crate) reach: Reach,
+    pub(crate) fact_limit: FactLimit,
     /// The effects of each confirmed solution, in order.
     pub(crate) confirmed: &'a RefCell<Vec<Effects>>,
     /// Why the last solution that was not confirmed was not. A position is among `also_required`.
@@ -78,7 +78,7 @@ impl<'a> Oracle<'a> {
             view,
             mentioned: problem.statements.iter().chain(&problem.given).flat_map(Statement::terms).collect(),
             also_required: &[],
-            reach: Reach::Any,
+            fact_limit: FactLimit::None,
             confirmed,
             refusal: None,
             failure: None,
@@ -212,7 +212,7 @@ impl Background for Oracle<'_> {
         solution: &dismatch_solver::Solution,
     ) -> bool {
         let all = [self.also_required, statements].concat();
-        match verify(self.knowledge, terms, solution, &all, self.reach) {
+        match verify(self.knowledge, terms, solution, &all, self.fact_limit) {
             Ok(Ok(effects)) => {
                 self.confirmed.borrow_mut().push(effects);
                 return true;

@@ -7,7 +7,7 @@ use dismatch_reasoner::Exhausted;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Knowledge;
-use super::verify::{Reach, Refusal, verify};
+use super::verify::{FactLimit, Refusal, verify};
 use crate::finding::suggestion::{Pair, Suggestions};
 use crate::limits::{FAR_REACHING_TRIAL, JOINT_TRIALS};
 
@@ -94,12 +94,12 @@ impl Adoption<'_> {
             }
             let definitions: Vec<_> = open().flat_map(|at| self.sets[at].iter().copied()).collect();
             // Merges feed on each other: thousands of doubtful ones can collapse an ontology, at great cost.
-            let reach = if self.merges == Merges::Meant { Reach::Joint } else { Reach::Any };
-            if reach == Reach::Joint && self.trials_left == 0 {
+            let fact_limit = if self.merges == Merges::Meant { FactLimit::Joint } else { FactLimit::None };
+            if fact_limit == FactLimit::Joint && self.trials_left == 0 {
                 self.is_open[range.start.max(1)..range.end].fill(false);
                 break;
             }
-            let verdict = verify(self.knowledge, &self.terms, &definitions, self.statements, reach)?;
+            let verdict = verify(self.knowledge, &self.terms, &definitions, self.statements, fact_limit)?;
             let cost = if matches!(verdict, Err(Refusal::FarReaching)) { FAR_REACHING_TRIAL } else { 1 };
             self.trials_left = self.trials_left.saturating_sub(cost);
             match verdict {

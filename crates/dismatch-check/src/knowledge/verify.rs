@@ -7,10 +7,10 @@ use super::Knowledge;
 use crate::finding::suggestion::Effects;
 use crate::limits::{JOINT_FACTS, JOINT_FACTS_PER_AXIOM, LARGEST_DEFINITION, MODEST_FACTS};
 
-/// How much definitions may change.
+/// How many new facts may follow from definitions.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Reach {
-    Any,
+pub(crate) enum FactLimit {
+    None,
     Modest,
     /// For many suggestions at once.
     Joint,
@@ -32,7 +32,7 @@ pub(crate) fn verify(
     terms: &Terms,
     definitions: &[(ClassId, TermId)],
     statements: &[&Statement],
-    reach: Reach,
+    fact_limit: FactLimit,
 ) -> Result<Result<Effects, Refusal>, Exhausted> {
     if definitions.iter().any(|definition| terms.written_size(definition.1) > LARGEST_DEFINITION) {
         return Err(Exhausted::Facts);
@@ -40,10 +40,10 @@ pub(crate) fn verify(
     let axioms = definitions
         .iter()
         .map(|&(class, term)| Axiom::Equivalent([knowledge.ontology.term(class), term].into()));
-    let most = match reach {
-        Reach::Any => u64::MAX,
-        Reach::Modest => MODEST_FACTS,
-        Reach::Joint => JOINT_FACTS.max(JOINT_FACTS_PER_AXIOM * knowledge.ontology.axioms().len() as u64),
+    let most = match fact_limit {
+        FactLimit::None => u64::MAX,
+        FactLimit::Modest => MODEST_FACTS,
+        FactLimit::Joint => JOINT_FACTS.max(JOINT_FACTS_PER_AXIOM * knowledge.ontology.axioms().len() as u64),
     };
     let is_bounded = most < knowledge.budget.facts;
     let facts = most.min(knowledge.budget.facts);

@@ -63,12 +63,12 @@ pub(super) fn entities<'a>(ontology: &Ontology, all: impl ExactSizeIterator<Item
     let more = all.len().saturating_sub(NAMED_CLASSES);
     let shown: Vec<_> = all.take(NAMED_CLASSES).map(|entity| name_of(ontology, entity)).collect();
     let each = shown.iter().map(|name| {
-        let mut twins = shown
+        let mut namesakes = shown
             .iter()
             .filter(|other| other.iri != name.iri && comparable(&other.label) == comparable(&name.label));
-        match (twins.clone().next(), short_id(name)) {
+        match (namesakes.clone().next(), short_id(name)) {
             (None, _) => format!("'{}'", name.label),
-            (_, Some(id)) if twins.all(|other| short_id(other).as_ref() != Some(&id)) => {
+            (_, Some(id)) if namesakes.all(|other| short_id(other).as_ref() != Some(&id)) => {
                 format!("'{}' ({id})", name.label)
             }
             _ => format!("'{}' <{}>", name.label, name.iri),

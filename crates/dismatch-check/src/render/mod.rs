@@ -11,12 +11,12 @@ use dismatch_owl::{Entity, Ontology, Style};
 use crate::finding::fix::{Remedy, Removal};
 use crate::finding::report::{self, Axiom, Class, Named};
 use crate::finding::rule::Severity;
-use crate::finding::{Cited, Claim, Finding, Mark, name_text};
+use crate::finding::{Cited, Claim, DraftFinding, Mark, name_text};
 use crate::knowledge::Knowledge;
 
 pub(crate) fn finding(
     knowledge: &Knowledge<'_>,
-    finding: Finding,
+    finding: DraftFinding,
     severity: Severity,
     is_tentative: bool,
 ) -> report::Finding {
@@ -60,7 +60,7 @@ pub(crate) fn finding(
     }
 }
 
-fn message(ontology: &Ontology, finding: &Finding) -> String {
+fn message(ontology: &Ontology, finding: &DraftFinding) -> String {
     let classes = describe::listed(ontology, &finding.classes);
     match finding.claim {
         Claim::Inconsistent => "The ontology is inconsistent".into(),

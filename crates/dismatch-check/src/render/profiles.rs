@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use dismatch_el::ClassId;
 use dismatch_owl::{NameKind, Style};
 
-use crate::finding::Finding;
+use crate::finding::DraftFinding;
 use crate::finding::report::Profile;
 use crate::knowledge::Knowledge;
 use crate::limits::{LISTED_EFFECTS, PROFILED_CLASSES, PROFILED_STEPS};
 
-pub(crate) fn of(knowledge: &Knowledge<'_>, findings: &[Finding]) -> BTreeMap<String, Profile> {
+pub(crate) fn of(knowledge: &Knowledge<'_>, findings: &[DraftFinding]) -> BTreeMap<String, Profile> {
     let ontology = knowledge.ontology;
     let mut profiles = BTreeMap::new();
     let mut level: Vec<_> =

@@ -5,9 +5,9 @@ use dismatch_owl::Ontology;
 
 use super::describe::quoted;
 use crate::finding::fix::Removal;
-use crate::finding::{Claim, Finding};
+use crate::finding::{Claim, DraftFinding};
 
-pub(super) fn of(ontology: &Ontology, finding: &Finding) -> Option<String> {
+pub(super) fn of(ontology: &Ontology, finding: &DraftFinding) -> Option<String> {
     match finding.claim {
         Claim::Unsatisfiable { because_of } => {
             Some(format!("caused by {}", quoted(ontology, because_of.or(finding.classes.first().copied())?)))

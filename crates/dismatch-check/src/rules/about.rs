@@ -2,10 +2,10 @@
 
 use dismatch_reasoner::Exhausted;
 
-use super::context::Context;
-use crate::finding::Finding;
+use super::context::RuleContext;
+use crate::finding::DraftFinding;
 
-pub(crate) type Finder = fn(&Context<'_>) -> Result<Vec<Finding>, Exhausted>;
+pub(crate) type Finder = fn(&RuleContext<'_>) -> Result<Vec<DraftFinding>, Exhausted>;
 
 pub(super) struct About {
     pub(super) summary: &'static str,

@@ -6,11 +6,11 @@ use dismatch_el::{AxiomId, ClassId};
 
 use crate::finding::id::{FindingId, Identity};
 use crate::finding::rule::Rule;
-use crate::finding::{Cited, Claim, Finding};
+use crate::finding::{Cited, Claim, DraftFinding};
 use crate::knowledge::{ClassSet, Knowledge};
 use crate::options::CheckOptions;
 
-pub(crate) struct Context<'a> {
+pub(crate) struct RuleContext<'a> {
     pub(crate) knowledge: Knowledge<'a>,
     /// A finding about none of these will not be shown, and needs no explanation.
     pub(crate) own: &'a ClassSet,
@@ -19,7 +19,7 @@ pub(crate) struct Context<'a> {
     pub(crate) options: &'a CheckOptions,
 }
 
-impl Context<'_> {
+impl RuleContext<'_> {
     /// `classes` come in the order of their IRIs.
     pub(super) fn id(&self, rule: Rule, classes: &[ClassId], detail: &str) -> FindingId {
         FindingId::new(rule, detail, classes.iter().map(|&class| &*self.knowledge.ontology.class(class).iri))
@@ -38,7 +38,13 @@ impl Context<'_> {
     }
 
     /// A finding with the top score. It is placed at its fix, or else at the last of the user's own classes.
-    pub(super) fn finding(&self, rule: Rule, classes: &[ClassId], detail: &str, claim: Claim) -> Finding {
+    pub(super) fn finding(
+        &self,
+        rule: Rule,
+        classes: &[ClassId],
+        detail: &str,
+        claim: Claim,
+    ) -> DraftFinding {
         let Knowledge { ontology, told, .. } = self.knowledge;
         let origin = |&class: &ClassId| {
             let definition = told.definitions(class).first();
@@ -53,7 +59,7 @@ impl Context<'_> {
         let classes = classes.to_vec();
         let (explanation, suggestions, reasons) = Default::default();
         let is_own = classes.is_empty() || self.own.has_any(&classes);
-        Finding {
+        DraftFinding {
             identity,
             claim,
             classes,

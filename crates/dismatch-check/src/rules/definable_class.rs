@@ -1,9 +1,9 @@
 //! `definable-class`
 
 use super::about::About;
-use super::context::{Context, cited};
+use super::context::{RuleContext, cited};
 use crate::finding::rule::Rule;
-use crate::finding::{Claim, Finding};
+use crate::finding::{Claim, DraftFinding};
 use crate::search::define::likely::Likely;
 
 pub(super) const ABOUT: About = About {
@@ -22,15 +22,15 @@ Suggested: `'foot bone' EquivalentTo bone and 'part of' some foot`.",
 };
 
 pub(crate) fn finding(
-    context: &Context<'_>,
+    context: &RuleContext<'_>,
     Likely { class, suggestions, score, reasons, models, .. }: Likely,
-) -> Finding {
+) -> DraftFinding {
     let knowledge = &context.knowledge;
     let best = suggestions.ranked[0].definitions[0].1;
     // A verdict on one definition says nothing about another.
     let detail = knowledge.ontology.functional(&suggestions.terms, best);
     let definitions = models.into_iter().filter_map(|model| knowledge.told.definitions(model).first());
-    Finding {
+    DraftFinding {
         score,
         reasons,
         // The classes were chosen by scope, or by the user.

@@ -11,12 +11,12 @@ use petgraph::graphmap::DiGraphMap;
 use petgraph::unionfind::UnionFind;
 
 use super::about::About;
-use super::context::{Context, cited};
+use super::context::{RuleContext, cited};
 use crate::evidence::model::{SHARED_LABEL, SHARED_SYNONYM};
-use crate::evidence::namesakes::{Borne, namesakes};
+use crate::evidence::namesakes::{EntityName, namesakes};
 use crate::finding::id::FindingId;
 use crate::finding::rule::Rule;
-use crate::finding::{Cited, Claim, Finding};
+use crate::finding::{Cited, Claim, DraftFinding};
 use crate::limits::EXPLAINED_CLASSES;
 
 pub(super) const ABOUT: About = About {
@@ -31,7 +31,7 @@ property hides duplicate classes from every reasoner. Names are compared as for 
     find: Some(find),
 };
 
-fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
+fn find(context: &RuleContext<'_>) -> Result<Vec<DraftFinding>, Exhausted> {
     let ontology = context.knowledge.ontology;
     let mut asserted = UnionFind::<usize>::new(ontology.roles().len());
     for pair in ontology.equivalent_roles().iter().flat_map(|group| group.windows(2)) {
@@ -50,7 +50,7 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
     Ok(findings.into_values().collect())
 }
 
-fn finding(context: &Context<'_>, mut roles: Vec<RoleId>, name: Option<&str>) -> Finding {
+fn finding(context: &RuleContext<'_>, mut roles: Vec<RoleId>, name: Option<&str>) -> DraftFinding {
     let ontology = context.knowledge.ontology;
     roles.sort_by_key(|&role| &ontology.role(role).iri);
     let entities = || roles.iter().map(|&role| ontology.role(role));
@@ -62,7 +62,7 @@ fn finding(context: &Context<'_>, mut roles: Vec<RoleId>, name: Option<&str>) ->
     finding
 }
 
-fn like_named(context: &Context<'_>) -> Vec<Finding> {
+fn like_named(context: &RuleContext<'_>) -> Vec<DraftFinding> {
     let ontology = context.knowledge.ontology;
     let mut findings = Vec::new();
     for kind in [EntityKind::ObjectProperty, EntityKind::DataProperty] {
@@ -72,9 +72,9 @@ fn like_named(context: &Context<'_>) -> Vec<Finding> {
         for mut names in namesakes(roles.iter().map(|&role| ontology.role(role))) {
             names.sort_by_key(|name| &ontology.role(roles[name.bearer]).iri);
             let labels = names.iter().filter(|name| name.is_label()).count();
-            findings.push(Finding {
+            findings.push(DraftFinding {
                 score: if labels > 1 { SHARED_LABEL } else { SHARED_SYNONYM },
-                is_minor: labels < 2 && (labels == 0 || names.iter().any(Borne::is_abbreviation)),
+                is_minor: labels < 2 && (labels == 0 || names.iter().any(EntityName::is_abbreviation)),
                 explanation: names
                     .iter()
                     .map(|name| Cited::PropertyName(roles[name.bearer], name.position))
@@ -89,7 +89,7 @@ fn like_named(context: &Context<'_>) -> Vec<Finding> {
 }
 
 /// The circles of the property hierarchy.
-fn equivalent(context: &Context<'_>) -> Vec<Finding> {
+fn equivalent(context: &RuleContext<'_>) -> Vec<DraftFinding> {
     let ontology = context.knowledge.ontology;
     let mut hierarchy = DiGraphMap::<RoleId, AxiomId>::new();
     for (at, axiom) in ontology.axioms().iter().enumerate() {
@@ -116,7 +116,7 @@ fn equivalent(context: &Context<'_>) -> Vec<Finding> {
         let mut axioms: Vec<_> = both_ways.flatten().collect();
         axioms.sort_unstable();
         axioms.dedup();
-        Some(Finding { explanation: cited(axioms), ..finding(context, roles, None) })
+        Some(DraftFinding { explanation: cited(axioms), ..finding(context, roles, None) })
     });
     circles.collect()
 }

@@ -6,10 +6,10 @@ use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 
 use super::about::About;
-use super::context::{Context, cited};
+use super::context::{RuleContext, cited};
 use crate::finding::report::Evidence;
 use crate::finding::rule::Rule;
-use crate::finding::{Claim, Finding};
+use crate::finding::{Claim, DraftFinding};
 use crate::limits::EXPLAINED_CLASSES;
 
 pub(super) const ABOUT: About = About {
@@ -24,7 +24,7 @@ A whole group is one finding. The explanation covers its first 20 classes.
     find: Some(find),
 };
 
-fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
+fn find(context: &RuleContext<'_>) -> Result<Vec<DraftFinding>, Exhausted> {
     let knowledge = &context.knowledge;
     let ontology = context.knowledge.ontology;
     let mut asserted = UnionFind::<usize>::new(ontology.concept_names().len());
@@ -58,7 +58,7 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
     groups.par_iter().map(|group| explained(context, group)).collect()
 }
 
-fn explained(context: &Context<'_>, group: &[ClassId]) -> Result<Finding, Exhausted> {
+fn explained(context: &RuleContext<'_>, group: &[ClassId]) -> Result<DraftFinding, Exhausted> {
     let knowledge = &context.knowledge;
     let ontology = context.knowledge.ontology;
     let mut finding = context.finding(Rule::EquivalentClasses, group, "", Claim::Equivalent);

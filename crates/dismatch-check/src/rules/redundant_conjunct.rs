@@ -7,10 +7,10 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::about::About;
-use super::context::{Context, cited};
+use super::context::{RuleContext, cited};
 use crate::finding::fix::Removal;
 use crate::finding::rule::Rule;
-use crate::finding::{Claim, Finding};
+use crate::finding::{Claim, DraftFinding};
 use crate::limits::CLASSES_PER_QUERY;
 
 pub(super) const ABOUT: About = About {
@@ -34,7 +34,7 @@ struct Site {
     repeated_in: Option<TermId>,
 }
 
-fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
+fn find(context: &RuleContext<'_>) -> Result<Vec<DraftFinding>, Exhausted> {
     let knowledge = &context.knowledge;
     let defined = knowledge.defined_classes();
     let batches = defined.par_chunks(CLASSES_PER_QUERY).map(|classes| {
@@ -58,10 +58,10 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
 }
 
 fn in_conjunction(
-    context: &Context<'_>,
+    context: &RuleContext<'_>,
     query: &mut Trial<'_>,
     Site { class, axiom, conjunction, repeated_in }: Site,
-) -> Result<Vec<Finding>, Exhausted> {
+) -> Result<Vec<DraftFinding>, Exhausted> {
     let knowledge = &context.knowledge;
     let ontology = context.knowledge.ontology;
     let terms = context.knowledge.terms;

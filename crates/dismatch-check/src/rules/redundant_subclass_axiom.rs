@@ -7,11 +7,11 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::about::About;
-use super::context::{Context, cited};
+use super::context::{RuleContext, cited};
 use crate::finding::fix::Removal;
 use crate::finding::report::Evidence;
 use crate::finding::rule::Rule;
-use crate::finding::{Claim, Finding};
+use crate::finding::{Claim, DraftFinding};
 use crate::knowledge::told::each_class;
 use crate::limits::CLASSES_PER_QUERY;
 
@@ -39,7 +39,7 @@ struct Suspect {
     goal: (TermId, TermId),
 }
 
-fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
+fn find(context: &RuleContext<'_>) -> Result<Vec<DraftFinding>, Exhausted> {
     let knowledge = &context.knowledge;
     let ontology = context.knowledge.ontology;
     let terms = context.knowledge.terms;
@@ -97,7 +97,7 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
 }
 
 /// Modules and imports repeat each other by design, so only a repeat within one file counts.
-fn repeated(context: &Context<'_>, id: AxiomId) -> Option<Finding> {
+fn repeated(context: &RuleContext<'_>, id: AxiomId) -> Option<DraftFinding> {
     let knowledge = &context.knowledge;
     let ontology = context.knowledge.ontology;
     let files = || ontology.spans(id).map(|span| span.start.file);
@@ -108,7 +108,7 @@ fn repeated(context: &Context<'_>, id: AxiomId) -> Option<Finding> {
     let detail = format!("again {}", ontology.axiom_in(axiom, Style::Iris));
     let claim = Claim::Redundant(Removal::Repeat(id, position));
     let finding = context.finding(Rule::RedundantSubclassAxiom, &[subject], &detail, claim);
-    Some(Finding { explanation: cited([id]), reasons: provenance(ontology, id), ..finding })
+    Some(DraftFinding { explanation: cited([id]), reasons: provenance(ontology, id), ..finding })
 }
 
 /// Where an axiom stands, and what removing it there would lose.
@@ -154,7 +154,7 @@ fn are_independent(
 }
 
 /// The axioms that another parent of their subject, or a general axiom that applies to it, leads to.
-fn suspects(context: &Context<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Suspect>), Exhausted> {
+fn suspects(context: &RuleContext<'_>, axioms: &[Axiom]) -> Result<(Reasoner, Vec<Suspect>), Exhausted> {
     let knowledge = &context.knowledge;
     let terms = context.knowledge.terms;
     let mut parents = FxHashMap::<TermId, Vec<(TermId, AxiomId)>>::default();

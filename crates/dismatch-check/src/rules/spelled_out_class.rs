@@ -7,10 +7,10 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::about::About;
-use super::context::{Context, cited};
+use super::context::{RuleContext, cited};
 use crate::finding::fix::Removal;
 use crate::finding::rule::Rule;
-use crate::finding::{Claim, Finding};
+use crate::finding::{Claim, DraftFinding};
 use crate::knowledge::Knowledge;
 use crate::knowledge::told::{Through, is_plain};
 use crate::limits::CLASSES_PER_QUERY;
@@ -54,7 +54,7 @@ fn sides(knowledge: &Knowledge<'_>, axiom: &Axiom) -> (Option<ClassId>, Vec<Term
     }
 }
 
-fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
+fn find(context: &RuleContext<'_>) -> Result<Vec<DraftFinding>, Exhausted> {
     let knowledge = &context.knowledge;
     let Knowledge { ontology, terms, .. } = *knowledge;
     let names = names(knowledge)?;
@@ -85,7 +85,7 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
             }
             findings.extend(found);
         }
-        findings.sort_by(|a: &Finding, b| a.identity.id.cmp(&b.identity.id));
+        findings.sort_by(|a: &DraftFinding, b| a.identity.id.cmp(&b.identity.id));
         findings.dedup_by(|a, b| a.identity.id == b.identity.id);
         Ok(findings)
     });
@@ -163,12 +163,12 @@ fn equivalents(
 }
 
 fn finding(
-    context: &Context<'_>,
+    context: &RuleContext<'_>,
     axiom: AxiomId,
     subject: Option<ClassId>,
     expression: TermId,
     name: ClassId,
-) -> Result<Option<Finding>, Exhausted> {
+) -> Result<Option<DraftFinding>, Exhausted> {
     let knowledge = &context.knowledge;
     let Knowledge { ontology, terms, .. } = *knowledge;
     let written = &ontology.axioms()[axiom.index()];
@@ -212,7 +212,7 @@ fn finding(
     );
     let is_in_given_file =
         !ontology.files()[ontology.origin(axiom).file as usize].imported || context.options.include_imported;
-    Ok(Some(Finding {
+    Ok(Some(DraftFinding {
         classes: subject.into_iter().chain([name]).collect(),
         is_own: subject.map_or(is_in_given_file, |class| context.own.has(class)),
         explanation: cited(reasons),

@@ -1,12 +1,12 @@
 //! `unifiable-classes`
 
 use super::about::About;
-use super::context::{Context, cited};
+use super::context::{RuleContext, cited};
 use crate::evidence::reasons;
 use crate::evidence::sources::Sources;
 use crate::finding::id::Identity;
 use crate::finding::rule::Rule;
-use crate::finding::{Claim, Finding};
+use crate::finding::{Claim, DraftFinding};
 use crate::search::score::Scored;
 
 pub(super) const ABOUT: About = About {
@@ -25,7 +25,7 @@ Suggested: `'head injury' EquivalentTo injury and site some head`.",
 };
 
 /// The identity of the finding for pairs with one cause. The first stands for them all.
-pub(crate) fn identity(context: &Context<'_>, pairs: &[&Scored]) -> Identity {
+pub(crate) fn identity(context: &RuleContext<'_>, pairs: &[&Scored]) -> Identity {
     let ontology = context.knowledge.ontology;
     let first = pairs[0];
     let classes = |scored: &Scored| [scored.pair.0, scored.pair.1];
@@ -33,11 +33,11 @@ pub(crate) fn identity(context: &Context<'_>, pairs: &[&Scored]) -> Identity {
     identity.aliases =
         pairs[1..].iter().map(|other| context.id(Rule::UnifiableClasses, &classes(other), "")).collect();
     identity.aliases.push(context.id(Rule::DuplicateName, &classes(first), ""));
-    let definitions = match first.twins().map(|(variable, other)| context.knowledge.ordered(variable, other))
-    {
-        Some((a, b)) => vec![(a, ontology.term(b))],
-        None => first.best().definitions.clone(),
-    };
+    let definitions =
+        match first.joined_names().map(|(variable, other)| context.knowledge.ordered(variable, other)) {
+            Some((a, b)) => vec![(a, ontology.term(b))],
+            None => first.best().definitions.clone(),
+        };
     for (variable, term) in definitions {
         let expression = ontology.functional(&first.suggestions.terms, term);
         identity.cause.push(format!("EquivalentClasses(<{}> {expression})", ontology.class(variable).iri));
@@ -45,13 +45,17 @@ pub(crate) fn identity(context: &Context<'_>, pairs: &[&Scored]) -> Identity {
     identity
 }
 
-pub(crate) fn finding(context: &Context<'_>, sources: &Sources<'_>, mut pairs: Vec<Scored>) -> Finding {
+pub(crate) fn finding(
+    context: &RuleContext<'_>,
+    sources: &Sources<'_>,
+    mut pairs: Vec<Scored>,
+) -> DraftFinding {
     let identity = identity(context, &pairs.iter().collect::<Vec<_>>());
     let Scored { pair: (a, b), suggestions, score, reasons, mut clues } = pairs.swap_remove(0);
     let definitions =
         [a, b].into_iter().filter_map(|class| context.knowledge.told.definitions(class).first());
     clues.extend(reasons::worded(sources, &suggestions.terms, &reasons));
-    Finding {
+    DraftFinding {
         identity,
         score,
         reasons: clues,

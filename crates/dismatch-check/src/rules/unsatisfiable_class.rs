@@ -9,11 +9,11 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::about::About;
-use super::context::{Context, cited};
+use super::context::{RuleContext, cited};
 use crate::evidence::model::INHERITED;
 use crate::finding::report::Evidence;
 use crate::finding::rule::Rule;
-use crate::finding::{Claim, Finding};
+use crate::finding::{Claim, DraftFinding};
 use crate::knowledge::Knowledge;
 use crate::limits::{EXPLAINED_HEIRS, EXPLAINED_STEPS};
 
@@ -31,7 +31,7 @@ An inconsistent ontology gives one finding, about owl:Thing.
     find: Some(find),
 };
 
-fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
+fn find(context: &RuleContext<'_>) -> Result<Vec<DraftFinding>, Exhausted> {
     let knowledge = &context.knowledge;
     let ontology = context.knowledge.ontology;
     let justify = |term| {
@@ -48,7 +48,7 @@ fn find(context: &Context<'_>) -> Result<Vec<Finding>, Exhausted> {
         let finding = context.finding(Rule::UnsatisfiableClass, &[], "", Claim::Inconsistent);
         let axioms = justify(witness)?;
         let place = axioms.first().map(|&axiom| ontology.origin(axiom));
-        return Ok(vec![Finding { place, explanation: cited(axioms), ..finding }]);
+        return Ok(vec![DraftFinding { place, explanation: cited(axioms), ..finding }]);
     }
     let is_reported =
         |&class: &ClassId| knowledge.is_unsatisfiable(class) && !ontology.class(class).deprecated;
@@ -106,7 +106,7 @@ fn inherited_from(
 
 /// The classes that are too far from a root cause, or too many, to repeat its explanation. Each comes with a
 /// reported class that is nearer, and the axiom that ties it to that one.
-fn distant_heirs(context: &Context<'_>) -> FxHashMap<ClassId, (ClassId, AxiomId)> {
+fn distant_heirs(context: &RuleContext<'_>) -> FxHashMap<ClassId, (ClassId, AxiomId)> {
     let knowledge = &context.knowledge;
     let ontology = context.knowledge.ontology;
     let terms = context.knowledge.terms;

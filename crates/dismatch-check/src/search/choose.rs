@@ -4,7 +4,7 @@ use dismatch_el::{ClassId, TermId, Terms};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::context::Context;
+use super::context::SearchContext;
 use super::score::Scored;
 use crate::finding::suggestion::Pair;
 
@@ -14,7 +14,7 @@ pub(super) type Cause = Vec<usize>;
 /// What a suggestion says, in one store of terms, so that two can be compared.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Gist {
-    Twins(Pair),
+    JoinedNames(Pair),
     Definitions(Vec<(ClassId, TermId)>),
     /// A user who lists pairs gets an answer for every one.
     Listed(Pair),
@@ -31,7 +31,7 @@ enum Claim {
 /// a better one makes equivalent, and each that explains a class or an expression worse than another does.
 /// A rejected group displaces nothing.
 pub(super) fn one_for_each_cause(
-    context: &Context<'_>,
+    context: &SearchContext<'_>,
     scored: &[Scored],
     positions: impl Iterator<Item = usize>,
     is_rejected: impl Fn(&Cause) -> bool,
@@ -52,7 +52,7 @@ pub(super) fn one_for_each_cause(
         if !matches!(gist, Gist::Listed(_)) {
             // Two twins are reported in place of the pairs that follow from them.
             cause.sort_by_key(|&at| {
-                (settled.contains(&scored[at].pair), gist != Gist::Twins(scored[at].pair))
+                (settled.contains(&scored[at].pair), gist != Gist::JoinedNames(scored[at].pair))
             });
             if settled.contains(&scored[cause[0]].pair) || claims.iter().any(|claim| claimed.contains(claim))
             {
@@ -69,12 +69,12 @@ pub(super) fn one_for_each_cause(
     causes
 }
 
-fn gist(context: &Context<'_>, scored: &Scored, terms: &mut Terms) -> Gist {
+fn gist(context: &SearchContext<'_>, scored: &Scored, terms: &mut Terms) -> Gist {
     let copied =
         |&(variable, term): &(ClassId, TermId)| (variable, terms.copy(&scored.suggestions.terms, term));
-    match scored.twins() {
+    match scored.joined_names() {
         _ if context.options.pairs.is_some() => Gist::Listed(scored.pair),
-        Some((variable, other)) => Gist::Twins(context.knowledge.ordered(variable, other)),
+        Some((variable, other)) => Gist::JoinedNames(context.knowledge.ordered(variable, other)),
         None => Gist::Definitions(scored.best().definitions.iter().map(copied).collect()),
     }
 }

@@ -12,10 +12,10 @@ use crate::evidence::sources::Sources;
 use crate::knowledge::Knowledge;
 use crate::knowledge::branches::Branches;
 use crate::knowledge::neighbours::Neighbours;
-use crate::knowledge::verify::{Reach, Refusal, verify};
+use crate::knowledge::verify::{FactLimit, Refusal, verify};
 use crate::options::CheckOptions;
 
-pub(crate) struct Context<'a> {
+pub(crate) struct SearchContext<'a> {
     pub(super) knowledge: Knowledge<'a>,
     pub(crate) sources: Sources<'a>,
     pub(crate) branches: &'a Branches,
@@ -25,7 +25,7 @@ pub(crate) struct Context<'a> {
     pub(super) constraints: Vec<Constraint<'a>>,
 }
 
-impl<'a> Context<'a> {
+impl<'a> SearchContext<'a> {
     /// `constraints` are those of the options, over the terms of `knowledge`.
     pub(crate) fn new(
         knowledge: Knowledge<'a>,
@@ -45,7 +45,7 @@ impl<'a> Context<'a> {
     }
 
     /// The same over a store that has more terms.
-    pub(super) fn over<'t>(&self, terms: &'t Terms) -> Context<'t>
+    pub(super) fn over<'t>(&self, terms: &'t Terms) -> SearchContext<'t>
     where
         'a: 't,
     {
@@ -55,7 +55,7 @@ impl<'a> Context<'a> {
             Sources::new(knowledge, self.sources.lexicon, self.sources.neighbours, &options.contrasts);
         let variables = Variables::new(knowledge, options.variables.as_deref());
         let constraints = self.constraints.clone();
-        Context {
+        SearchContext {
             knowledge,
             sources,
             branches: self.branches,
@@ -81,7 +81,13 @@ impl<'a> Context<'a> {
         let knowledge = &self.knowledge;
         let statements = self.holding();
         let joined = || {
-            verify(knowledge, knowledge.terms, &[(a, knowledge.ontology.term(b))], &statements, Reach::Any)
+            verify(
+                knowledge,
+                knowledge.terms,
+                &[(a, knowledge.ontology.term(b))],
+                &statements,
+                FactLimit::None,
+            )
         };
         !statements.is_empty() && matches!(joined(), Ok(Err(Refusal::Fails(_))))
     }

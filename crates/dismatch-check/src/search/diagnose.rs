@@ -1,15 +1,15 @@
 //! Why a pair that the user listed has no suggestion. Demands are lifted one by one until it has one.
 
 use super::candidates::Candidate;
-use super::context::Context;
+use super::context::SearchContext;
 use super::guards::{self, Guards};
 use super::solve::{Demands, Verified, solve};
 use crate::finding::obstacle::{Guard, Obstacle};
 use crate::finding::suggestion::Pair;
-use crate::knowledge::verify::{Reach, Refusal, verify};
+use crate::knowledge::verify::{FactLimit, Refusal, verify};
 
 /// What keeps a pair from being a candidate at all.
-pub(super) fn closed(context: &Context<'_>, (a, b): Pair) -> Option<Obstacle> {
+pub(super) fn closed(context: &SearchContext<'_>, (a, b): Pair) -> Option<Obstacle> {
     let not_live = [a, b].into_iter().find(|&class| !context.knowledge.is_live(class));
     not_live
         .map(Obstacle::NotLive)
@@ -17,7 +17,7 @@ pub(super) fn closed(context: &Context<'_>, (a, b): Pair) -> Option<Obstacle> {
 }
 
 /// `met` is what the search itself came up against.
-pub(super) fn obstacle(context: &Context<'_>, candidate: &Candidate, met: Obstacle) -> Obstacle {
+pub(super) fn obstacle(context: &SearchContext<'_>, candidate: &Candidate, met: Obstacle) -> Obstacle {
     if met != Obstacle::NoSolution {
         return met;
     }
@@ -38,7 +38,7 @@ pub(super) fn obstacle(context: &Context<'_>, candidate: &Candidate, met: Obstac
     })
 }
 
-fn broken_constraint(context: &Context<'_>, found: &Verified) -> Option<Obstacle> {
+fn broken_constraint(context: &SearchContext<'_>, found: &Verified) -> Option<Obstacle> {
     let definitions = &found.suggestions.first()?.definitions;
     let variables: Vec<_> = definitions.iter().map(|definition| definition.0).collect();
     let bearing = context
@@ -48,7 +48,7 @@ fn broken_constraint(context: &Context<'_>, found: &Verified) -> Option<Obstacle
         .filter(|(_, one)| one.holds_now || one.mentions_any(&variables));
     let (positions, statements): (Vec<_>, Vec<_>) =
         bearing.map(|(position, one)| (position, one.statement)).unzip();
-    match verify(&context.knowledge, &found.terms, definitions, &statements, Reach::Any) {
+    match verify(&context.knowledge, &found.terms, definitions, &statements, FactLimit::None) {
         Ok(Err(Refusal::Fails(at))) => Some(Obstacle::Constraint(positions[at])),
         _ => None,
     }

@@ -2,7 +2,7 @@
 
 use dismatch_el::{ClassId, Statement, TermId, Terms};
 
-use super::context::Context;
+use super::context::SearchContext;
 use crate::finding::obstacle::Guard;
 use crate::finding::suggestion::{Pair, Suggestion};
 
@@ -15,7 +15,7 @@ pub(super) enum Guards {
 
 /// Dissubsumptions that keep a variable from swallowing a parent or entering an unrelated branch.
 /// Disjointness, domains and ranges are the reasoner's part.
-pub(super) fn statements(context: &Context<'_>, pair: Pair, variable: ClassId) -> Vec<Statement> {
+pub(super) fn statements(context: &SearchContext<'_>, pair: Pair, variable: ClassId) -> Vec<Statement> {
     let knowledge = &context.knowledge;
     let branches = context.branches;
     let term = knowledge.ontology.term(variable);
@@ -44,7 +44,7 @@ pub(super) fn statements(context: &Context<'_>, pair: Pair, variable: ClassId) -
 
 /// The first guard that a suggestion breaks. A definition as owl:Thing is nonsense even without guards.
 pub(super) fn broken(
-    context: &Context<'_>,
+    context: &SearchContext<'_>,
     terms: &Terms,
     pair: Pair,
     suggestion: &Suggestion,

@@ -28,7 +28,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::candidates::Candidate;
 use self::choose::Cause;
-use self::context::Context;
+use self::context::SearchContext;
 use self::guards::Guards;
 use self::schedule::Schedule;
 use self::score::Scored;
@@ -63,7 +63,7 @@ pub(crate) struct Found {
     pub(crate) listed: Vec<(Pair, Option<Obstacle>)>,
 }
 
-pub(crate) fn search(context: &Context<'_>, audience: &Audience<'_>) -> Result<Found, Exhausted> {
+pub(crate) fn search(context: &SearchContext<'_>, audience: &Audience<'_>) -> Result<Found, Exhausted> {
     let schedule = Schedule::new(context.options);
     let (candidates, (by_definitions, undecided)) = rayon::join(
         || candidates::find(context, schedule.least_estimate()),
@@ -96,7 +96,7 @@ pub(crate) fn search(context: &Context<'_>, audience: &Audience<'_>) -> Result<F
 }
 
 struct Run<'r, 'a> {
-    context: &'r Context<'a>,
+    context: &'r SearchContext<'a>,
     audience: &'r Audience<'r>,
     schedule: Schedule<'a>,
     /// By falling score.

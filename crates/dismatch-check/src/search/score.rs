@@ -3,7 +3,7 @@
 use dismatch_el::{ClassId, TermId};
 
 use super::candidates::Basis;
-use super::context::Context;
+use super::context::SearchContext;
 use super::guards::Guards;
 use super::solve::Verified;
 use crate::evidence::feature::Feature;
@@ -31,10 +31,11 @@ impl Scored {
     /// Takes in the same pair as its likely definitions explain it. If those are good enough they come first, as an
     /// expression tells a curator more than "this name is that name".
     pub(super) fn absorb(&mut self, mut other: Self, least_score: f64) {
-        if other.score > self.score || other.score >= least_score && self.twins().is_some() {
+        if other.score > self.score || other.score >= least_score && self.joined_names().is_some() {
             std::mem::swap(self, &mut other);
             self.score = self.score.max(other.score);
-            self.reasons.extend(other.reasons.iter().filter(|reason| reason.1 && other.twins().is_some()));
+            self.reasons
+                .extend(other.reasons.iter().filter(|reason| reason.1 && other.joined_names().is_some()));
             let mut alternative = other.best().clone();
             let Suggestions { terms, ranked } = &mut self.suggestions;
             alternative
@@ -48,20 +49,20 @@ impl Scored {
     }
 
     /// The two classes that it makes one, if it only defines one name as another.
-    pub(crate) fn twins(&self) -> Option<(ClassId, ClassId)> {
+    pub(crate) fn joined_names(&self) -> Option<(ClassId, ClassId)> {
         let &[(variable, term)] = &self.best().definitions[..] else { return None };
         self.suggestions.terms.as_class(term).map(|other| (variable, other))
     }
 }
 
 /// Best first. Between equal scores the earlier IRIs win, so that a newer class does not take a finding over.
-pub(super) fn sort(context: &Context<'_>, scored: &mut [Scored]) {
+pub(super) fn sort(context: &SearchContext<'_>, scored: &mut [Scored]) {
     let iris =
         |scored: &Scored| (context.knowledge.rank(scored.pair.0), context.knowledge.rank(scored.pair.1));
     scored.sort_by(|a, b| b.score.total_cmp(&a.score).then_with(|| iris(a).cmp(&iris(b))));
 }
 
-pub(super) fn score(context: &Context<'_>, mut verified: Verified) -> Scored {
+pub(super) fn score(context: &SearchContext<'_>, mut verified: Verified) -> Scored {
     let ontology = context.knowledge.ontology;
     let suggestions = std::mem::take(&mut verified.suggestions);
     let mut scored: Vec<_> =
@@ -85,7 +86,7 @@ pub(super) fn score(context: &Context<'_>, mut verified: Verified) -> Scored {
     }
 }
 
-fn score_one(context: &Context<'_>, verified: &Verified, suggestion: &Suggestion) -> Score {
+fn score_one(context: &SearchContext<'_>, verified: &Verified, suggestion: &Suggestion) -> Score {
     let knowledge = &context.knowledge;
     let terms = &verified.terms;
     let guesses = suggestion

@@ -8,14 +8,14 @@ use dismatch_solver::{Problem, Status};
 
 use super::candidates::{Basis, Candidate, differences};
 use super::constraints::Constraint;
-use super::context::Context;
+use super::context::SearchContext;
 use super::guards::{self, Guards};
 use crate::evidence::features::Guess;
 use crate::finding::obstacle::Obstacle;
 use crate::finding::suggestion::{Pair, Suggestion};
 use crate::knowledge::oracle::{Oracle, View};
 use crate::knowledge::told::Through;
-use crate::knowledge::verify::{Reach, Refusal, verify};
+use crate::knowledge::verify::{FactLimit, Refusal, verify};
 use crate::limits::{MOST_TRIED_SINGLY, SOLUTIONS_PER_PROBLEM};
 use crate::options::Parents;
 
@@ -36,7 +36,7 @@ pub(super) struct Demands<'c, 'a> {
 }
 
 pub(super) fn solve(
-    context: &Context<'_>,
+    context: &SearchContext<'_>,
     candidate: &Candidate,
     demands: Demands<'_, '_>,
 ) -> Result<Verified, Obstacle> {
@@ -76,7 +76,7 @@ pub(super) fn solve(
 }
 
 struct Attempts<'c, 'a> {
-    context: &'c Context<'a>,
+    context: &'c SearchContext<'a>,
     demands: Demands<'c, 'a>,
     pair: Pair,
     basis: Basis,
@@ -95,7 +95,7 @@ struct Attempts<'c, 'a> {
 impl<'c, 'a> Attempts<'c, 'a> {
     /// A constraint that is false now, and has none of the pair's variables in it, is about other pairs.
     fn new(
-        context: &'c Context<'a>,
+        context: &'c SearchContext<'a>,
         &Candidate { pair, basis, .. }: &Candidate,
         demands: Demands<'c, 'a>,
         guesses: Vec<Guess>,
@@ -200,7 +200,7 @@ impl<'c, 'a> Attempts<'c, 'a> {
         let confirmed = RefCell::default();
         let mut oracle = Oracle::new(&context.knowledge, problem, view, &confirmed);
         oracle.also_required = &required;
-        oracle.reach = if context.options.pairs.is_some() { Reach::Any } else { Reach::Modest };
+        oracle.fact_limit = if context.options.pairs.is_some() { FactLimit::None } else { FactLimit::Modest };
         let mut solutions = Vec::new();
         let outcome =
             dismatch_solver::solve(&mut self.terms, problem, &mut oracle, &options, &mut |_, solution| {
@@ -235,7 +235,7 @@ impl<'c, 'a> Attempts<'c, 'a> {
             definitions.remove(position);
             if !definitions.is_empty()
                 && let Ok(Ok(effects)) =
-                    verify(&self.context.knowledge, &self.terms, &definitions, &statements, Reach::Modest)
+                    verify(&self.context.knowledge, &self.terms, &definitions, &statements, FactLimit::Modest)
             {
                 suggestion = Suggestion { definitions, effects };
             }

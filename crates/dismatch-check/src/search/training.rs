@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::across::matches::{self, Match};
 use super::across::sides::Sides;
 use super::candidates::lookalikes;
-use super::context::Context;
+use super::context::SearchContext;
 use crate::evidence::signal::signals;
 use crate::evidence::{features, model};
 use crate::knowledge::ClassSet;
@@ -20,7 +20,7 @@ pub struct Example {
     signals: Vec<(String, f64)>,
 }
 
-pub(crate) fn examples(context: &Context<'_>, own: &ClassSet) -> Vec<Example> {
+pub(crate) fn examples(context: &SearchContext<'_>, own: &ClassSet) -> Vec<Example> {
     let ontology = context.knowledge.ontology;
     let matches = if ontology.has_others() {
         matches::find(context, &Sides { knowledge: context.knowledge, own }, &[])
@@ -28,7 +28,7 @@ pub(crate) fn examples(context: &Context<'_>, own: &ClassSet) -> Vec<Example> {
         let pairs = lookalikes::pairs_within(context, true).into_par_iter();
         let pairs = pairs.filter(|&(a, b)| context.variables.has(a) || context.variables.has(b));
         pairs
-            .map(|pair| Match { pair, features: features::of_twins(&context.sources, pair.0, pair.1) })
+            .map(|pair| Match { pair, features: features::of_two_classes(&context.sources, pair.0, pair.1) })
             .collect()
     };
     let each = matches.into_iter().map(|Match { pair: (a, b), features }| Example {

@@ -103,11 +103,11 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
     let updates = arguments.update_baseline;
     let dropped = Gate { ontology, baseline: &mut baseline, inputs, earlier, updates }.pass(&mut report);
     terminal::warn(&report.warnings);
-    for review in dropped {
-        let note = if review.note.is_empty() { String::new() } else { format!(" (note: {})", review.note) };
+    for entry in dropped {
+        let note = if entry.note.is_empty() { String::new() } else { format!(" (note: {})", entry.note) };
         terminal::say(one_line(&format!(
             "Dropped the stale baseline entry {}: {}{note}",
-            review.id, review.message
+            entry.id, entry.message
         )));
     }
     let mut staged = Vec::new();

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use dismatch_check::{Baseline, Decision, Finding, Repair, Report, Review, Wishes};
+use dismatch_check::{Baseline, BaselineEntry, Decision, Finding, Repair, Report, Wishes};
 use dismatch_el::ClassId;
 
 use super::Task;
@@ -11,7 +11,7 @@ use crate::project::Project;
 /// Who wants a finding fixed.
 pub(crate) enum Mandate {
     /// This entry of the baseline accepts it.
-    Entry(Box<Review>),
+    Entry(Box<BaselineEntry>),
     /// An option names it.
     Named,
     /// An option names its rule, and nobody may have looked at it.
@@ -31,8 +31,8 @@ pub(crate) fn accepted(
     project: &Project,
     baseline: &Baseline,
     report: &Report,
-    is_wanted: impl Fn(&Review) -> bool,
-) -> (Vec<Job>, Vec<Review>) {
+    is_wanted: impl Fn(&BaselineEntry) -> bool,
+) -> (Vec<Job>, Vec<BaselineEntry>) {
     let options = project.options();
     let entries = baseline.entries_for(&report.findings).into_iter().zip(&report.findings);
     let reported: BTreeMap<_, _> =
@@ -62,7 +62,7 @@ impl Job {
         Self { finding: finding.clone(), suggestion: 0, kept: Vec::new(), mandate }
     }
 
-    pub(crate) fn entry(&self) -> Option<&Review> {
+    pub(crate) fn entry(&self) -> Option<&BaselineEntry> {
         if let Mandate::Entry(entry) = &self.mandate { Some(entry) } else { None }
     }
 
@@ -76,7 +76,7 @@ impl Job {
     }
 
     /// What the entry asks for in place of a merge.
-    fn new_names(&self, project: &Project, entry: &Review) -> Result<Option<Repair>, String> {
+    fn new_names(&self, project: &Project, entry: &BaselineEntry) -> Result<Option<Repair>, String> {
         let ontology = project.session.ontology();
         let mut repairs = Vec::new();
         if let Some(new) = &entry.rename {

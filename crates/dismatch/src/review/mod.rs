@@ -1,8 +1,8 @@
 //! `dismatch review`: the review page on a live session.
 
-mod desk;
 mod files;
 mod guard;
 mod server;
+mod state;
 
 pub(crate) use server::run;

@@ -12,8 +12,8 @@ use axum::{Json, Router};
 use dismatch_owl::{Error, ErrorKind};
 use serde_json::json;
 
-use super::desk::{Action, Desk};
 use super::guard::Guard;
+use super::state::{Action, ReviewState};
 use crate::arguments::Review;
 use crate::{Exit, output, terminal};
 
@@ -34,10 +34,10 @@ pub(crate) fn run(arguments: &Review) -> Result<Exit, Error> {
     };
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, arguments.port)).map_err(failed)?;
     let guard = Arc::new(Guard::new(listener.local_addr().map_err(failed)?.port())?);
-    let desk = Arc::new(Mutex::new(Desk::open(arguments.selection.clone())?));
+    let state = Arc::new(Mutex::new(ReviewState::open(arguments.selection.clone())?));
     let address = guard.address();
     let page = dismatch_report::live_page().map_err(failed)?;
-    let routes = Router::new().route("/", get(Html(page))).route("/api", post(act)).with_state(desk);
+    let routes = Router::new().route("/", get(Html(page))).route("/api", post(act)).with_state(state);
     let routes =
         routes.layer(DefaultBodyLimit::max(BODY_LIMIT)).layer(middleware::from_fn_with_state(guard, guarded));
     output::write_text(None, &format!("{address}\n"))?;
@@ -65,8 +65,8 @@ async fn guarded(State(guard): State<Arc<Guard>>, request: Request, next: Next) 
     response
 }
 
-async fn act(State(desk): State<Arc<Mutex<Desk>>>, Json(action): Json<Action>) -> Response {
-    let work = move || desk.lock().unwrap_or_else(PoisonError::into_inner).act(action);
+async fn act(State(state): State<Arc<Mutex<ReviewState>>>, Json(action): Json<Action>) -> Response {
+    let work = move || state.lock().unwrap_or_else(PoisonError::into_inner).act(action);
     match tokio::task::spawn_blocking(work).await {
         Ok(Ok(answer)) => Json(answer).into_response(),
         Ok(Err(error)) => (

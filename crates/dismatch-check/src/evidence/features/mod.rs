@@ -9,7 +9,7 @@ use dismatch_el::{ClassId, TermId, Terms};
 use rustc_hash::FxHashSet;
 
 pub(crate) use self::explanation::conjuncts;
-pub(crate) use self::likeness::observe as of_twins;
+pub(crate) use self::likeness::observe as of_two_classes;
 use super::feature::{Feature, Features, OfPair, Reading};
 use super::sources::Sources;
 use crate::finding::suggestion::{Pair, Suggestion};

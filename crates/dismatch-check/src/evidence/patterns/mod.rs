@@ -7,7 +7,7 @@
 //! |---|---|---|
 //! | the filler | a template, "X muscle" | genus and pattern |
 //! | filler and genus | a link, here no words | the pattern |
-//! | the genus | an epithet, "hand" | pattern and filler |
+//! | the genus | a modifier, "hand" | pattern and filler |
 
 pub(crate) mod habits;
 pub(crate) mod mentions;
@@ -41,8 +41,8 @@ pub(crate) struct Patterns {
     by_outline: FxHashMap<u64, ShapeId>,
     pub(crate) templates: Tally<Phrase, (Option<ClassId>, ShapeId)>,
     pub(crate) links: Tally<Phrase, ShapeId>,
-    pub(crate) epithets: Tally<Bag, (ShapeId, Fillers)>,
-    pub(crate) epithet_fillers: Tally<Bag, ClassId>,
+    pub(crate) modifiers: Tally<Bag, (ShapeId, Fillers)>,
+    pub(crate) modifier_fillers: Tally<Bag, ClassId>,
     pub(crate) mentions: Mentions,
     worded: f64,
     habits: OnceLock<Habits>,
@@ -57,7 +57,7 @@ struct Reading {
     outline: u64,
     /// The template and the link, if the label names the fillers.
     phrases: Option<[Bag; 2]>,
-    epithet: Option<Bag>,
+    modifier: Option<Bag>,
 }
 
 impl Patterns {
@@ -79,7 +79,7 @@ impl Patterns {
             .collect();
         let worded =
             read.iter().filter(|readings| readings.iter().any(|reading| reading.phrases.is_some())).count();
-        let (shapes, by_outline, templates, links, epithets, epithet_fillers, habits, loose_mentions) =
+        let (shapes, by_outline, templates, links, modifiers, modifier_fillers, habits, loose_mentions) =
             Default::default();
         let mentions = Mentions::exact(knowledge, lexicon);
         let worded = worded as f64 / all.len().max(1) as f64;
@@ -88,8 +88,8 @@ impl Patterns {
             by_outline,
             templates,
             links,
-            epithets,
-            epithet_fillers,
+            modifiers,
+            modifier_fillers,
             mentions,
             worded,
             habits,
@@ -100,11 +100,15 @@ impl Patterns {
         }
         patterns.templates.rank();
         patterns.links.rank();
-        patterns.epithets.rank();
+        patterns.modifiers.rank();
         patterns
     }
 
-    fn add(&mut self, class: ClassId, Reading { genus, atoms, fillers, outline, phrases, epithet }: Reading) {
+    fn add(
+        &mut self,
+        class: ClassId,
+        Reading { genus, atoms, fillers, outline, phrases, modifier }: Reading,
+    ) {
         let shape = *self.by_outline.entry(outline).or_insert_with(|| {
             self.shapes.push(Shape { atoms, variables: fillers, models: Vec::new(), worded: 0 });
             ShapeId::new(self.shapes.len() - 1)
@@ -115,9 +119,9 @@ impl Patterns {
             self.templates.add((template, fillers.1.is_some()), (genus, shape));
             self.links.add((link, fillers.1.is_some()), shape);
         }
-        if let Some(epithet) = epithet {
-            self.epithets.add(epithet, (shape, fillers));
-            self.epithet_fillers.add(epithet, fillers.0);
+        if let Some(modifier) = modifier {
+            self.modifiers.add(modifier, (shape, fillers));
+            self.modifier_fillers.add(modifier, fillers.0);
         }
     }
 
@@ -210,7 +214,7 @@ fn readings(knowledge: &Knowledge<'_>, label: Label<'_>, definition: TermId, use
     let rarest = classes.iter().copied().min_by_key(|class| uses[class.index()]);
     choices.extend(rarest.filter(|_| worded.is_empty()).map(|class| (Fillers(class, None), None)));
     let genus_places = |taken| genus.map_or(nothing, |genus| label.wording(genus, taken).places);
-    let mut epithet =
+    let mut modifier =
         Some(genus_places(nothing)).filter(|&places| !places.is_empty() && places != label.all());
     let each = choices.into_iter().map(|(fillers, places)| Reading {
         genus,
@@ -218,7 +222,7 @@ fn readings(knowledge: &Knowledge<'_>, label: Label<'_>, definition: TermId, use
         fillers,
         outline: outline(terms, &atoms, fillers),
         phrases: places.map(|places| [label.rest(places), label.rest(places.with(genus_places(places)))]),
-        epithet: epithet.take().map(|places| label.rest(places)),
+        modifier: modifier.take().map(|places| label.rest(places)),
     });
     each.collect()
 }

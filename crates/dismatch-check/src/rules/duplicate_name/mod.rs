@@ -10,11 +10,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::sharing::{Sharing, cause, groups, is_literal};
 use self::weigh::weighed;
 use super::about::About;
-use super::context::Context;
+use super::context::RuleContext;
 use crate::finding::rule::Rule;
-use crate::finding::{Cited, Claim, Finding, Mark};
+use crate::finding::{Cited, Claim, DraftFinding, Mark};
 use crate::options::CheckOptions;
-use crate::search::context::Context as Searching;
+use crate::search::context::SearchContext;
 
 pub(super) const ABOUT: About = About {
     summary: "Classes have the same label, exact synonym or identifier.",
@@ -29,7 +29,7 @@ for two kinds of thing, unless it is the label of two of your own classes.
     find: None,
 };
 
-pub(crate) fn find(context: &Context<'_>, searching: &Searching<'_>) -> Vec<Finding> {
+pub(crate) fn find(context: &RuleContext<'_>, searching: &SearchContext<'_>) -> Vec<DraftFinding> {
     let knowledge = &context.knowledge;
     let ontology = context.knowledge.ontology;
     let is_compared = |&class: &ClassId| {
@@ -52,7 +52,7 @@ pub(crate) fn find(context: &Context<'_>, searching: &Searching<'_>) -> Vec<Find
 }
 
 /// The findings of those pairs that share a mark, whatever other classes have it.
-pub(crate) fn of_pairs(context: &Context<'_>, pairs: &[Finding]) -> Vec<Finding> {
+pub(crate) fn of_pairs(context: &RuleContext<'_>, pairs: &[DraftFinding]) -> Vec<DraftFinding> {
     let mut identifiers = FxHashMap::<_, Vec<_>>::default();
     for (position, identifier) in context.knowledge.ontology.identifiers().iter().enumerate() {
         identifiers.entry(identifier.class).or_default().push(position);
@@ -60,15 +60,18 @@ pub(crate) fn of_pairs(context: &Context<'_>, pairs: &[Finding]) -> Vec<Finding>
     let each = pairs.par_iter().flat_map_iter(|pair| {
         let own = pair.classes.iter().filter_map(|class| identifiers.get(class)).flatten().copied();
         let found = groups(context, &pair.classes, own).into_iter();
-        found.map(|(classes, shared)| Finding { score: pair.score, ..finding(context, &classes, &shared) })
+        found.map(|(classes, shared)| DraftFinding {
+            score: pair.score,
+            ..finding(context, &classes, &shared)
+        })
     });
     each.collect()
 }
 
 /// Variants of a name need no report once the curators have said that the classes are one, or are not.
 fn is_settled(
-    context: &Context<'_>,
-    searching: &Searching<'_>,
+    context: &RuleContext<'_>,
+    searching: &SearchContext<'_>,
     classes: &[ClassId],
     shared: &[Sharing],
 ) -> bool {
@@ -81,7 +84,7 @@ fn is_settled(
     !is_literal(knowledge.ontology, shared) && is_decided()
 }
 
-fn finding(context: &Context<'_>, classes: &[ClassId], shared: &[Sharing]) -> Finding {
+fn finding(context: &RuleContext<'_>, classes: &[ClassId], shared: &[Sharing]) -> DraftFinding {
     let ontology = context.knowledge.ontology;
     let mut finding = context.finding(Rule::DuplicateName, classes, "", Claim::Shared(shared[0][0].0));
     let own = shared[0].iter().filter(|entry| context.own.has(entry.0.class(ontology)));
@@ -97,7 +100,7 @@ fn finding(context: &Context<'_>, classes: &[ClassId], shared: &[Sharing]) -> Fi
 
 /// One pair is one finding: that of a name takes over the suggestion of a pair in its group. Where no name is
 /// written and only IRIs are alike, the suggestion stands alone. Returns the findings of both rules.
-pub(crate) fn merged(mut names: Vec<Finding>, pairs: Vec<Finding>) -> Vec<Finding> {
+pub(crate) fn merged(mut names: Vec<DraftFinding>, pairs: Vec<DraftFinding>) -> Vec<DraftFinding> {
     let mut groups_of = FxHashMap::<ClassId, Vec<usize>>::default();
     for (at, finding) in names.iter().enumerate() {
         finding.classes.iter().for_each(|&class| groups_of.entry(class).or_default().push(at));

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::evidence::namesakes::namesakes;
 use crate::finding::Mark;
-use crate::rules::context::Context;
+use crate::rules::context::RuleContext;
 
 /// How firmly a class has a mark.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,7 +26,7 @@ pub(super) type Sharing = Vec<(Mark, Hold)>;
 
 /// The firmest mark of each group comes first.
 pub(super) fn groups(
-    context: &Context<'_>,
+    context: &RuleContext<'_>,
     classes: &[ClassId],
     identifiers: impl Iterator<Item = usize>,
 ) -> BTreeMap<Vec<ClassId>, Vec<Sharing>> {

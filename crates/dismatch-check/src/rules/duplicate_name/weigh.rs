@@ -9,19 +9,19 @@ use crate::evidence::features::{self, kinds};
 use crate::evidence::model::{self, LEAST_BY_SYNONYMS, SHARED_LABEL};
 use crate::evidence::reasons;
 use crate::finding::report::Evidence;
-use crate::finding::{Finding, Mark};
+use crate::finding::{DraftFinding, Mark};
 use crate::limits::WEIGHED_NAMESAKES;
 use crate::options::CheckOptions;
-use crate::rules::context::Context;
-use crate::search::context::Context as Searching;
+use crate::rules::context::RuleContext;
+use crate::search::context::SearchContext;
 
 /// Scores a finding by its likest pair, and makes it minor if each pair with one of the user's classes has an excuse.
 pub(super) fn weighed(
-    context: &Context<'_>,
-    searching: &Searching<'_>,
-    mut finding: Finding,
+    context: &RuleContext<'_>,
+    searching: &SearchContext<'_>,
+    mut finding: DraftFinding,
     shared: &[Sharing],
-) -> Finding {
+) -> DraftFinding {
     let knowledge = &context.knowledge;
     let sources = &searching.sources;
     let classes = &finding.classes;
@@ -61,8 +61,8 @@ pub(super) fn weighed(
 
 /// Why two classes may have one mark on purpose. `score` is how alike they are.
 fn excuse(
-    context: &Context<'_>,
-    searching: &Searching<'_>,
+    context: &RuleContext<'_>,
+    searching: &SearchContext<'_>,
     marks: [(Mark, Hold); 2],
     score: f64,
 ) -> Option<&'static str> {

@@ -8,7 +8,7 @@ use super::sides::Sides;
 use crate::finding::suggestion::Pair;
 use crate::knowledge::neighbours::Direction;
 use crate::limits::EXPLAINED_CLASHES;
-use crate::search::context::Context;
+use crate::search::context::SearchContext;
 
 /// Something that follows from suggestions, and did not before.
 #[derive(Clone, Copy)]
@@ -20,7 +20,7 @@ pub(super) enum Outcome {
 }
 
 pub(super) struct Judge<'c, 'a> {
-    pub(super) context: &'c Context<'a>,
+    pub(super) context: &'c SearchContext<'a>,
     pub(super) sides: &'c Sides<'c>,
     /// Each suggestion's definitions, over the terms of the context.
     pub(super) definitions: &'c [Vec<(ClassId, TermId)>],
@@ -139,7 +139,7 @@ impl Judge<'_, '_> {
 }
 
 pub(super) struct Explainer<'a> {
-    context: &'a Context<'a>,
+    context: &'a SearchContext<'a>,
     reasoner: Reasoner,
     /// The ontology's, and then those of the suggestions.
     axioms: Vec<Axiom>,

@@ -15,8 +15,8 @@ use crate::finding::suggestion::Pair;
 use crate::knowledge::neighbours::Direction;
 use crate::limits::{MOST_LARGER, MOST_NEIGHBOURS, MOST_SHARING, MOST_STEPS_UP, NEAREST};
 use crate::search::candidates::lookalikes;
-use crate::search::candidates::nearest::{self, Reach};
-use crate::search::context::Context;
+use crate::search::candidates::nearest::{self, Closeness};
+use crate::search::context::SearchContext;
 
 pub(crate) struct Match {
     /// The user's class first.
@@ -37,13 +37,14 @@ impl Match {
 }
 
 /// `listed` are pairs to include whatever they look like.
-pub(crate) fn find(context: &Context<'_>, sides: &Sides<'_>, listed: &[Pair]) -> Vec<Match> {
+pub(crate) fn find(context: &SearchContext<'_>, sides: &Sides<'_>, listed: &[Pair]) -> Vec<Match> {
     let (mine, theirs) = sides.classes();
-    let reach = Reach { most: NEAREST[1], least: LEAST_OVERLAP[1], loosest: NameKind::RelatedSynonym };
+    let closeness =
+        Closeness { most: NEAREST[1], least: LEAST_OVERLAP[1], loosest: NameKind::RelatedSynonym };
     let mut pairs = lookalikes::by_keys(context, &[&mine[..], &theirs].concat());
     for (from, among) in [(&mine, &theirs), (&theirs, &mine)] {
         if from.len() <= among.len() * MOST_LARGER {
-            pairs.extend(nearest::pairs(context, from, among, &reach));
+            pairs.extend(nearest::pairs(context, from, among, &closeness));
         }
     }
     pairs.extend(listed);
@@ -53,7 +54,7 @@ pub(crate) fn find(context: &Context<'_>, sides: &Sides<'_>, listed: &[Pair]) ->
         let new: Vec<_> = across.filter(|&(a, b)| context.is_open(a, b) && seen.insert((a, b))).collect();
         let in_time = new.into_par_iter().filter(|_| context.knowledge.check_time().is_ok());
         in_time
-            .map(|pair| Match { pair, features: features::of_twins(&context.sources, pair.0, pair.1) })
+            .map(|pair| Match { pair, features: features::of_two_classes(&context.sources, pair.0, pair.1) })
             .collect::<Vec<_>>()
     };
     let mut matches = observed(pairs);
@@ -111,13 +112,13 @@ impl<'a> Best<'a> {
 }
 
 struct Agreed<'c, 'a> {
-    context: &'c Context<'a>,
+    context: &'c SearchContext<'a>,
     /// The user's class for each of the others'.
     partners: FxHashMap<ClassId, ClassId>,
 }
 
 impl<'c, 'a> Agreed<'c, 'a> {
-    fn among(context: &'c Context<'a>, matches: &[Match], best: &Best<'_>) -> Self {
+    fn among(context: &'c SearchContext<'a>, matches: &[Match], best: &Best<'_>) -> Self {
         let is_agreed = |found: &&Match| {
             let share = found.by_names();
             share >= AGREED_NAMES

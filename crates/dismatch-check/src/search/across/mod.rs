@@ -15,7 +15,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::conflicts::{Judge, Outcome};
 use self::sides::Sides;
-use super::context::Context;
+use super::context::SearchContext;
 use super::guards::Guards;
 use super::score::{self, Scored};
 use super::solve::{self, Demands};
@@ -24,9 +24,9 @@ use crate::evidence::feature::Feature;
 use crate::evidence::model::{self, LEAST_ESTIMATE};
 use crate::finding::obstacle::Obstacle;
 use crate::finding::suggestion::{Effects, Pair, Suggestion, Suggestions};
-use crate::knowledge::verify::{Reach, verify};
+use crate::knowledge::verify::{FactLimit, verify};
 
-pub(crate) fn search(context: &Context<'_>, audience: &Audience<'_>) -> Result<Found, Exhausted> {
+pub(crate) fn search(context: &SearchContext<'_>, audience: &Audience<'_>) -> Result<Found, Exhausted> {
     let knowledge = &context.knowledge;
     let options = context.options;
     let sides = Sides { knowledge: *knowledge, own: audience.own };
@@ -67,7 +67,7 @@ pub(crate) fn search(context: &Context<'_>, audience: &Audience<'_>) -> Result<F
     Ok(found)
 }
 
-fn offer(context: &Context<'_>, (a, b): Pair, definitions: Vec<(ClassId, TermId)>) -> Scored {
+fn offer(context: &SearchContext<'_>, (a, b): Pair, definitions: Vec<(ClassId, TermId)>) -> Scored {
     let ranked = vec![Suggestion { definitions, effects: Effects::default() }];
     let suggestions = Suggestions { terms: context.knowledge.terms.clone(), ranked };
     Scored {
@@ -80,7 +80,7 @@ fn offer(context: &Context<'_>, (a, b): Pair, definitions: Vec<(ClassId, TermId)
 }
 
 /// Each defines the user's class as the other. A pair that a constraint asks for comes first.
-fn by_likeness(context: &Context<'_>, sides: &Sides<'_>, least: f64) -> Vec<Scored> {
+fn by_likeness(context: &SearchContext<'_>, sides: &Sides<'_>, least: f64) -> Vec<Scored> {
     let knowledge = &context.knowledge;
     let open = context.constraints.iter().filter(|constraint| !constraint.holds_now);
     let asked = open.filter_map(|constraint| {
@@ -107,7 +107,7 @@ fn by_likeness(context: &Context<'_>, sides: &Sides<'_>, least: f64) -> Vec<Scor
 
 /// Defined classes that unify, where the ontologies share some classes and properties, and for how many pairs a
 /// budget ran out.
-fn by_expressions(context: &Context<'_>, sides: &Sides<'_>, least: f64) -> (Vec<Scored>, usize) {
+fn by_expressions(context: &SearchContext<'_>, sides: &Sides<'_>, least: f64) -> (Vec<Scored>, usize) {
     let demands = Demands { guards: Guards::On, constraints: &context.constraints };
     let mut candidates = candidates::by_structure(context, least);
     candidates.retain(|candidate| sides.oriented(candidate.pair).is_some());
@@ -199,9 +199,14 @@ fn one_partner(sides: &Sides<'_>, offers: &[Scored]) -> Vec<Vec<usize>> {
 }
 
 /// Adds what would follow from the suggestion alone. Only a rejected one can fail here.
-fn with_effects(context: &Context<'_>, mut scored: Scored) -> Result<Option<Scored>, Exhausted> {
-    let verdict =
-        verify(&context.knowledge, &scored.suggestions.terms, &scored.best().definitions, &[], Reach::Any)?;
+fn with_effects(context: &SearchContext<'_>, mut scored: Scored) -> Result<Option<Scored>, Exhausted> {
+    let verdict = verify(
+        &context.knowledge,
+        &scored.suggestions.terms,
+        &scored.best().definitions,
+        &[],
+        FactLimit::None,
+    )?;
     Ok(verdict.ok().map(|mut effects| {
         effects.equivalences.retain(|&pair| pair != scored.pair);
         scored.suggestions.ranked[0].effects = effects;

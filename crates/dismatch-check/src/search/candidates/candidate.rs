@@ -8,7 +8,7 @@ use crate::evidence::features::{self, Guess};
 use crate::evidence::model;
 use crate::finding::suggestion::Pair;
 use crate::options::CheckOptions;
-use crate::search::context::Context;
+use crate::search::context::SearchContext;
 
 pub(crate) struct Candidate {
     pub(crate) pair: Pair,
@@ -32,7 +32,7 @@ pub(crate) enum Basis {
 
 impl Candidate {
     pub(super) fn guessed(
-        context: &Context<'_>,
+        context: &SearchContext<'_>,
         a: ClassId,
         b: ClassId,
         guesses: Vec<Guess>,
@@ -57,7 +57,7 @@ impl Candidate {
     }
 
     /// The best reading of a pair: one name defined as another, or every differing variable defined.
-    pub(super) fn by_differences(context: &Context<'_>, a: ClassId, b: ClassId, basis: Basis) -> Self {
+    pub(super) fn by_differences(context: &SearchContext<'_>, a: ClassId, b: ClassId, basis: Basis) -> Self {
         let knowledge = &context.knowledge;
         let pair = knowledge.ordered(a, b);
         let mut guesses = differences::guesses(context, pair);
@@ -79,7 +79,7 @@ impl Candidate {
     }
 
     /// Keeps a guessed candidate that is likely enough, still open and not circular.
-    pub(super) fn if_plausible(self, context: &Context<'_>, least: f64) -> Option<Self> {
+    pub(super) fn if_plausible(self, context: &SearchContext<'_>, least: f64) -> Option<Self> {
         let is_circular =
             |guess: &Guess| context.knowledge.terms.classes_in(guess.1.iter().copied()).contains(&guess.0);
         (self.estimate >= least

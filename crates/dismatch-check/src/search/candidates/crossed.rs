@@ -10,9 +10,9 @@ use super::slots::{Slot, place};
 use crate::evidence::features;
 use crate::evidence::model::{self, LEAST_LEAD};
 use crate::limits::{MOST_COMBINATIONS, SHORTLIST};
-use crate::search::context::Context;
+use crate::search::context::SearchContext;
 
-pub(super) fn find(context: &Context<'_>, slots: &[Slot<'_>], least: f64) -> Vec<Candidate> {
+pub(super) fn find(context: &SearchContext<'_>, slots: &[Slot<'_>], least: f64) -> Vec<Candidate> {
     let mut index = KeyIndex::default();
     let mut companies = FxHashMap::<u64, usize>::default();
     let mut sharing: Vec<Vec<Slot<'_>>> = Vec::new();
@@ -61,7 +61,7 @@ pub(super) fn find(context: &Context<'_>, slots: &[Slot<'_>], least: f64) -> Vec
 }
 
 /// Joins the uses of one variable with the slots whose company explains it.
-fn cross(context: &Context<'_>, own: &[Slot<'_>], others: &[Slot<'_>], least: f64) -> Vec<Candidate> {
+fn cross(context: &SearchContext<'_>, own: &[Slot<'_>], others: &[Slot<'_>], least: f64) -> Vec<Candidate> {
     let combinations = own.iter().flat_map(|one| others.iter().map(move |other| (one, other)));
     let candidates = combinations.filter_map(|(one, other)| {
         let only_in = |of: &Slot<'_>, not: &Slot<'_>| {

@@ -3,9 +3,9 @@
 use dismatch_el::{ClassId, Term, TermId};
 
 use crate::evidence::features::Guess;
-use crate::search::context::Context;
+use crate::search::context::SearchContext;
 
-pub(crate) fn guesses(context: &Context<'_>, (a, b): (ClassId, ClassId)) -> Vec<Guess> {
+pub(crate) fn guesses(context: &SearchContext<'_>, (a, b): (ClassId, ClassId)) -> Vec<Guess> {
     let knowledge = &context.knowledge;
     let mut guesses = Vec::new();
     let [term_a, term_b] = [a, b].map(|class| knowledge.ontology.term(class));
@@ -22,7 +22,7 @@ pub(crate) fn guesses(context: &Context<'_>, (a, b): (ClassId, ClassId)) -> Vec<
     guesses
 }
 
-fn align(context: &Context<'_>, first: TermId, second: TermId, guesses: &mut Vec<Guess>) {
+fn align(context: &SearchContext<'_>, first: TermId, second: TermId, guesses: &mut Vec<Guess>) {
     let terms = context.knowledge.terms;
     let only_in = |one, other| {
         terms.atoms(one).filter(|&atom| terms.atoms(other).all(|shared| shared != atom)).collect::<Vec<_>>()

@@ -7,17 +7,22 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::candidate::{Basis, Candidate};
 use super::index::{KeyIndex, expression_keys, name_keys};
 use super::slots::{Site, Slot, place};
-use crate::limits::{MOST_CONJUNCTS, MOST_RIVALS, MOST_TWINS, SHORTLIST};
-use crate::search::context::Context;
+use crate::limits::{MOST_CONJUNCTS, MOST_RIVALS, MOST_USES_IN_PLACE, SHORTLIST};
+use crate::search::context::SearchContext;
 
-pub(super) fn find(context: &Context<'_>, sites: &[Site], slots: &[Slot<'_>], least: f64) -> Vec<Candidate> {
+pub(super) fn find(
+    context: &SearchContext<'_>,
+    sites: &[Site],
+    slots: &[Slot<'_>],
+    least: f64,
+) -> Vec<Candidate> {
     let mut groups = FxHashMap::<u64, Vec<usize>>::default();
-    let mut twins = FxHashMap::<(u64, ClassId), usize>::default();
+    let mut uses_in_place = FxHashMap::<(u64, ClassId), usize>::default();
     for (position, slot) in slots.iter().enumerate() {
         let group = place(slot.site.around, slot.company());
-        let count = twins.entry((group, slot.variable)).or_default();
+        let count = uses_in_place.entry((group, slot.variable)).or_default();
         *count += 1;
-        if *count <= MOST_TWINS {
+        if *count <= MOST_USES_IN_PLACE {
             groups.entry(group).or_default().push(position);
         }
     }
@@ -108,12 +113,12 @@ fn expressions(site: &Site) -> impl Iterator<Item = (ClassId, u64, Vec<TermId>)>
     })
 }
 
-fn is_one_name(context: &Context<'_>, atoms: &[TermId]) -> bool {
+fn is_one_name(context: &SearchContext<'_>, atoms: &[TermId]) -> bool {
     matches!(*atoms, [only] if context.knowledge.terms.as_class(only).is_some())
 }
 
 /// The existentials beside a variable that it is below already.
-fn absorbed<'s>(context: &'s Context<'_>, slot: Slot<'s>) -> impl Iterator<Item = TermId> + 's {
+fn absorbed<'s>(context: &'s SearchContext<'_>, slot: Slot<'s>) -> impl Iterator<Item = TermId> + 's {
     let knowledge = &context.knowledge;
     slot.site.atoms.iter().copied().filter(move |&atom| {
         knowledge.terms.as_class(atom).is_none() && knowledge.reasoner.is_below(slot.atom, atom)
@@ -122,7 +127,7 @@ fn absorbed<'s>(context: &'s Context<'_>, slot: Slot<'s>) -> impl Iterator<Item 
 
 /// The position of the only variable that is below the expression's genus.
 fn only_fit(
-    context: &Context<'_>,
+    context: &SearchContext<'_>,
     variables: impl ExactSizeIterator<Item = ClassId>,
     expression: &[TermId],
 ) -> Option<usize> {
@@ -137,7 +142,7 @@ fn only_fit(
     fitting.next().filter(|first| fitting.all(|other| other.1 == first.1)).map(|first| first.0)
 }
 
-fn with_genus(context: &Context<'_>, mut atoms: Vec<TermId>, variable: ClassId) -> Vec<TermId> {
+fn with_genus(context: &SearchContext<'_>, mut atoms: Vec<TermId>, variable: ClassId) -> Vec<TermId> {
     if atoms.iter().all(|&atom| context.knowledge.terms.as_class(atom).is_none()) {
         atoms.extend(context.knowledge.common_genus(&[variable]));
     }

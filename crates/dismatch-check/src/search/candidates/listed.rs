@@ -13,7 +13,7 @@ use super::candidate::{Basis, Candidate};
 use crate::evidence::model::AMONG_PARTNERS;
 use crate::knowledge::told::Through;
 use crate::limits::{MOST_PARTNERS, MOST_RANKED};
-use crate::search::context::Context;
+use crate::search::context::SearchContext;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Need {
@@ -32,7 +32,7 @@ struct Profile {
 
 /// The candidates, and at most how many more pairs pass the index.
 pub(super) fn find(
-    context: &Context<'_>,
+    context: &SearchContext<'_>,
     variables: &[ClassId],
 ) -> Result<(Vec<Candidate>, usize), Exhausted> {
     let knowledge = &context.knowledge;
@@ -82,7 +82,7 @@ pub(super) fn find(
     Ok((candidates.into_iter().flatten().collect(), unranked.into_iter().sum()))
 }
 
-fn profile(context: &Context<'_>, class: ClassId, is_dependent: bool) -> Profile {
+fn profile(context: &SearchContext<'_>, class: ClassId, is_dependent: bool) -> Profile {
     let knowledge = &context.knowledge;
     let mut todo = vec![knowledge.ontology.term(class)];
     let mut seen = FxHashSet::default();
@@ -114,7 +114,7 @@ fn profile(context: &Context<'_>, class: ClassId, is_dependent: bool) -> Profile
     }
 }
 
-fn can_meet(context: &Context<'_>, provider: &Profile, needy: &Profile) -> bool {
+fn can_meet(context: &SearchContext<'_>, provider: &Profile, needy: &Profile) -> bool {
     provider.is_flexible
         || needy.needs.iter().all(|need| match *need {
             Need::Name(name) => {
@@ -125,7 +125,11 @@ fn can_meet(context: &Context<'_>, provider: &Profile, needy: &Profile) -> bool 
 }
 
 /// The likeliest partners as candidates, and the number of the rest, where a pair counts once.
-fn likeliest(context: &Context<'_>, one: &Profile, mut partners: Vec<&Profile>) -> (Vec<Candidate>, usize) {
+fn likeliest(
+    context: &SearchContext<'_>,
+    one: &Profile,
+    mut partners: Vec<&Profile>,
+) -> (Vec<Candidate>, usize) {
     let knowledge = &context.knowledge;
     let variables = context.variables.reached([one.class], Through::Definitions).into_iter();
     let stems: FxHashSet<_> =
@@ -149,7 +153,7 @@ fn likeliest(context: &Context<'_>, one: &Profile, mut partners: Vec<&Profile>) 
 }
 
 /// A rough measure of how many of these stems a class's definition has, less those that it has beside them.
-fn shared_weight(context: &Context<'_>, class: ClassId, stems: &FxHashSet<Stem>) -> i64 {
+fn shared_weight(context: &SearchContext<'_>, class: ClassId, stems: &FxHashSet<Stem>) -> i64 {
     let knowledge = &context.knowledge;
     let vocabulary = context.sources.vocabulary;
     let words = context.sources.label_words(knowledge.terms, knowledge.told.definition(class));

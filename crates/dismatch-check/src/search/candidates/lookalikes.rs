@@ -8,13 +8,13 @@ use rayon::prelude::*;
 
 use super::candidate::{Basis, Candidate};
 use super::index::summand;
-use super::nearest::{self, Reach};
+use super::nearest::{self, Closeness};
 use crate::evidence::model::LEAST_OVERLAP;
 use crate::evidence::sources::Sources;
 use crate::knowledge::ClassSet;
 use crate::limits::{CLASSES_PER_QUERY, KEY_LETTERS, MOST_SHARING, MOST_WORDS, NEAREST, RAREST_WORDS};
 use crate::options::CheckOptions;
-use crate::search::context::Context;
+use crate::search::context::SearchContext;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Fit {
@@ -28,7 +28,7 @@ type Keyed = (u64, Fit, ClassId);
 /// With this many bits for each key, a sieve seldom takes one for another.
 const SIEVE_BITS: usize = 16;
 
-pub(super) fn find(context: &Context<'_>, least: f64) -> Vec<Candidate> {
+pub(super) fn find(context: &SearchContext<'_>, least: f64) -> Vec<Candidate> {
     let within = pairs_within(context, least < CheckOptions::DEFAULT_MIN_SCORE).into_par_iter();
     let candidates = within.filter(|_| context.knowledge.check_time().is_ok());
     let candidates = candidates.map(|(a, b)| Candidate::by_differences(context, a, b, Basis::Guesses));
@@ -36,13 +36,14 @@ pub(super) fn find(context: &Context<'_>, least: f64) -> Vec<Candidate> {
 }
 
 /// A wide search also has the pairs that could score only below a report.
-pub(crate) fn pairs_within(context: &Context<'_>, is_wide: bool) -> Vec<(ClassId, ClassId)> {
+pub(crate) fn pairs_within(context: &SearchContext<'_>, is_wide: bool) -> Vec<(ClassId, ClassId)> {
     let knowledge = &context.knowledge;
     let classes: Vec<_> = knowledge.ontology.classes().filter(|&class| knowledge.is_live(class)).collect();
     let mut pairs = by_keys(context, &classes);
     if is_wide {
-        let reach = Reach { most: NEAREST[0], least: LEAST_OVERLAP[0], loosest: NameKind::ExactSynonym };
-        pairs.extend(nearest::pairs(context, &classes, &classes, &reach));
+        let closeness =
+            Closeness { most: NEAREST[0], least: LEAST_OVERLAP[0], loosest: NameKind::ExactSynonym };
+        pairs.extend(nearest::pairs(context, &classes, &classes, &closeness));
         for &class in &classes {
             pairs.extend(
                 knowledge
@@ -69,7 +70,7 @@ pub(crate) fn pairs_within(context: &Context<'_>, is_wide: bool) -> Vec<(ClassId
 }
 
 /// The pairs that share a key or a cross-reference, with repeats.
-pub(crate) fn by_keys(context: &Context<'_>, classes: &[ClassId]) -> Vec<(ClassId, ClassId)> {
+pub(crate) fn by_keys(context: &SearchContext<'_>, classes: &[ClassId]) -> Vec<(ClassId, ClassId)> {
     let keyer = &Keyer::new(context);
     let keyed = |visit: &(dyn Fn(ClassId, &mut Vec<Keyed>) + Sync)| {
         let batches = classes.par_chunks(CLASSES_PER_QUERY).map(|classes| {
@@ -117,7 +118,7 @@ struct Keyer<'k, 'a> {
 }
 
 impl<'k, 'a> Keyer<'k, 'a> {
-    fn new(context: &'k Context<'a>) -> Self {
+    fn new(context: &'k SearchContext<'a>) -> Self {
         let vocabulary = context.sources.vocabulary;
         let hashes = vocabulary.tabulated(|word| {
             let stem = vocabulary.stem_text(word).as_bytes();

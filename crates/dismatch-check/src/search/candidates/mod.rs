@@ -15,10 +15,10 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 pub(super) use self::candidate::{Basis, Candidate};
-use super::context::Context;
+use super::context::SearchContext;
 
 /// The candidates by falling estimate, and how many more there are than can be ranked.
-pub(super) fn find(context: &Context<'_>, least: f64) -> Result<(Vec<Candidate>, usize), Exhausted> {
+pub(super) fn find(context: &SearchContext<'_>, least: f64) -> Result<(Vec<Candidate>, usize), Exhausted> {
     let knowledge = &context.knowledge;
     let (mut candidates, unranked): (Vec<_>, _) = match (&context.options.pairs, &context.options.variables) {
         (Some(pairs), _) => {
@@ -55,7 +55,7 @@ pub(super) fn find(context: &Context<'_>, least: f64) -> Result<(Vec<Candidate>,
     Ok((candidates, unranked))
 }
 
-pub(super) fn by_structure(context: &Context<'_>, least: f64) -> Vec<Candidate> {
+pub(super) fn by_structure(context: &SearchContext<'_>, least: f64) -> Vec<Candidate> {
     let sites = slots::sites(&context.knowledge);
     let slots = slots::slots(&context.variables, &sites);
     let (mut one_sided, two_sided) = rayon::join(

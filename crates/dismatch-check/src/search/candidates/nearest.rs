@@ -7,10 +7,10 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::limits::{MOST_POSTINGS, MOST_WORDS};
-use crate::search::context::Context;
+use crate::search::context::SearchContext;
 
 /// How many partners to keep for a class, and the least weighted share of words that they have in common.
-pub(crate) struct Reach {
+pub(crate) struct Closeness {
     pub(crate) most: usize,
     pub(crate) least: f64,
     pub(crate) loosest: NameKind,
@@ -18,15 +18,15 @@ pub(crate) struct Reach {
 
 /// Pairs of one class from each list.
 pub(crate) fn pairs(
-    context: &Context<'_>,
+    context: &SearchContext<'_>,
     from: &[ClassId],
     among: &[ClassId],
-    reach: &Reach,
+    closeness: &Closeness,
 ) -> Vec<(ClassId, ClassId)> {
     let lexicon = context.sources.lexicon;
     let vocabulary = context.sources.vocabulary;
     let names = |class| {
-        lexicon.names(class).filter(|name| name.kind <= reach.loosest && name.words.len() <= MOST_WORDS)
+        lexicon.names(class).filter(|name| name.kind <= closeness.loosest && name.words.len() <= MOST_WORDS)
     };
     let weight = |words: &[Word]| words.iter().map(|&word| vocabulary.weight(word)).sum::<f64>();
     let indexed: Vec<_> = among
@@ -51,7 +51,7 @@ pub(crate) fn pairs(
                 let common = words.iter().filter(|&&word| stems.contains(&vocabulary.stem(word)));
                 let share = 2.0 * common.map(|&word| vocabulary.weight(word)).sum::<f64>() / (own + total);
                 // Rounded, so that the order of additions does not show.
-                if share >= reach.least {
+                if share >= closeness.least {
                     found.push(((-1000.0 * share) as i32, context.knowledge.rank(other), other));
                 }
             }
@@ -59,7 +59,7 @@ pub(crate) fn pairs(
         found.sort_unstable();
         let mut best = Vec::new();
         for (_, _, other) in found {
-            if best.len() < reach.most && !best.contains(&(class, other)) {
+            if best.len() < closeness.most && !best.contains(&(class, other)) {
                 best.push((class, other));
             }
         }

@@ -7,21 +7,21 @@ use dismatch_el::{ClassId, Statement};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::glance::{Glance, Glancer};
 use super::likely::{Likely, likely};
-use super::problem::Leeway;
+use super::problem::AllowedBelow;
 use super::ranking::Ranker;
+use super::screen::{Hint, WordScreen};
 use crate::evidence::patterns::Patterns;
 use crate::evidence::{features, model, odds};
 use crate::finding::obstacle::Obstacle;
 use crate::finding::suggestion::{Suggestion, Suggestions};
-use crate::knowledge::verify::{Reach, verify};
+use crate::knowledge::verify::{FactLimit, verify};
 use crate::limits::MOST_SHARING;
-use crate::search::context::Context;
+use crate::search::context::SearchContext;
 use crate::search::score::Scored;
 
 /// The pairs, and for how many classes a budget ran out.
-pub(crate) fn find(context: &Context<'_>) -> (Vec<Scored>, usize) {
+pub(crate) fn find(context: &SearchContext<'_>) -> (Vec<Scored>, usize) {
     let knowledge = &context.knowledge;
     let mut classes = context.knowledge.live_classes();
     classes.retain(|&class| {
@@ -35,8 +35,14 @@ pub(crate) fn find(context: &Context<'_>) -> (Vec<Scored>, usize) {
     let habits = || context.options.focus.is_none().then(|| patterns.habits(knowledge, context.branches));
     let (_, classes) = rayon::join(habits, || colliding(context, patterns, classes));
     let least_odds = odds::least_for(odds::LEAST_LIKELY, false);
-    let ranker =
-        Ranker { context, patterns, loose: None, is_asked: false, leeway: Leeway::Duplicates, least_odds };
+    let ranker = Ranker {
+        context,
+        patterns,
+        loose: None,
+        is_asked: false,
+        allowed_below: AllowedBelow::Duplicates,
+        least_odds,
+    };
     let each = classes.par_iter().map(|&class| {
         knowledge.check_time().map_err(|_| Obstacle::Budget)?;
         likely(&ranker, class, odds::LEAST_LIKELY)
@@ -66,22 +72,32 @@ pub(crate) fn find(context: &Context<'_>) -> (Vec<Scored>, usize) {
     (pairs, undecided)
 }
 
-fn both_defined(context: &Context<'_>, first: &Likely, second: &Likely) -> Option<Scored> {
+fn both_defined(context: &SearchContext<'_>, first: &Likely, second: &Likely) -> Option<Scored> {
     let knowledge = &context.knowledge;
     let mut terms = first.suggestions.terms.clone();
     let copied = terms.copy(&second.suggestions.terms, second.suggestions.ranked[0].definitions[0].1);
     let definitions = vec![first.suggestions.ranked[0].definitions[0], (second.class, copied)];
     let goal =
         Statement::equivalent(knowledge.ontology.term(first.class), knowledge.ontology.term(second.class));
-    let effects =
-        verify(knowledge, &terms, &definitions, &[context.holding(), vec![&goal]].concat(), Reach::Modest)
-            .ok()?
-            .ok()?;
+    let effects = verify(
+        knowledge,
+        &terms,
+        &definitions,
+        &[context.holding(), vec![&goal]].concat(),
+        FactLimit::Modest,
+    )
+    .ok()?
+    .ok()?;
     let ranked = vec![Suggestion { definitions, effects }];
     Some(scored(context, &[first, second], second.class, Suggestions { terms, ranked }))
 }
 
-fn scored(context: &Context<'_>, likely: &[&Likely], other: ClassId, mut suggestions: Suggestions) -> Scored {
+fn scored(
+    context: &SearchContext<'_>,
+    likely: &[&Likely],
+    other: ClassId,
+    mut suggestions: Suggestions,
+) -> Scored {
     let pair = context.knowledge.ordered(likely[0].class, other);
     suggestions.ranked.retain(|suggestion| suggestion.effects.equivalences.contains(&pair));
     suggestions
@@ -89,18 +105,19 @@ fn scored(context: &Context<'_>, likely: &[&Likely], other: ClassId, mut suggest
         .iter_mut()
         .for_each(|suggestion| suggestion.effects.equivalences.retain(|&one| one != pair));
     let chance = likely.iter().map(|one| one.score).fold(1.0, f64::min);
-    let score = model::by_likely_definitions(chance, &features::of_twins(&context.sources, pair.0, pair.1));
+    let score =
+        model::by_likely_definitions(chance, &features::of_two_classes(&context.sources, pair.0, pair.1));
     let clues = likely.iter().flat_map(|one| one.reasons.iter().cloned()).collect();
     Scored { pair, suggestions, score: score.value(), reasons: score.reasons, clues }
 }
 
 /// Those of the classes that look as if they had another's definition.
-fn colliding(context: &Context<'_>, patterns: &Patterns, mut classes: Vec<ClassId>) -> Vec<ClassId> {
-    let glancer = Glancer { sources: &context.sources, patterns };
-    let glanced = classes
+fn colliding(context: &SearchContext<'_>, patterns: &Patterns, mut classes: Vec<ClassId>) -> Vec<ClassId> {
+    let screen = WordScreen { sources: &context.sources, patterns };
+    let hinted = classes
         .par_iter()
-        .flat_map_iter(|&class| glancer.glances(class).into_iter().map(move |glance| (glance, class)));
-    let mut all: Vec<_> = glanced.collect();
+        .flat_map_iter(|&class| screen.hints(class).into_iter().map(move |hint| (hint, class)));
+    let mut all: Vec<_> = hinted.collect();
     all.extend(patterns.models().map(|(class, one)| (((one.genus, one.fillers.0), Some(one.shape)), class)));
     all.sort_unstable();
     all.dedup();
@@ -108,7 +125,7 @@ fn colliding(context: &Context<'_>, patterns: &Patterns, mut classes: Vec<ClassI
     for group in
         all.chunk_by(|a, b| a.0.0 == b.0.0).filter(|group| group.len() <= MOST_SHARING * MOST_SHARING)
     {
-        let collide = |a: &(Glance, ClassId), b: &(Glance, ClassId)| {
+        let collide = |a: &(Hint, ClassId), b: &(Hint, ClassId)| {
             a.1 != b.1 && a.0.1.zip(b.0.1).is_none_or(|(a, b)| a == b)
         };
         found.extend(

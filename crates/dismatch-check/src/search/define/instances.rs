@@ -94,7 +94,7 @@ pub(super) fn find(
             gathering.by_label(Fillers(first, Some(second)), false);
         }
     }
-    gathering.by_epithets();
+    gathering.by_modifiers();
     gathering.by_text_and_synonyms(is_asked);
     gathering.by_words = gathering.pairings.len();
     gathering.by_axioms();
@@ -217,11 +217,11 @@ impl Gathering<'_, '_> {
         }
     }
 
-    fn by_epithets(&mut self) {
+    fn by_modifiers(&mut self) {
         let patterns = self.observer.patterns;
         let label = self.observer.subject.label;
         for (genus, places) in self.genera.clone().into_iter().filter(|genus| !genus.1.is_empty()) {
-            for (shape, fillers) in patterns.epithets.commonest(label.rest(places), PATTERNS_TRIED) {
+            for (shape, fillers) in patterns.modifiers.commonest(label.rest(places), PATTERNS_TRIED) {
                 self.add(genus, fillers, [shape]);
             }
         }
@@ -281,7 +281,7 @@ impl Gathering<'_, '_> {
             shapes.sort_unstable();
             shapes.dedup();
             let instances = shapes.into_iter().map(|shape| Instance { genus, shape, fillers });
-            found.extend(instances.map(|instance| (instance, observer.at_a_glance(instance, &parts))));
+            found.extend(instances.map(|instance| (instance, observer.without_reasoner(instance, &parts))));
         }
         found
     }

@@ -9,22 +9,22 @@
 //! | [`together`] | all classes' definitions | those that can be adopted at once |
 
 pub(super) mod duplicates;
-mod glance;
 mod instances;
 pub(crate) mod likely;
 mod problem;
 mod ranking;
+mod screen;
 pub(crate) mod training;
 
 use dismatch_el::ClassId;
 use dismatch_reasoner::Exhausted;
 use rayon::prelude::*;
 
-use self::glance::Glancer;
 use self::likely::Likely;
-use self::problem::Leeway;
+use self::problem::AllowedBelow;
 use self::ranking::Ranker;
-use super::context::Context;
+use self::screen::WordScreen;
+use super::context::SearchContext;
 use crate::evidence::odds;
 use crate::finding::obstacle::Obstacle;
 use crate::finding::report::UndefinedClasses;
@@ -36,7 +36,7 @@ use crate::options::Progress;
 
 /// The definitions, best first, and what became of the other classes.
 pub(crate) fn search(
-    context: &Context<'_>,
+    context: &SearchContext<'_>,
     own: &ClassSet,
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Result<(Vec<Likely>, UndefinedClasses), Exhausted> {
@@ -58,14 +58,15 @@ pub(crate) fn search(
     );
     let least_score = if options.top.is_some() { 0.0 } else { options.min_score };
     let least_odds = odds::least_for(least_score, is_asked);
-    let ranker = Ranker { context, patterns, loose, is_asked, leeway: Leeway::Subclasses, least_odds };
-    let glancer = Glancer { sources: &context.sources, patterns };
+    let ranker =
+        Ranker { context, patterns, loose, is_asked, allowed_below: AllowedBelow::Subclasses, least_odds };
+    let screen = WordScreen { sources: &context.sources, patterns };
     let mut found = Vec::new();
     for (done, batch) in classes.chunks(BATCH * BATCH).enumerate() {
         progress(Progress::Defining(done * BATCH * BATCH, classes.len()));
         let each = |&class: &ClassId| {
             knowledge.check_time().map_err(|_| Obstacle::Budget)?;
-            if is_asked || glancer.is_promising(class) {
+            if is_asked || screen.is_promising(class) {
                 likely::likely(&ranker, class, least_score)
             } else {
                 Ok(None)

@@ -22,16 +22,16 @@ use crate::finding::obstacle::{Guard, Obstacle};
 use crate::finding::suggestion::{Effects, Suggestion};
 use crate::knowledge::oracle::{Oracle, View};
 use crate::knowledge::told::Through;
-use crate::knowledge::verify::{Reach, Refusal, verify};
+use crate::knowledge::verify::{FactLimit, Refusal, verify};
 use crate::limits::MOST_REFINEMENTS;
 use crate::options::Parents;
-use crate::search::context::Context;
+use crate::search::context::SearchContext;
 
 /// What may come to lie below the class.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Leeway {
+pub(super) enum AllowedBelow {
     /// No sibling.
-    None,
+    NoSibling,
     /// Whatever meets the definition, as the label says no more than that does.
     Subclasses,
     /// The same, and a class may become equivalent to it.
@@ -39,11 +39,11 @@ pub(super) enum Leeway {
 }
 
 pub(super) fn solve(
-    context: &Context<'_>,
+    context: &SearchContext<'_>,
     terms: &mut Terms,
     class: ClassId,
     instance: TermId,
-    leeway: Leeway,
+    allowed_below: AllowedBelow,
 ) -> Result<Suggestion, Obstacle> {
     let knowledge = &context.knowledge;
     let variable = context.knowledge.ontology.term(class);
@@ -74,7 +74,7 @@ pub(super) fn solve(
     }
     // Where the problem has no solution, the reasoner tells whether that is for a constraint.
     let why_not =
-        |terms: &Terms| match verify(knowledge, terms, &[(class, instance)], &required, Reach::Modest) {
+        |terms: &Terms| match verify(knowledge, terms, &[(class, instance)], &required, FactLimit::Modest) {
             Ok(Err(Refusal::Fails(at))) => Obstacle::Constraint(positions[at]),
             _ => Obstacle::NoSolution,
         };
@@ -93,7 +93,7 @@ pub(super) fn solve(
         {
             return Err(Obstacle::Guard(Guard::EntersBranch { class, top }));
         }
-        let mut bystanders = bystanders(context, class, &effects, leeway);
+        let mut bystanders = bystanders(context, class, &effects, allowed_below);
         bystanders.sort_unstable_by_key(|&other| knowledge.rank(other));
         let Some(&bystander) = bystanders.first() else {
             let definition =
@@ -102,7 +102,7 @@ pub(super) fn solve(
         };
         obstacle = Some(Obstacle::Guard(Guard::Swallows { variable: class, bystander }));
         // A class that the label and the pattern make a duplicate must not be told apart by some further part.
-        if leeway != Leeway::None {
+        if allowed_below != AllowedBelow::NoSibling {
             break;
         }
         problem.statements.push(Statement::Subsumed(knowledge.ontology.term(bystander), variable).negated());
@@ -121,10 +121,18 @@ fn asked_of(variable: TermId, statement: &Statement, found: &mut Vec<TermId>) {
     }
 }
 
-fn bystanders(context: &Context<'_>, class: ClassId, effects: &Effects, leeway: Leeway) -> Vec<ClassId> {
+fn bystanders(
+    context: &SearchContext<'_>,
+    class: ClassId,
+    effects: &Effects,
+    allowed_below: AllowedBelow,
+) -> Vec<ClassId> {
     let knowledge = &context.knowledge;
-    let merged =
-        effects.equivalences.iter().filter(|_| leeway != Leeway::Duplicates).flat_map(|&(a, b)| [a, b]);
+    let merged = effects
+        .equivalences
+        .iter()
+        .filter(|_| allowed_below != AllowedBelow::Duplicates)
+        .flat_map(|&(a, b)| [a, b]);
     let is_sibling = |other| {
         knowledge.parent_atoms(other).any(|atom| {
             knowledge.terms.as_class(atom).is_some() && knowledge.parent_atoms(class).any(|own| own == atom)
@@ -132,7 +140,10 @@ fn bystanders(context: &Context<'_>, class: ClassId, effects: &Effects, leeway: 
     };
     // One that has a definition is classified by it, which is what definitions are for.
     let is_swallowed = |&&(sub, sup): &&(ClassId, ClassId)| {
-        leeway == Leeway::None && sup == class && knowledge.is_undefined(sub) && is_sibling(sub)
+        allowed_below == AllowedBelow::NoSibling
+            && sup == class
+            && knowledge.is_undefined(sub)
+            && is_sibling(sub)
     };
     merged
         .chain(effects.subsumptions.iter().filter(is_swallowed).map(|pair| pair.0))
@@ -146,7 +157,7 @@ enum Unsolved {
 }
 
 fn first_solution(
-    context: &Context<'_>,
+    context: &SearchContext<'_>,
     terms: &mut Terms,
     problem: &Problem,
     required: &[&Statement],
@@ -157,7 +168,7 @@ fn first_solution(
     options.local = true;
     let mut oracle = Oracle::new(&context.knowledge, problem, View::Opaque, &confirmed);
     oracle.also_required = required;
-    oracle.reach = Reach::Modest;
+    oracle.fact_limit = FactLimit::Modest;
     let outcome = dismatch_solver::solve(terms, problem, &mut oracle, &options, &mut |_, solution| {
         found = solution.first().map(|definition| definition.1);
         ControlFlow::Break(())
@@ -171,7 +182,7 @@ fn first_solution(
 
 /// The solver unfolds and reduces, and curators expect the pattern's own form.
 fn as_written(
-    context: &Context<'_>,
+    context: &SearchContext<'_>,
     terms: &mut Terms,
     instance: TermId,
     solution: TermId,

@@ -4,7 +4,7 @@ use dismatch_el::{ClassId, TermId, Terms};
 use dismatch_reasoner::{Exhausted, Trial};
 
 use super::instances;
-use super::problem::{self, Leeway};
+use super::problem::{self, AllowedBelow};
 use crate::evidence::clues::{Clue, Clues, Observer, Subject};
 use crate::evidence::odds::{self, log_odds};
 use crate::evidence::patterns::mentions::Mentions;
@@ -13,7 +13,7 @@ use crate::evidence::patterns::{Patterns, classes_in};
 use crate::finding::obstacle::Obstacle;
 use crate::finding::suggestion::{Pair, Suggestion};
 use crate::limits::INSTANCES;
-use crate::search::context::Context;
+use crate::search::context::SearchContext;
 
 pub(crate) struct Proposal {
     pub(crate) instance: Instance,
@@ -26,19 +26,19 @@ pub(crate) struct Proposal {
 }
 
 pub(super) struct Ranker<'r, 'a> {
-    pub(super) context: &'r Context<'a>,
+    pub(super) context: &'r SearchContext<'a>,
     pub(super) patterns: &'r Patterns,
     pub(super) loose: Option<&'r Mentions>,
     pub(super) is_asked: bool,
     /// What a definition that explains the label may do.
-    pub(super) leeway: Leeway,
+    pub(super) allowed_below: AllowedBelow,
     /// A class none of whose instances could reach these log-odds is given up.
     pub(super) least_odds: f64,
 }
 
 impl<'a> Ranker<'_, 'a> {
     pub(super) fn observer<'o>(&'o self, subject: &'o Subject<'a>) -> Observer<'o, 'a> {
-        let Context { sources, branches, knowledge, .. } = self.context;
+        let SearchContext { sources, branches, knowledge, .. } = self.context;
         Observer {
             sources,
             patterns: self.patterns,
@@ -91,14 +91,16 @@ impl<'a> Ranker<'_, 'a> {
         }
         let mut proposals = distinct(&mut query, terms, proposals)?;
         for proposal in &mut proposals {
-            let leeway = if proposal.clues.is_accounted_for() { self.leeway } else { Leeway::None };
-            proposal.solved = problem::solve(self.context, terms, class, proposal.term, leeway);
+            let allowed_below =
+                if proposal.clues.is_accounted_for() { self.allowed_below } else { AllowedBelow::NoSibling };
+            proposal.solved = problem::solve(self.context, terms, class, proposal.term, allowed_below);
             if let Ok(suggestion) = &proposal.solved {
                 // A duplicate's subclasses belong below the class.
-                let twins: Vec<_> =
+                let duplicates: Vec<_> =
                     suggestion.effects.equivalences.iter().flat_map(|&(a, b)| [a, b]).collect();
                 let is_moved = |pair: &&Pair| {
-                    pair.1 == class && !twins.iter().any(|&twin| knowledge.is_below(pair.0, twin))
+                    pair.1 == class
+                        && !duplicates.iter().any(|&duplicate| knowledge.is_below(pair.0, duplicate))
                 };
                 let moved = suggestion.effects.subsumptions.iter().filter(is_moved).count();
                 proposal.clues.count(Clue::Moved, moved as f64);

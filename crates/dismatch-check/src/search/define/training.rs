@@ -5,11 +5,11 @@ use rayon::prelude::*;
 use serde::Serialize;
 use strum::IntoEnumIterator;
 
-use super::problem::Leeway;
+use super::problem::AllowedBelow;
 use super::ranking::Ranker;
 use crate::evidence::clues::Clue;
 use crate::evidence::patterns::Patterns;
-use crate::search::context::Context;
+use crate::search::context::SearchContext;
 
 const SAMPLE: usize = 2000;
 
@@ -27,7 +27,7 @@ pub struct DefinitionExample {
 }
 
 pub(crate) fn examples(
-    context: &Context<'_>,
+    context: &SearchContext<'_>,
     patterns: &Patterns,
     listed: &[ClassId],
 ) -> Vec<DefinitionExample> {
@@ -45,7 +45,7 @@ pub(crate) fn examples(
             patterns,
             loose: is_asked.then_some(loose),
             is_asked,
-            leeway: Leeway::Subclasses,
+            allowed_below: AllowedBelow::Subclasses,
             least_odds: f64::NEG_INFINITY,
         };
         let mut terms = context.knowledge.terms.clone();

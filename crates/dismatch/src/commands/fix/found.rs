@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use dismatch_check::{Baseline, Decision, Report, Review, Rule};
+use dismatch_check::{Baseline, BaselineEntry, Decision, Report, Rule};
 use dismatch_owl::{Error, Names, Source};
 
 use crate::arguments::Fix;
@@ -14,7 +14,7 @@ use crate::terminal;
 pub(super) struct Found {
     pub(super) jobs: Vec<Job>,
     /// The accepted entries whose finding is gone.
-    pub(super) lost: Vec<Review>,
+    pub(super) lost: Vec<BaselineEntry>,
     /// How many fixes wait for a curator's say, by the reason.
     pub(super) held_back: BTreeMap<&'static str, usize>,
     pub(super) warnings: Vec<String>,

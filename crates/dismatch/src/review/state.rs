@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use dismatch_check::{Baseline, Decision, Finding, Question, Renaming, Report, Review, Verdict, Weakening};
+use dismatch_check::{
+    Baseline, BaselineEntry, Decision, Finding, Question, Renaming, Report, Verdict, Weakening,
+};
 use dismatch_el::ClassId;
 use dismatch_owl::{Entity, Error, Names, Source};
 use dismatch_report::page_data;
@@ -63,7 +65,7 @@ pub(super) enum Action {
     Apply,
 }
 
-pub(super) struct Desk {
+pub(super) struct ReviewState {
     /// As it was given, since the configuration may change too.
     selection: Selection,
     project: Project,
@@ -80,7 +82,7 @@ pub(super) struct Desk {
     versions: [u64; 2],
 }
 
-impl Desk {
+impl ReviewState {
     pub(super) fn open(selection: Selection) -> Result<Self, Error> {
         let project = Project::open(selection.clone())?;
         let files = project.session.ontology().files().iter().map(|file| PathBuf::from(&file.name));
@@ -143,7 +145,7 @@ impl Desk {
             Action::Check => self.check()?,
             Action::Decide { ids, decision, note, suggestion, keep, rename, weaken } => {
                 let findings = self.findings(&ids)?;
-                let verdict = |earlier: Option<Review>| {
+                let verdict = |earlier: Option<BaselineEntry>| {
                     // Only a survivor takes the place of a new name, so that changing the note does not lose it.
                     let names = earlier.as_ref().filter(|_| keep.is_none());
                     Some(Verdict {
@@ -335,7 +337,7 @@ impl Desk {
 fn decide(
     baseline: &mut Baseline,
     findings: &[Finding],
-    verdict: impl Fn(Option<Review>) -> Option<Verdict>,
+    verdict: impl Fn(Option<BaselineEntry>) -> Option<Verdict>,
 ) {
     let entries: Vec<_> = baseline.entries_for(findings).into_iter().map(|entry| entry.cloned()).collect();
     for (finding, entry) in findings.iter().zip(entries) {

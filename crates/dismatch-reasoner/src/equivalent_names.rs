@@ -14,13 +14,13 @@ use crate::index::Rules;
 const DERIVED_NAMES: usize = 32;
 
 #[derive(Default)]
-pub(crate) struct Twins {
+pub(crate) struct EquivalentNames {
     /// For each spare name, the first of its group.
     firsts: FxHashMap<TermId, TermId>,
     spares: FxHashMap<TermId, Vec<TermId>>,
 }
 
-impl Twins {
+impl EquivalentNames {
     /// Sets the shortcuts in `rules` that lead past the spare names.
     pub(crate) fn new(terms: &Terms, axioms: &[Axiom], rules: &mut [Rules]) -> Self {
         let mut same = UnionFind::<u32>::new(rules.len());
@@ -34,11 +34,11 @@ impl Twins {
             members.into_iter().map(|term| (same.find_mut(term.index() as u32), term)).collect();
         members.sort_unstable();
         members.dedup();
-        let mut twins = Self::default();
+        let mut equivalent_names = Self::default();
         for group in members.chunk_by(|a, b| a.0 == b.0).filter(|group| group.len() > DERIVED_NAMES) {
-            twins.add(terms, &group.iter().map(|member| member.1).collect::<Vec<_>>(), rules);
+            equivalent_names.add(terms, &group.iter().map(|member| member.1).collect::<Vec<_>>(), rules);
         }
-        twins
+        equivalent_names
     }
 
     fn add(&mut self, terms: &Terms, group: &[TermId], rules: &mut [Rules]) {

@@ -73,8 +73,9 @@ pub struct Weakening {
 /// One entry of a baseline. The rule, the classes and the cause find its finding again where the id has changed.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(rename = "Review")]
 #[non_exhaustive]
-pub struct Review {
+pub struct BaselineEntry {
     /// The finding's id.
     pub id: String,
     /// The finding's rule.
@@ -109,7 +110,7 @@ pub struct Review {
     pub note: String,
 }
 
-impl Review {
+impl BaselineEntry {
     /// Whether it holds a curator's work, which no run can make again.
     pub(crate) fn is_curated(&self) -> bool {
         self.decision != Decision::Known || !self.note.is_empty()

@@ -6,8 +6,8 @@ use dismatch_owl::{Error, ErrorKind, Source};
 use serde::{Deserialize, Serialize};
 
 use super::ledger::{Ledger, record_of};
+use crate::finding::entry::{BaselineEntry, Decision, Renaming, Weakening};
 use crate::finding::report::{Finding, Report};
-use crate::finding::review::{Decision, Renaming, Review, Weakening};
 use crate::finding::rule::Rule;
 
 #[derive(Serialize, Deserialize)]
@@ -16,16 +16,16 @@ struct File {
     version: u32,
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     inputs: BTreeSet<String>,
-    findings: Vec<Review>,
+    findings: Vec<BaselineEntry>,
 }
 
 const OLDEST_WRITTEN_VERSION: u32 = 2;
 
 /// The first version of the format that can hold this entry.
-fn least_version(review: &Review) -> u32 {
-    if review.rename.is_some() || review.weaken.is_some() {
+fn least_version(entry: &BaselineEntry) -> u32 {
+    if entry.rename.is_some() || entry.weaken.is_some() {
         4
-    } else if !review.choice.is_empty() || review.keep.is_some() {
+    } else if !entry.choice.is_empty() || entry.keep.is_some() {
         3
     } else {
         OLDEST_WRITTEN_VERSION
@@ -44,12 +44,12 @@ pub struct Verdict {
     pub weaken: Option<Weakening>,
 }
 
-/// A set of reviews.
+/// A set of entries, one for each finding that a curator has seen.
 #[derive(Clone, Debug, Default)]
 pub struct Baseline {
-    pub(super) reviews: BTreeMap<String, Review>,
+    pub(crate) entries: BTreeMap<String, BaselineEntry>,
     /// The files that it was made from, relative to its own.
-    pub(super) inputs: BTreeSet<String>,
+    pub(crate) inputs: BTreeSet<String>,
 }
 
 impl Baseline {
@@ -76,31 +76,31 @@ impl Baseline {
             return Err(Error::new(source.name(), message).with_help("upgrade dismatch"));
         }
         let file: File = serde_json::from_str(source.text()).map_err(explain)?;
-        let mut reviews = BTreeMap::new();
-        for review in file.findings {
-            if let Some(twin) =
-                reviews.insert(review.id.clone(), review.clone()).filter(|twin| *twin != review)
+        let mut entries = BTreeMap::new();
+        for entry in file.findings {
+            if let Some(other) =
+                entries.insert(entry.id.clone(), entry.clone()).filter(|other| *other != entry)
             {
-                let offset = source.text().rfind(&twin.id).unwrap_or(0);
+                let offset = source.text().rfind(&other.id).unwrap_or(0);
                 return Err(source
                     .error(offset, "two different entries have this id")
                     .with_help("keep one of them"));
             }
         }
-        Ok(Self { reviews, inputs: file.inputs })
+        Ok(Self { entries, inputs: file.inputs })
     }
 
     /// The file's text, sorted by id.
     pub fn to_json(&self) -> String {
-        let findings = self.reviews.values().cloned().collect();
+        let findings = self.entries.values().cloned().collect();
         // A file that needs nothing of the latest version stays readable to a colleague's older release.
-        let version = self.reviews.values().map(least_version).max().unwrap_or(OLDEST_WRITTEN_VERSION);
+        let version = self.entries.values().map(least_version).max().unwrap_or(OLDEST_WRITTEN_VERSION);
         let file = File { version, inputs: self.inputs.clone(), findings };
         serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
     }
 
     pub(crate) fn ledger(&self) -> Ledger {
-        Ledger::new(self.reviews.values().cloned().collect())
+        Ledger::new(self.entries.values().cloned().collect())
     }
 
     /// Adds the findings that are new. Decisions and notes stay as they are.
@@ -109,18 +109,18 @@ impl Baseline {
     }
 
     /// Each entry takes over the decision and note of the closest record.
-    pub(super) fn add_after(&mut self, findings: &[Finding], ledger: &Ledger) {
+    pub(crate) fn add_after(&mut self, findings: &[Finding], ledger: &Ledger) {
         for finding in findings {
-            let mut review = record_of(finding);
+            let mut entry = record_of(finding);
             if let Some(earlier) = ledger.covering(&finding.identity).next() {
                 // Which of two rules reports a pair depends on the options, and one entry serves both.
-                if earlier.rule != review.rule {
+                if earlier.rule != entry.rule {
                     continue;
                 }
-                let Review { id, message, classes, cause, .. } = review;
-                review = Review { id, message, classes, cause, ..earlier.clone() };
+                let BaselineEntry { id, message, classes, cause, .. } = entry;
+                entry = BaselineEntry { id, message, classes, cause, ..earlier.clone() };
             }
-            self.reviews.insert(review.id.clone(), review);
+            self.entries.insert(entry.id.clone(), entry);
         }
     }
 
@@ -137,54 +137,54 @@ impl Baseline {
             .flat_map(|one| &one.definitions)
             .map(|definition| definition.axiom.clone())
             .collect();
-        self.reviews.insert(
+        self.entries.insert(
             finding.id.clone(),
-            Review { decision, note, choice, keep, rename, weaken, ..record_of(finding) },
+            BaselineEntry { decision, note, choice, keep, rename, weaken, ..record_of(finding) },
         );
     }
 
     /// The entries, by id.
     #[doc(hidden)]
-    pub fn entries(&self) -> impl Iterator<Item = &Review> {
-        self.reviews.values()
+    pub fn entries(&self) -> impl Iterator<Item = &BaselineEntry> {
+        self.entries.values()
     }
 
     /// For each finding, the entry that stands for it.
     #[doc(hidden)]
-    pub fn entries_for(&self, findings: &[Finding]) -> Vec<Option<&Review>> {
+    pub fn entries_for(&self, findings: &[Finding]) -> Vec<Option<&BaselineEntry>> {
         let ledger = self.ledger();
         findings
             .iter()
-            .map(|finding| self.reviews.get(&ledger.covering(&finding.identity).next()?.id))
+            .map(|finding| self.entries.get(&ledger.covering(&finding.identity).next()?.id))
             .collect()
     }
 
     /// Removes an entry.
     pub fn remove(&mut self, id: &str) {
-        self.reviews.remove(id);
+        self.entries.remove(id);
     }
 
     /// The entries that match none of a report's findings.
-    pub fn stale(&self, report: &Report) -> Vec<Review> {
+    pub fn stale(&self, report: &Report) -> Vec<BaselineEntry> {
         let ledger = self.ledger();
         let covering = report.findings.iter().flat_map(|finding| ledger.covering(&finding.identity));
-        let in_use: BTreeSet<_> = covering.map(|review| &review.id).collect();
-        self.reviews.values().filter(|review| !in_use.contains(&review.id)).cloned().collect()
+        let in_use: BTreeSet<_> = covering.map(|entry| &entry.id).collect();
+        self.entries.values().filter(|entry| !in_use.contains(&entry.id)).cloned().collect()
     }
 
     /// Takes the reviewed findings out of a report, and lists every entry in it as suppressed or `stale`.
-    pub fn apply(&self, report: &mut Report, stale: Vec<Review>) {
+    pub fn apply(&self, report: &mut Report, stale: Vec<BaselineEntry>) {
         self.apply_with(report, stale, &self.ledger());
     }
 
-    pub(super) fn apply_with(&self, report: &mut Report, stale: Vec<Review>, ledger: &Ledger) {
+    pub(crate) fn apply_with(&self, report: &mut Report, stale: Vec<BaselineEntry>, ledger: &Ledger) {
         let is_new = |finding: &Finding| {
-            !self.reviews.contains_key(&finding.id) && ledger.covering(&finding.identity).next().is_none()
+            !self.entries.contains_key(&finding.id) && ledger.covering(&finding.identity).next().is_none()
         };
         report.findings.retain(is_new);
-        let stale_ids: BTreeSet<_> = stale.iter().map(|review| &review.id).collect();
+        let stale_ids: BTreeSet<_> = stale.iter().map(|entry| &entry.id).collect();
         report.suppressed =
-            self.reviews.values().filter(|review| !stale_ids.contains(&review.id)).cloned().collect();
+            self.entries.values().filter(|entry| !stale_ids.contains(&entry.id)).cloned().collect();
         report.stale = stale;
     }
 }

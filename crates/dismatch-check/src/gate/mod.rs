@@ -3,18 +3,20 @@
 //! An entry is stale only where the run shows that its finding is gone. A run that could not have seen the
 //! finding says nothing about it.
 
+mod since;
+
 use std::collections::BTreeSet;
 
 use dismatch_owl::Ontology;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::baseline::Baseline;
-use super::ledger::{Ledger, is_about_groups};
-use super::legacy::Recovery;
+use crate::baseline::file::Baseline;
+use crate::baseline::ledger::{Ledger, is_about_groups};
+use crate::baseline::legacy::Recovery;
 use crate::finding::ACROSS;
+use crate::finding::entry::BaselineEntry;
 use crate::finding::id::Identity;
 use crate::finding::report::Report;
-use crate::finding::review::Review;
 use crate::finding::rule::Rule;
 
 /// The files that a run was given, named as the baseline names them.
@@ -52,7 +54,7 @@ enum Coverage {
 
 impl Gate<'_> {
     /// Returns the entries that an update dropped.
-    pub fn pass(self, report: &mut Report) -> Vec<Review> {
+    pub fn pass(self, report: &mut Report) -> Vec<BaselineEntry> {
         let coverage = self.coverage();
         let ledger = self.ledger(report);
         let mut stale = self.stale(report, &ledger, coverage);
@@ -61,7 +63,7 @@ impl Gate<'_> {
         }
         let dropped = if self.updates { std::mem::take(&mut stale) } else { Vec::new() };
         if self.updates {
-            dropped.iter().for_each(|review| self.baseline.remove(&review.id));
+            dropped.iter().for_each(|entry| self.baseline.remove(&entry.id));
             self.baseline.add_after(&report.findings, &ledger);
             if coverage == Coverage::Same {
                 drop_superseded(self.baseline, report, &ledger);
@@ -88,15 +90,15 @@ impl Gate<'_> {
     fn ledger(&self, report: &Report) -> Ledger {
         let found: FxHashSet<_> = seen(report).map(|finding| finding.id.as_str()).collect();
         let recovery = Recovery::new(self.ontology);
-        let mut records = Vec::from_iter(self.baseline.reviews.values().cloned());
-        let is_lost = |record: &&mut Review| record.classes.is_empty() && !found.contains(&*record.id);
+        let mut records = Vec::from_iter(self.baseline.entries.values().cloned());
+        let is_lost = |record: &&mut BaselineEntry| record.classes.is_empty() && !found.contains(&*record.id);
         records.iter_mut().filter(is_lost).for_each(|record| recovery.complete(record));
         Ledger::new(records)
     }
 
-    fn stale(&self, report: &Report, ledger: &Ledger, coverage: Coverage) -> Vec<Review> {
+    fn stale(&self, report: &Report, ledger: &Ledger, coverage: Coverage) -> Vec<BaselineEntry> {
         let in_use: FxHashSet<_> =
-            seen(report).flat_map(|finding| ledger.covering(finding)).map(|review| &review.id).collect();
+            seen(report).flat_map(|finding| ledger.covering(finding)).map(|entry| &entry.id).collect();
         let mut groups = FxHashMap::<_, Vec<_>>::default();
         for finding in seen(report).filter(|finding| is_about_groups(finding.rule)) {
             finding
@@ -113,17 +115,17 @@ impl Gate<'_> {
         let live = |iri: &&String| {
             self.ontology.class_with_iri(iri).is_some_and(|class| !self.ontology.class(class).deprecated)
         };
-        let is_gone = |review: &Review| {
-            let Some(rule) = Rule::named(&review.rule) else {
-                return !review.is_curated()
+        let is_gone = |entry: &BaselineEntry| {
+            let Some(rule) = Rule::named(&entry.rule) else {
+                return !entry.is_curated()
                     && Rule::ALL.iter().all(|rule| !rule.is_on() || report.sight.whole_rules.contains(rule));
             };
             let has_looked = report.sight.whole_rules.contains(&rule);
-            let remaining = review.classes.iter().filter(live).count();
+            let remaining = entry.classes.iter().filter(live).count();
             match rule {
                 // Whether a pair is chosen depends on which ontologies are compared.
-                _ if review.cause.iter().any(|cause| cause.starts_with(ACROSS)) => false,
-                _ if !review.is_curated() => has_looked,
+                _ if entry.cause.iter().any(|cause| cause.starts_with(ACROSS)) => false,
+                _ if !entry.is_curated() => has_looked,
                 _ if !self.ontology.missing_imports().is_empty()
                     || coverage == Coverage::Other && remaining == 0 =>
                 {
@@ -131,17 +133,17 @@ impl Gate<'_> {
                 }
                 // A verdict on a pair holds whatever its score, which any edit can move across a threshold.
                 Rule::UnifiableClasses if remaining == 2 => {
-                    are_together(Rule::EquivalentClasses, &review.classes)
+                    are_together(Rule::EquivalentClasses, &entry.classes)
                 }
                 // The group may only have grown.
-                _ => has_looked && !are_together(rule, &review.classes),
+                _ => has_looked && !are_together(rule, &entry.classes),
             }
         };
         let gone = ledger
             .records
             .iter()
-            .filter(|review| coverage != Coverage::Part && !in_use.contains(&review.id) && is_gone(review));
-        gone.filter_map(|review| self.baseline.reviews.get(&review.id)).cloned().collect()
+            .filter(|entry| coverage != Coverage::Part && !in_use.contains(&entry.id) && is_gone(entry));
+        gone.filter_map(|entry| self.baseline.entries.get(&entry.id)).cloned().collect()
     }
 }
 
@@ -160,9 +162,10 @@ fn drop_superseded(baseline: &mut Baseline, report: &Report, ledger: &Ledger) {
             .covering(&finding.identity)
             .filter(|old| !found.contains(&*old.id) && !hidden.contains(&old.id))
         {
-            let is_carried =
-                |new: &Review| !old.is_curated() || (new.decision, &new.note) == (old.decision, &old.note);
-            if baseline.reviews.get(&finding.id).is_some_and(is_carried) {
+            let is_carried = |new: &BaselineEntry| {
+                !old.is_curated() || (new.decision, &new.note) == (old.decision, &old.note)
+            };
+            if baseline.entries.get(&finding.id).is_some_and(is_carried) {
                 baseline.remove(&old.id);
             }
         }

@@ -3,30 +3,30 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::finding::entry::{BaselineEntry, Decision};
 use crate::finding::id::Identity;
 use crate::finding::report::Finding;
-use crate::finding::review::{Decision, Review};
 use crate::finding::rule::Rule;
 
 /// Records of findings: a baseline's entries, or the findings of an earlier version.
 #[derive(Default)]
 pub(crate) struct Ledger {
-    pub(super) records: Vec<Review>,
+    pub(crate) records: Vec<BaselineEntry>,
     by_id: FxHashMap<String, usize>,
     /// By each class of a group, or by the first definition of a suggestion.
     by_part: FxHashMap<String, SmallVec<[usize; 1]>>,
 }
 
-pub(super) fn is_about_groups(rule: Rule) -> bool {
+pub(crate) fn is_about_groups(rule: Rule) -> bool {
     matches!(rule, Rule::EquivalentClasses | Rule::DuplicateName | Rule::DuplicateProperty)
 }
 
-pub(super) fn record_of(finding: &Finding) -> Review {
+pub(crate) fn record_of(finding: &Finding) -> BaselineEntry {
     let Identity { classes, cause, .. } = finding.identity.clone();
     let id = finding.id.clone();
     let rule = finding.rule.name().into();
     let message = finding.message.clone();
-    Review {
+    BaselineEntry {
         id,
         rule,
         message,
@@ -47,7 +47,7 @@ fn includes(whole: &[String], part: &[String]) -> bool {
 }
 
 impl Ledger {
-    pub(super) fn new(mut records: Vec<Review>) -> Self {
+    pub(crate) fn new(mut records: Vec<BaselineEntry>) -> Self {
         let mut ledger = Self::default();
         for (position, record) in records.iter_mut().enumerate() {
             record.classes.sort();
@@ -65,7 +65,7 @@ impl Ledger {
 
     /// The records that stand for a finding, the closest first: under one of its ids, with its suggestion,
     /// or of a larger group that it is the rest of.
-    pub(super) fn covering<'a>(&'a self, finding: &'a Identity) -> impl Iterator<Item = &'a Review> {
+    pub(crate) fn covering<'a>(&'a self, finding: &'a Identity) -> impl Iterator<Item = &'a BaselineEntry> {
         let by_id =
             std::iter::once(&finding.id).chain(&finding.aliases).filter_map(|id| self.by_id.get(id.as_str()));
         let is_group = is_about_groups(finding.rule);

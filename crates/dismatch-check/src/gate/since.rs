@@ -4,7 +4,7 @@ use dismatch_el::Axiom;
 use dismatch_owl::Ontology;
 use rustc_hash::FxHashSet;
 
-use super::ledger::{Ledger, record_of};
+use crate::baseline::ledger::{Ledger, record_of};
 use crate::finding::report::{Finding, Report};
 use crate::finding::rule::Rule;
 use crate::finding::{BY_CARDINALITY, name_text};

@@ -13,18 +13,18 @@ use crate::evidence::sources::Sources;
 use crate::limits::{MOST_OWN, MOST_WORDS, PATTERNS_TRIED, PROPERTY_WORDS};
 
 /// A genus and a filler, with the pattern if the words tell it.
-pub(super) type Glance = ((Option<ClassId>, ClassId), Option<ShapeId>);
+pub(super) type Hint = ((Option<ClassId>, ClassId), Option<ShapeId>);
 
-pub(super) struct Glancer<'g, 'a> {
+pub(super) struct WordScreen<'g, 'a> {
     pub(super) sources: &'g Sources<'a>,
     pub(super) patterns: &'g Patterns,
 }
 
 type Genera = SmallVec<[(ClassId, Places); MOST_OWN]>;
 
-impl<'a> Glancer<'_, 'a> {
+impl<'a> WordScreen<'_, 'a> {
     /// By the label and the text.
-    pub(super) fn glances(&self, class: ClassId) -> Vec<Glance> {
+    pub(super) fn hints(&self, class: ClassId) -> Vec<Hint> {
         let mut found = Vec::new();
         self.at_name(class, self.sources.lexicon.label(class), &mut found);
         self.at_text(class, &mut found);
@@ -82,7 +82,7 @@ impl<'a> Glancer<'_, 'a> {
             .collect()
     }
 
-    fn at_name(&self, class: ClassId, words: &'a [Word], found: &mut Vec<Glance>) {
+    fn at_name(&self, class: ClassId, words: &'a [Word], found: &mut Vec<Hint>) {
         let knowledge = &self.sources.knowledge;
         let patterns = self.patterns;
         let label = Label::new(self.sources.lexicon, words);
@@ -120,12 +120,12 @@ impl<'a> Glancer<'_, 'a> {
             }
         }
         for &(genus, places) in &genera {
-            let epithets = patterns.epithets.commonest(label.rest(places), PATTERNS_TRIED);
-            found.extend(epithets.map(|(shape, fillers)| ((Some(genus), fillers.0), Some(shape))));
+            let modifiers = patterns.modifiers.commonest(label.rest(places), PATTERNS_TRIED);
+            found.extend(modifiers.map(|(shape, fillers)| ((Some(genus), fillers.0), Some(shape))));
         }
     }
 
-    fn at_text(&self, class: ClassId, found: &mut Vec<Glance>) {
+    fn at_text(&self, class: ClassId, found: &mut Vec<Hint>) {
         let text = Label::new(self.sources.lexicon, self.sources.lexicon.text_definition(class));
         if text.words.len() > MOST_WORDS {
             return;

@@ -7,8 +7,8 @@ use dismatch_owl::Ontology;
 use dismatch_words::comparable;
 use rustc_hash::FxHashMap;
 
+use crate::finding::entry::BaselineEntry;
 use crate::finding::id::FindingId;
-use crate::finding::review::Review;
 use crate::finding::rule::Rule;
 
 /// Every subset of up to this many like-named classes is tried.
@@ -17,14 +17,14 @@ const MOST_NAMESAKES: usize = 12;
 const PREDICATES: [&str; 4] =
     [" are equivalent", " share the name \"", " may mean the same", " become equivalent by defining "];
 
-pub(super) struct Recovery<'a> {
+pub(crate) struct Recovery<'a> {
     ontology: &'a Ontology,
     /// IRIs by label.
     bearers: OnceCell<FxHashMap<&'a str, Vec<&'a str>>>,
 }
 
 impl<'a> Recovery<'a> {
-    pub(super) fn new(ontology: &'a Ontology) -> Self {
+    pub(crate) fn new(ontology: &'a Ontology) -> Self {
         Self { ontology, bearers: OnceCell::new() }
     }
 
@@ -42,10 +42,10 @@ impl<'a> Recovery<'a> {
     }
 
     /// Fills in the classes that still exist, as far as they can be told.
-    pub(super) fn complete(&self, review: &mut Review) {
-        let Some(rule) = Rule::named(&review.rule) else { return };
+    pub(crate) fn complete(&self, entry: &mut BaselineEntry) {
+        let Some(rule) = Rule::named(&entry.rule) else { return };
         let Some((subject, rest)) =
-            PREDICATES.iter().find_map(|predicate| review.message.split_once(predicate))
+            PREDICATES.iter().find_map(|predicate| entry.message.split_once(predicate))
         else {
             return;
         };
@@ -60,7 +60,7 @@ impl<'a> Recovery<'a> {
         let mut named: Vec<_> = labels.iter().flat_map(|label| self.bearers(label)).copied().collect();
         named.sort_unstable();
         named.dedup();
-        let is_it = |iris: &Vec<&str>| FindingId::new(rule, "", iris.iter().copied()).as_str() == review.id;
+        let is_it = |iris: &Vec<&str>| FindingId::new(rule, "", iris.iter().copied()).as_str() == entry.id;
         let subset =
             |mask: usize| (0..named.len()).filter(|at| mask >> at & 1 == 1).map(|at| named[at]).collect();
         let mut subsets = (1..if named.len() <= MOST_NAMESAKES { 1 << named.len() } else { 0 }).map(subset);
@@ -83,8 +83,8 @@ impl<'a> Recovery<'a> {
             subsets.find(is_it).or_else(with_one_more).or_else(|| is_unambiguous().then(|| named.clone()));
         let Some(found) = found else { return };
         if rule == Rule::DuplicateName {
-            review.cause = vec![comparable(rest.strip_suffix('"').unwrap_or(rest))];
+            entry.cause = vec![comparable(rest.strip_suffix('"').unwrap_or(rest))];
         }
-        review.classes = found.into_iter().map(String::from).collect();
+        entry.classes = found.into_iter().map(String::from).collect();
     }
 }
