@@ -21,9 +21,12 @@ mod knowledge;
 
 mod evidence;
 
+mod baseline;
 mod scope;
 
-mod baseline;
+mod solve;
+
+mod select;
 
 mod search;
 
@@ -32,6 +35,8 @@ mod rules;
 mod gate;
 
 mod render;
+
+mod plan;
 
 mod checking;
 mod fixing;
@@ -73,7 +78,7 @@ pub use refining::{Question, Refinement};
 #[doc(hidden)]
 pub use render::describe::{label_and_id, location};
 #[doc(hidden)]
-pub use scope::{main_namespace, sole_namespace};
+pub use scope::ownership::{main_namespace, sole_namespace};
 #[doc(hidden)]
 pub use search::{define::training::DefinitionExample, training::Example};
 pub use session::{Session, check, solve};

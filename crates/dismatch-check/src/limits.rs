@@ -102,6 +102,8 @@ pub(crate) const SOLUTIONS_PER_PROBLEM: usize = 4;
 pub(crate) const MOST_TRIED_SINGLY: usize = 6;
 /// Pairs are solved in batches of a fixed size, so that where the search stops does not depend on threads.
 pub(crate) const BATCH: usize = 64;
+/// Where all candidates are solved, batches serve only to show progress.
+pub(crate) const BATCH_WITHOUT_TOP: usize = 4096;
 /// How many findings are reported when the user names variables and no number.
 pub(crate) const DEFAULT_TOP: usize = 100;
 /// With the user's variables estimates are rough, so this many candidates are tried even if the top is full.

@@ -22,10 +22,11 @@ use crate::knowledge::branches::Branches;
 use crate::knowledge::neighbours::Neighbours;
 use crate::knowledge::{Classification, Knowledge};
 use crate::options::{CheckOptions, Progress};
-use crate::scope;
+use crate::rules::context::RuleContext;
+use crate::scope::ownership;
 use crate::search::define::{self, training::DefinitionExample};
 use crate::search::training::{self, Example};
-use crate::{rules, search};
+use crate::solve::context::SearchContext;
 
 /// An ontology that is classified once. Each question brings its own options and budget.
 ///
@@ -95,21 +96,21 @@ impl<'o> Session<'o> {
 
     /// Applies every rule that is not turned off. If a budget runs out, the report says what is undecided.
     pub fn check(&self, options: &CheckOptions, progress: &(dyn Fn(Progress) + Sync)) -> Report {
-        self.run(&Check { options, reviewed: &Ledger::default(), progress })
+        self.run(&Check { options, ledger: &Ledger::default(), progress })
     }
 
     /// As [`Session::check`], but a suggestion that the baseline rejects displaces no other.
     #[doc(hidden)]
     pub fn check_reviewed(&self, options: &CheckOptions, baseline: &Baseline) -> Report {
-        self.run(&Check { options, reviewed: &baseline.ledger(), progress: &|_| {} })
+        self.run(&Check { options, ledger: &baseline.ledger(), progress: &|_| {} })
     }
 
     /// What is the user's to edit, whatever is reported.
     #[doc(hidden)]
     pub fn ownership(&self, options: &CheckOptions) -> Ownership {
         let options = CheckOptions { base_iris: options.base_iris.clone(), ..CheckOptions::default() };
-        let classes = scope::own_classes(&self.ontology, &options);
-        Ownership { files: scope::own_files(&self.ontology, &classes), classes }
+        let classes = ownership::own_classes(&self.ontology, &options);
+        Ownership { files: ownership::own_files(&self.ontology, &classes), classes }
     }
 
     /// The fixes for a finding of this session, or else a sentence on what a curator has to do.
@@ -133,9 +134,9 @@ impl<'o> Session<'o> {
         let constraints: Vec<_> =
             options.constraints.iter().map(|line| line.statement_in(&mut terms)).collect();
         let knowledge = self.classification.view(&self.ontology, &terms, &options.budget);
-        let own = scope::own_classes(&self.ontology, options);
-        let own_roles = scope::own_roles(&self.ontology, options, &own);
-        let context = rules::context::RuleContext { knowledge, own: &own, own_roles: &own_roles, options };
+        let own = ownership::own_classes(&self.ontology, options);
+        let own_roles = ownership::own_roles(&self.ontology, options, &own);
+        let context = RuleContext { knowledge, own: &own, own_roles: &own_roles, options };
         check.run(&context, || self.searching(knowledge, options, &constraints))
     }
 
@@ -151,27 +152,21 @@ impl<'o> Session<'o> {
         knowledge: Knowledge<'a>,
         options: &'a CheckOptions,
         constraints: &'a [Statement],
-    ) -> search::context::SearchContext<'a> {
+    ) -> SearchContext<'a> {
         // Building these runs other jobs of the thread pool, which must not find the cell locked.
         let lexicon = self.lexicon.get().unwrap_or_else(|| {
             let built = Lexicon::new(&self.ontology);
             self.lexicon.get_or_init(|| built)
         });
         let places = self.places(&knowledge);
-        search::context::SearchContext::new(
-            knowledge,
-            (lexicon, &self.patterns),
-            places,
-            options,
-            constraints,
-        )
+        SearchContext::new(knowledge, (lexicon, &self.patterns), places, options, constraints)
     }
 
     /// What the model's weights are fitted to.
     #[doc(hidden)]
     pub fn examples(&self) -> Vec<Example> {
         let options = CheckOptions::default();
-        let own = scope::own_classes(&self.ontology, &options);
+        let own = ownership::own_classes(&self.ontology, &options);
         training::examples(&self.searching(self.knowledge(&options.budget), &options, &[]), &own)
     }
 
@@ -213,7 +208,7 @@ pub fn check_since<'e>(
     progress: &(dyn Fn(Progress) + Sync),
     earlier: impl FnOnce() -> Option<&'e mut Ontology>,
 ) -> (Report, Option<(&'e Ontology, Report)>) {
-    let check = Check { options, reviewed: &baseline.ledger(), progress };
+    let check = Check { options, ledger: &baseline.ledger(), progress };
     let (report, lexicon) = check_once(ontology, &check, Words::Now);
     let earlier = earlier().map(|earlier| {
         let options = report.options_for_earlier(options, ontology, earlier);

@@ -16,7 +16,7 @@ id_type! {
 pub(crate) struct Rules {
     /// Terms that follow at once, with the axiom that says so (none for a part of a union).
     pub(crate) told: SmallVec<[(TermId, Option<AxiomId>); 2]>,
-    /// What is followed in place of `told` in a large group of equivalent_names, unless a proof is wanted.
+    /// What is followed in place of `told` in a large group of equivalent names, unless a proof is wanted.
     pub(crate) shortcuts: Option<Box<SmallVec<[TermId; 1]>>>,
     /// (another conjunct, a sought conjunction of both), sorted.
     pub(crate) conjunctions: Vec<(TermId, TermId)>,

@@ -125,7 +125,7 @@ impl Clues {
 }
 
 /// The class to define.
-pub(crate) struct Subject<'a> {
+pub(crate) struct ClassToDefine<'a> {
     pub(crate) class: ClassId,
     pub(crate) label: Label<'a>,
     /// In the order of their IRIs.
@@ -152,7 +152,7 @@ pub(crate) struct Observer<'o, 'a> {
     pub(crate) patterns: &'o Patterns,
     pub(crate) habits: &'o Habits,
     pub(crate) branches: &'o Branches,
-    pub(crate) subject: &'o Subject<'a>,
+    pub(crate) subject: &'o ClassToDefine<'a>,
 }
 
 impl Observer<'_, '_> {
@@ -194,7 +194,7 @@ impl Observer<'_, '_> {
     }
 
     fn words(&self, Instance { genus, shape, fillers }: Instance, parts: &Parts<'_>, clues: &mut Clues) {
-        let Subject { label, named, in_synonyms, in_text, .. } = self.subject;
+        let ClassToDefine { label, named, in_synonyms, in_text, .. } = self.subject;
         let filler = parts.filler;
         let taken = filler.places.with(parts.genus.places);
         let is_telling = |word| self.sources.contrasts.is_telling(word);

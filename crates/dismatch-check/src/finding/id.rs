@@ -1,5 +1,7 @@
 //! What makes a finding the same one in another run. Baselines store this, so it must not change.
 
+use dismatch_el::ClassId;
+use dismatch_owl::Ontology;
 use sha2::{Digest, Sha256};
 
 use super::rule::Rule;
@@ -19,6 +21,11 @@ impl FindingId {
         Self(format!("{start:016x}"))
     }
 
+    /// `classes` come in the order of their IRIs.
+    pub(crate) fn of(ontology: &Ontology, rule: Rule, classes: &[ClassId], detail: &str) -> Self {
+        Self::new(rule, detail, classes.iter().map(|&class| &*ontology.class(class).iri))
+    }
+
     pub(crate) fn as_str(&self) -> &str {
         &self.0
     }
@@ -35,4 +42,17 @@ pub(crate) struct Identity {
     pub(crate) classes: Vec<String>,
     /// The names that the classes share, or the definitions that unify them. Sorted.
     pub(crate) cause: Vec<String>,
+}
+
+impl Identity {
+    /// One without aliases or a cause. `classes` come in the order of their IRIs.
+    pub(crate) fn of(ontology: &Ontology, rule: Rule, classes: &[ClassId], detail: &str) -> Self {
+        Self {
+            rule,
+            id: FindingId::of(ontology, rule, classes, detail),
+            aliases: Vec::new(),
+            classes: classes.iter().map(|&class| ontology.class(class).iri.to_string()).collect(),
+            cause: Vec::new(),
+        }
+    }
 }

@@ -4,9 +4,11 @@ pub(crate) mod entry;
 pub(crate) mod fix;
 pub(crate) mod id;
 pub(crate) mod obstacle;
+pub(crate) mod proposal;
 pub(crate) mod report;
 pub(crate) mod rule;
 pub(crate) mod suggestion;
+pub(crate) mod tally;
 
 use dismatch_el::{AxiomId, ClassId, RoleId};
 use dismatch_owl::{Entity, Name, NameKind, Ontology, Origin};
@@ -16,6 +18,7 @@ use self::id::Identity;
 use self::report::Evidence;
 use self::suggestion::Suggestions;
 
+/// A finding before it is put into words.
 pub(crate) struct DraftFinding {
     pub(crate) identity: Identity,
     pub(crate) claim: Claim,

@@ -1,4 +1,4 @@
-//! Why a pair of classes gets no suggestion.
+//! Why a pair, or a class to define, gets no suggestion.
 
 use dismatch_el::ClassId;
 
@@ -9,6 +9,8 @@ pub(crate) enum Obstacle {
     AlreadyEquivalent,
     /// No class where the two differ may be given a definition.
     NoVariable,
+    /// The ontology has no definition to learn from.
+    NoPattern,
     NoSolution,
     /// The definitions would leave this class, or else the ontology, without instances.
     Unsatisfiable(Option<ClassId>),

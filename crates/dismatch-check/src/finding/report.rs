@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashSet;
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -65,8 +66,33 @@ pub struct Profile {
 pub(crate) struct Sight {
     /// Findings that are out of scope, or beyond the number asked for.
     pub(crate) unshown: Vec<Identity>,
-    /// The rules that looked for all that they would with default settings.
-    pub(crate) whole_rules: Vec<Rule>,
+    /// A rule that is missing here did not run, or gave up.
+    pub(crate) coverage: BTreeMap<Rule, Coverage>,
+}
+
+/// Where a rule looked for all that it would find with default settings.
+#[derive(Clone, Debug)]
+pub(crate) enum Coverage {
+    /// Nowhere for certain.
+    Partial,
+    /// Everywhere but at the classes with these IRIs.
+    AllExcept(FxHashSet<String>),
+}
+
+impl Coverage {
+    pub(crate) fn all() -> Self {
+        Self::AllExcept(FxHashSet::default())
+    }
+}
+
+impl Sight {
+    /// Whether a finding of this rule about these classes would have been seen.
+    pub(crate) fn covers(&self, rule: Rule, iris: &[String]) -> bool {
+        match self.coverage.get(&rule) {
+            Some(Coverage::AllExcept(passed_over)) => iris.iter().all(|iri| !passed_over.contains(iri)),
+            Some(Coverage::Partial) | None => false,
+        }
+    }
 }
 
 /// A pair that the user asked about.

@@ -28,3 +28,11 @@ pub(crate) struct Suggestions {
     pub(crate) terms: Terms,
     pub(crate) ranked: Vec<Suggestion>,
 }
+
+impl Suggestions {
+    /// The definitions of the best one, copied into another store.
+    pub(crate) fn best_in(&self, terms: &mut Terms) -> Vec<(ClassId, TermId)> {
+        let definitions = self.ranked[0].definitions.iter();
+        definitions.map(|&(class, term)| (class, terms.copy(&self.terms, term))).collect()
+    }
+}

@@ -45,7 +45,7 @@ pub struct Gate<'a> {
 
 /// How a run's files compare with those that the baseline is about.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Coverage {
+enum InputsMatch {
     Same,
     Part,
     /// Perhaps another version, perhaps another ontology.
@@ -55,9 +55,9 @@ enum Coverage {
 impl Gate<'_> {
     /// Returns the entries that an update dropped.
     pub fn pass(self, report: &mut Report) -> Vec<BaselineEntry> {
-        let coverage = self.coverage();
+        let inputs_match = self.inputs_match();
         let ledger = self.ledger(report);
-        let mut stale = self.stale(report, &ledger, coverage);
+        let mut stale = self.stale(report, &ledger, inputs_match);
         if let Some((ontology, earlier)) = self.earlier {
             report.keep_introduced(ontology, earlier);
         }
@@ -65,7 +65,7 @@ impl Gate<'_> {
         if self.updates {
             dropped.iter().for_each(|entry| self.baseline.remove(&entry.id));
             self.baseline.add_after(&report.findings, &ledger);
-            if coverage == Coverage::Same {
+            if inputs_match == InputsMatch::Same {
                 drop_superseded(self.baseline, report, &ledger);
                 self.baseline.inputs.clear();
             }
@@ -75,15 +75,15 @@ impl Gate<'_> {
         dropped
     }
 
-    fn coverage(&self) -> Coverage {
+    fn inputs_match(&self) -> InputsMatch {
         let Inputs { given, are_configured, exists } = &self.inputs;
         let is_read = |name: &String| given.contains(name) || !exists(name);
         match are_configured {
-            Some(true) => Coverage::Same,
-            Some(false) => Coverage::Part,
-            None if self.baseline.inputs.iter().all(is_read) => Coverage::Same,
-            None if given.is_subset(&self.baseline.inputs) => Coverage::Part,
-            None => Coverage::Other,
+            Some(true) => InputsMatch::Same,
+            Some(false) => InputsMatch::Part,
+            None if self.baseline.inputs.iter().all(is_read) => InputsMatch::Same,
+            None if given.is_subset(&self.baseline.inputs) => InputsMatch::Part,
+            None => InputsMatch::Other,
         }
     }
 
@@ -96,7 +96,7 @@ impl Gate<'_> {
         Ledger::new(records)
     }
 
-    fn stale(&self, report: &Report, ledger: &Ledger, coverage: Coverage) -> Vec<BaselineEntry> {
+    fn stale(&self, report: &Report, ledger: &Ledger, inputs_match: InputsMatch) -> Vec<BaselineEntry> {
         let in_use: FxHashSet<_> =
             seen(report).flat_map(|finding| ledger.covering(finding)).map(|entry| &entry.id).collect();
         let mut groups = FxHashMap::<_, Vec<_>>::default();
@@ -118,16 +118,18 @@ impl Gate<'_> {
         let is_gone = |entry: &BaselineEntry| {
             let Some(rule) = Rule::named(&entry.rule) else {
                 return !entry.is_curated()
-                    && Rule::ALL.iter().all(|rule| !rule.is_on() || report.sight.whole_rules.contains(rule));
+                    && Rule::ALL
+                        .iter()
+                        .all(|rule| !rule.is_on() || report.sight.covers(*rule, &entry.classes));
             };
-            let has_looked = report.sight.whole_rules.contains(&rule);
+            let has_looked = report.sight.covers(rule, &entry.classes);
             let remaining = entry.classes.iter().filter(live).count();
             match rule {
                 // Whether a pair is chosen depends on which ontologies are compared.
                 _ if entry.cause.iter().any(|cause| cause.starts_with(ACROSS)) => false,
                 _ if !entry.is_curated() => has_looked,
                 _ if !self.ontology.missing_imports().is_empty()
-                    || coverage == Coverage::Other && remaining == 0 =>
+                    || inputs_match == InputsMatch::Other && remaining == 0 =>
                 {
                     false
                 }
@@ -139,10 +141,9 @@ impl Gate<'_> {
                 _ => has_looked && !are_together(rule, &entry.classes),
             }
         };
-        let gone = ledger
-            .records
-            .iter()
-            .filter(|entry| coverage != Coverage::Part && !in_use.contains(&entry.id) && is_gone(entry));
+        let gone = ledger.records.iter().filter(|entry| {
+            inputs_match != InputsMatch::Part && !in_use.contains(&entry.id) && is_gone(entry)
+        });
         gone.filter_map(|entry| self.baseline.entries.get(&entry.id)).cloned().collect()
     }
 }
@@ -157,7 +158,9 @@ fn drop_superseded(baseline: &mut Baseline, report: &Report, ledger: &Ledger) {
     let found: FxHashSet<_> = seen(report).map(|finding| finding.id.as_str()).collect();
     let hidden: FxHashSet<_> =
         report.sight.unshown.iter().flat_map(|finding| ledger.covering(finding)).map(|old| &old.id).collect();
-    for finding in report.findings.iter().filter(|finding| report.sight.whole_rules.contains(&finding.rule)) {
+    for finding in
+        report.findings.iter().filter(|finding| report.sight.covers(finding.rule, &finding.identity.classes))
+    {
         for old in ledger
             .covering(&finding.identity)
             .filter(|old| !found.contains(&*old.id) && !hidden.contains(&old.id))

@@ -4,7 +4,7 @@ pub(crate) mod branches;
 pub(crate) mod neighbours;
 pub(crate) mod oracle;
 pub(crate) mod superseded;
-pub(crate) mod together;
+
 pub(crate) mod told;
 pub(crate) mod verify;
 
@@ -138,6 +138,14 @@ impl Classification {
 }
 
 impl<'a> Knowledge<'a> {
+    /// The same over a store that has more terms.
+    pub(crate) fn with_terms<'t>(&self, terms: &'t Terms) -> Knowledge<'t>
+    where
+        'a: 't,
+    {
+        Knowledge { terms, ..*self }
+    }
+
     pub(crate) fn check_time(&self) -> Result<(), Exhausted> {
         if self.budget.stop.is_due() { Err(Exhausted::Stopped) } else { Ok(()) }
     }

@@ -1,5 +1,7 @@
 //! The asserted axioms that a new definition would make redundant.
 
+use std::sync::OnceLock;
+
 use dismatch_el::{Axiom, AxiomId, ClassId, TermId, Terms};
 use dismatch_reasoner::Exhausted;
 use rustc_hash::FxHashMap;
@@ -10,17 +12,24 @@ use crate::finding::suggestion::Suggestions;
 /// The SubClassOf axioms by their two sides.
 pub(crate) struct Assertions<'a> {
     knowledge: &'a Knowledge<'a>,
-    ids: FxHashMap<(TermId, TermId), AxiomId>,
+    ids: OnceLock<FxHashMap<(TermId, TermId), AxiomId>>,
 }
 
 impl<'a> Assertions<'a> {
     pub(crate) fn new(knowledge: &'a Knowledge<'a>) -> Self {
-        let axioms = knowledge.ontology.axioms().iter().enumerate();
-        let ids = axioms.filter_map(|(at, axiom)| match *axiom {
-            Axiom::SubClass(sub, sup) => Some(((sub, sup), AxiomId::new(at))),
-            _ => None,
+        Self { knowledge, ids: OnceLock::new() }
+    }
+
+    fn id(&self, sides: (TermId, TermId)) -> Option<AxiomId> {
+        let ids = self.ids.get_or_init(|| {
+            let axioms = self.knowledge.ontology.axioms().iter().enumerate();
+            let ids = axioms.filter_map(|(at, axiom)| match *axiom {
+                Axiom::SubClass(sub, sup) => Some(((sub, sup), AxiomId::new(at))),
+                _ => None,
+            });
+            ids.collect()
         });
-        Self { knowledge, ids: ids.collect() }
+        ids.get(&sides).copied()
     }
 
     pub(crate) fn note_superseded(
@@ -59,7 +68,7 @@ impl<'a> Assertions<'a> {
                 found.push((ontology.term(child), term));
             }
         }
-        let mut ids: Vec<_> = found.iter().filter_map(|sides| self.ids.get(sides).copied()).collect();
+        let mut ids: Vec<_> = found.iter().filter_map(|&sides| self.id(sides)).collect();
         ids.retain(|&id| ontology.spans(id).all(|span| !span.is_weakened));
         ids.sort_by_key(|&id| ontology.origin(id));
         Ok(ids)

@@ -3,6 +3,7 @@
 pub(crate) mod describe;
 pub(crate) mod outcomes;
 pub(crate) mod profiles;
+pub(crate) mod summary;
 mod topic;
 
 use dismatch_el::ClassId;

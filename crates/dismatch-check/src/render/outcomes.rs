@@ -33,7 +33,7 @@ fn explained(ontology: &Ontology, constraints: &[Line], obstacle: Obstacle) -> (
         Obstacle::NoVariable => {
             (PairOutcome::NoSolution, "no class in which they differ may be given a definition".into())
         }
-        Obstacle::NoSolution => {
+        Obstacle::NoSolution | Obstacle::NoPattern => {
             (PairOutcome::NoSolution, "no definitions were found that make them equivalent".into())
         }
         Obstacle::Unsatisfiable(Some(class)) => guard(format!("{} would become unsatisfiable", name(class))),

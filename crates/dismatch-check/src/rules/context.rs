@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use dismatch_el::{AxiomId, ClassId};
 
-use crate::finding::id::{FindingId, Identity};
+use crate::finding::id::Identity;
 use crate::finding::rule::Rule;
 use crate::finding::{Cited, Claim, DraftFinding};
 use crate::knowledge::{ClassSet, Knowledge};
@@ -20,23 +20,6 @@ pub(crate) struct RuleContext<'a> {
 }
 
 impl RuleContext<'_> {
-    /// `classes` come in the order of their IRIs.
-    pub(super) fn id(&self, rule: Rule, classes: &[ClassId], detail: &str) -> FindingId {
-        FindingId::new(rule, detail, classes.iter().map(|&class| &*self.knowledge.ontology.class(class).iri))
-    }
-
-    pub(super) fn identity(&self, rule: Rule, classes: &[ClassId], detail: &str) -> Identity {
-        let iris =
-            classes.iter().map(|&class| self.knowledge.ontology.class(class).iri.to_string()).collect();
-        Identity {
-            rule,
-            id: self.id(rule, classes, detail),
-            aliases: Vec::new(),
-            classes: iris,
-            cause: Vec::new(),
-        }
-    }
-
     /// A finding with the top score. It is placed at its fix, or else at the last of the user's own classes.
     pub(super) fn finding(
         &self,
@@ -55,9 +38,9 @@ impl RuleContext<'_> {
             Claim::Redundant(fix) => fix.place(ontology),
             _ => origins.max_by_key(|origin| (Reverse(origin.file), origin.line)),
         };
-        let identity = self.identity(rule, classes, detail);
+        let identity = Identity::of(ontology, rule, classes, detail);
         let classes = classes.to_vec();
-        let (explanation, suggestions, reasons) = Default::default();
+
         let is_own = classes.is_empty() || self.own.has_any(&classes);
         DraftFinding {
             identity,
@@ -68,9 +51,9 @@ impl RuleContext<'_> {
             is_minor: false,
             is_adoptable: true,
             place,
-            explanation,
-            suggestions,
-            reasons,
+            explanation: Vec::new(),
+            suggestions: None,
+            reasons: Vec::new(),
         }
     }
 }

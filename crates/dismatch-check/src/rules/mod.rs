@@ -2,14 +2,15 @@
 
 mod about;
 pub(crate) mod context;
-pub(crate) mod definable_class;
+mod definable_class;
 pub(crate) mod duplicate_name;
 mod duplicate_property;
 mod equivalent_classes;
+pub(crate) mod proposed;
 mod redundant_conjunct;
 mod redundant_subclass_axiom;
 mod spelled_out_class;
-pub(crate) mod unifiable_classes;
+mod unifiable_classes;
 mod unsatisfiable_class;
 
 use self::about::{About, Finder};

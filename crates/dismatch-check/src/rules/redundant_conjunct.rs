@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::about::About;
 use super::context::{RuleContext, cited};
 use crate::finding::fix::Removal;
+use crate::finding::id::FindingId;
 use crate::finding::rule::Rule;
 use crate::finding::{Claim, DraftFinding};
 use crate::limits::CLASSES_PER_QUERY;
@@ -105,7 +106,7 @@ fn in_conjunction(
             // Baselines of version 1 have one id for both.
             let shared = std::mem::replace(
                 &mut finding.identity.id,
-                context.id(Rule::RedundantConjunct, &[class], &detail),
+                FindingId::of(context.knowledge.ontology, Rule::RedundantConjunct, &[class], &detail),
             );
             finding.identity.aliases.push(shared);
         }

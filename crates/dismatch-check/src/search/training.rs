@@ -4,12 +4,12 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::across::matches::{self, Match};
-use super::across::sides::Sides;
-use super::candidates::lookalikes;
-use super::context::SearchContext;
+use super::pairs::candidates::lookalikes;
 use crate::evidence::signal::signals;
 use crate::evidence::{features, model};
 use crate::knowledge::ClassSet;
+use crate::scope::sides::Sides;
+use crate::solve::context::SearchContext;
 
 /// Two classes with their signals.
 #[derive(Serialize)]

@@ -11,10 +11,11 @@ use self::sharing::{Sharing, cause, groups, is_literal};
 use self::weigh::weighed;
 use super::about::About;
 use super::context::RuleContext;
+use crate::finding::id::FindingId;
 use crate::finding::rule::Rule;
 use crate::finding::{Cited, Claim, DraftFinding, Mark};
 use crate::options::CheckOptions;
-use crate::search::context::SearchContext;
+use crate::solve::context::SearchContext;
 
 pub(super) const ABOUT: About = About {
     summary: "Classes have the same label, exact synonym or identifier.",
@@ -93,13 +94,13 @@ fn finding(context: &RuleContext<'_>, classes: &[ClassId], shared: &[Sharing]) -
     finding.identity.cause = shared.iter().map(|sharing| cause(ontology, sharing)).collect();
     finding.identity.cause.sort();
     if classes.len() == 2 {
-        finding.identity.aliases.push(context.id(Rule::UnifiableClasses, classes, ""));
+        finding.identity.aliases.push(FindingId::of(ontology, Rule::UnifiableClasses, classes, ""));
     }
     finding
 }
 
 /// One pair is one finding: that of a name takes over the suggestion of a pair in its group. Where no name is
-/// written and only IRIs are alike, the suggestion stands alone. Returns the findings of both rules.
+/// written and only IRIs are alike, the suggestion stands alone. Returns the findings of all rules.
 pub(crate) fn merged(mut names: Vec<DraftFinding>, pairs: Vec<DraftFinding>) -> Vec<DraftFinding> {
     let mut groups_of = FxHashMap::<ClassId, Vec<usize>>::default();
     for (at, finding) in names.iter().enumerate() {
@@ -108,8 +109,12 @@ pub(crate) fn merged(mut names: Vec<DraftFinding>, pairs: Vec<DraftFinding>) -> 
     let mut kept = Vec::new();
     let mut replaced = FxHashSet::default();
     for pair in pairs {
-        let with_both = groups_of.get(&pair.classes[0]).into_iter().flatten().copied();
-        let with_both = with_both.filter(|&at| names[at].classes.contains(&pair.classes[1]));
+        let &[a, b] = &pair.classes[..] else {
+            kept.push(pair);
+            continue;
+        };
+        let with_both =
+            groups_of.get(&a).into_iter().flatten().copied().filter(|&at| names[at].classes.contains(&b));
         let Some(at) = with_both.min_by_key(|&at| names[at].classes.len()) else {
             kept.push(pair);
             continue;

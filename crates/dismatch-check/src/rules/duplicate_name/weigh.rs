@@ -13,7 +13,7 @@ use crate::finding::{DraftFinding, Mark};
 use crate::limits::WEIGHED_NAMESAKES;
 use crate::options::CheckOptions;
 use crate::rules::context::RuleContext;
-use crate::search::context::SearchContext;
+use crate::solve::context::SearchContext;
 
 /// Scores a finding by its likest pair, and makes it minor if each pair with one of the user's classes has an excuse.
 pub(super) fn weighed(

@@ -7,16 +7,16 @@ use dismatch_owl::NameKind;
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::sides::Sides;
 use crate::evidence::feature::Feature;
 use crate::evidence::features;
 use crate::evidence::model::{AGREED_NAMES, LEAST_OVERLAP, PER_STEP};
 use crate::finding::suggestion::Pair;
 use crate::knowledge::neighbours::Direction;
 use crate::limits::{MOST_LARGER, MOST_NEIGHBOURS, MOST_SHARING, MOST_STEPS_UP, NEAREST};
-use crate::search::candidates::lookalikes;
-use crate::search::candidates::nearest::{self, Closeness};
-use crate::search::context::SearchContext;
+use crate::scope::sides::Sides;
+use crate::search::pairs::candidates::lookalikes;
+use crate::search::pairs::candidates::nearest::{self, Closeness};
+use crate::solve::context::SearchContext;
 
 pub(crate) struct Match {
     /// The user's class first.

@@ -5,7 +5,7 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
-use crate::evidence::clues::{Clues, Observer, Parts, Subject};
+use crate::evidence::clues::{ClassToDefine, Clues, Observer, Parts};
 use crate::evidence::lexicon::NameWords;
 use crate::evidence::patterns::mentions::Mentions;
 use crate::evidence::patterns::shape::{Fillers, Instance, ShapeId};
@@ -14,7 +14,7 @@ use crate::evidence::patterns::{Patterns, classes_in, is_within};
 use crate::evidence::sources::Sources;
 use crate::limits::{LARGEST_PATTERN, MOST_FILLERS, MOST_OWN, MOST_WORDS, PATTERNS_TRIED, PROPERTY_WORDS};
 
-pub(super) fn subject<'a>(sources: &Sources<'a>, patterns: &Patterns, class: ClassId) -> Subject<'a> {
+pub(crate) fn subject<'a>(sources: &Sources<'a>, patterns: &Patterns, class: ClassId) -> ClassToDefine<'a> {
     let knowledge = &sources.knowledge;
     let lexicon = sources.lexicon;
     let (names, mut restrictions): (Vec<_>, Vec<_>) =
@@ -40,7 +40,7 @@ pub(super) fn subject<'a>(sources: &Sources<'a>, patterns: &Patterns, class: Cla
         });
     }
     patterns.mentions.in_text(lexicon, lexicon.text_definition(class), &mut |named| in_text.push(named));
-    Subject { class, label, parents, restrictions, named, in_synonyms, in_text }
+    ClassToDefine { class, label, parents, restrictions, named, in_synonyms, in_text }
 }
 
 type Shapes = SmallVec<[ShapeId; 4]>;
@@ -57,7 +57,7 @@ struct Gathering<'o, 'a> {
 }
 
 /// `is_asked` is whether the user wants this class defined, even if no definition accounts for its label.
-pub(super) fn find(
+pub(crate) fn find(
     observer: &Observer<'_, '_>,
     loose: Option<&Mentions>,
     is_asked: bool,

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use dismatch_el::ClassId;
 
 use super::instances;
-use super::ranking::{Proposal, Ranker};
+use super::ranking::{RankedInstance, Ranker};
 use crate::evidence::clues::Observer;
 use crate::evidence::patterns::shape::Instance;
 use crate::evidence::{clue_reasons, odds};
@@ -16,7 +16,7 @@ use crate::limits::{MODELS, MOST_POSTINGS, SUGGESTIONS};
 
 pub(crate) struct Likely {
     pub(crate) class: ClassId,
-    pub(super) instance: Instance,
+    pub(crate) instance: Instance,
     pub(crate) suggestions: Suggestions,
     pub(crate) score: f64,
     pub(crate) reasons: Vec<Evidence>,
@@ -24,31 +24,26 @@ pub(crate) struct Likely {
     pub(crate) models: Vec<ClassId>,
 }
 
-/// `None` where the evidence is weak.
-pub(super) fn likely(
-    ranker: &Ranker<'_, '_>,
-    class: ClassId,
-    least_score: f64,
-) -> Result<Option<Likely>, Obstacle> {
+/// Where the evidence is weak, there is no solution.
+pub(crate) fn likely(ranker: &Ranker<'_, '_>, class: ClassId, least_score: f64) -> Result<Likely, Obstacle> {
     let mut terms = ranker.context.knowledge.terms.clone();
-    let mut proposals = ranker.proposals(class, &mut terms).map_err(|_| Obstacle::Budget)?;
-    if proposals.iter().any(|proposal| matches!(proposal.solved, Err(Obstacle::Budget))) {
+    let mut instances = ranker.ranked(class, &mut terms).map_err(|_| Obstacle::Budget)?;
+    if instances.iter().any(|entry| matches!(entry.solved, Err(Obstacle::Budget))) {
         return Err(Obstacle::Budget);
     }
     // What the user has ruled out is no rival. What a guard stops still is: the next best is seldom what was meant.
-    let is_ruled_out = |proposal: &Proposal| matches!(proposal.solved, Err(Obstacle::Constraint(_)));
-    let ruled_out = proposals
+    let is_ruled_out = |entry: &RankedInstance| matches!(entry.solved, Err(Obstacle::Constraint(_)));
+    let ruled_out = instances
         .first()
         .filter(|best| is_ruled_out(best))
         .and_then(|best| best.solved.as_ref().err().copied());
-    proposals.retain(|proposal| !is_ruled_out(proposal));
-    let scores =
-        odds::scores(&proposals.iter().map(|proposal| proposal.odds).collect::<Vec<_>>(), ranker.is_asked);
-    let is_good = |(best, score): &(&Proposal, &f64)| {
+    instances.retain(|entry| !is_ruled_out(entry));
+    let scores = odds::scores(&instances.iter().map(|entry| entry.odds).collect::<Vec<_>>(), ranker.is_asked);
+    let is_good = |(best, score): &(&RankedInstance, &f64)| {
         **score >= least_score && (ranker.is_asked || ranker.is_sufficient(best))
     };
-    let Some((best, &score)) = proposals.first().zip(scores.first()).filter(is_good) else {
-        return ruled_out.map_or(Ok(None), Err);
+    let Some((best, &score)) = instances.first().zip(scores.first()).filter(is_good) else {
+        return Err(ruled_out.unwrap_or(Obstacle::NoSolution));
     };
     best.solved.as_ref().map_err(|&obstacle| obstacle)?;
     let sources = &ranker.context.sources;
@@ -58,12 +53,12 @@ pub(super) fn likely(
     let instance = best.instance;
     let reasons = clue_reasons::worded(&observer, best.instance, &best.clues);
     let least_odds = best.odds - odds::CLOSE_GAP;
-    let close = proposals.into_iter().take_while(|proposal| proposal.odds >= least_odds);
-    let mut ranked: Vec<_> = close.filter_map(|proposal| proposal.solved.ok()).collect();
+    let close = instances.into_iter().take_while(|entry| entry.odds >= least_odds);
+    let mut ranked: Vec<_> = close.filter_map(|entry| entry.solved.ok()).collect();
     ranked.dedup_by(|a, b| a.definitions == b.definitions);
     ranked.truncate(SUGGESTIONS);
     let models = models(&observer, instance);
-    Ok(Some(Likely { class, instance, suggestions: Suggestions { terms, ranked }, score, reasons, models }))
+    Ok(Likely { class, instance, suggestions: Suggestions { terms, ranked }, score, reasons, models })
 }
 
 /// Those with the same genus come first, then those with the most words of the label.

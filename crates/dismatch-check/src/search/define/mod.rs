@@ -1,97 +1,120 @@
-//! From an undefined class to the definition that its curators would write.
+//! The search for the definition that an undefined class's curators would write.
 //!
-//! | stage | from | to |
+//! | file | from | to |
 //! |---|---|---|
-//! | [`glance`] | all undefined classes | those whose words or axioms could spell a definition out |
+//! | [`screen`] | all undefined classes | those whose words or axioms could spell a definition out |
 //! | [`instances`] | the class's words and axioms | instances of the ontology's own patterns |
-//! | [`ranking`] | those | the likeliest few, each solved as a dismatching [`problem`] and verified |
+//! | [`ranking`] | those | the likeliest few, each solved and verified |
 //! | [`likely`] | those | one definition with its alternatives, or nothing |
-//! | [`together`] | all classes' definitions | those that can be adopted at once |
 
-pub(super) mod duplicates;
 mod instances;
-pub(crate) mod likely;
-mod problem;
-mod ranking;
-mod screen;
+pub(super) mod likely;
+pub(super) mod ranking;
+pub(super) mod screen;
 pub(crate) mod training;
 
 use dismatch_el::ClassId;
 use dismatch_reasoner::Exhausted;
-use rayon::prelude::*;
 
 use self::likely::Likely;
-use self::problem::AllowedBelow;
 use self::ranking::Ranker;
 use self::screen::WordScreen;
-use super::context::SearchContext;
+use super::road::{Road, Search, Solvable};
 use crate::evidence::odds;
 use crate::finding::obstacle::Obstacle;
-use crate::finding::report::UndefinedClasses;
-use crate::knowledge::ClassSet;
-use crate::knowledge::superseded::Assertions;
-use crate::knowledge::together::{self, Merges};
-use crate::limits::BATCH;
-use crate::options::Progress;
+use crate::finding::proposal::{Proposal, Subject};
+use crate::finding::report::Coverage;
+use crate::finding::rule::Rule;
+use crate::options::CheckOptions;
+use crate::scope::Scope;
+use crate::select::policy::{Conflicts, Grouping, Policy};
+use crate::solve::definition::AllowedBelow;
 
-/// The definitions, best first, and what became of the other classes.
-pub(crate) fn search(
-    context: &SearchContext<'_>,
-    own: &ClassSet,
-    progress: &(dyn Fn(Progress) + Sync),
-) -> Result<(Vec<Likely>, UndefinedClasses), Exhausted> {
-    let knowledge = &context.knowledge;
-    let options = context.options;
-    let is_asked = context.variables.are_listed();
-    let mut classes = knowledge.live_classes();
-    classes.retain(|&class| {
-        knowledge.is_undefined(class) && context.variables.has(class) && (is_asked || own.has(class))
-    });
-    let patterns = context.patterns();
-    let mut counts = UndefinedClasses { tried: classes.len(), ..Default::default() };
-    if patterns.is_empty() {
-        return Ok((Vec::new(), UndefinedClasses { without_pattern: classes.len(), ..counts }));
+pub(crate) struct DefinitionSearch<'a> {
+    options: &'a CheckOptions,
+    scope: Scope<'a>,
+    least_score: f64,
+}
+
+impl<'a> DefinitionSearch<'a> {
+    pub(crate) fn new(options: &'a CheckOptions, scope: Scope<'a>) -> Self {
+        let scope = if options.variables.is_some() { Scope::Listed } else { scope };
+        let least_score = if options.top.is_some() { 0.0 } else { options.min_score };
+        Self { options, scope, least_score }
     }
-    let (loose, _) = rayon::join(
-        || is_asked.then(|| patterns.loose_mentions(knowledge, context.sources.lexicon)),
-        || patterns.habits(knowledge, context.branches),
-    );
-    let least_score = if options.top.is_some() { 0.0 } else { options.min_score };
-    let least_odds = odds::least_for(least_score, is_asked);
-    let ranker =
-        Ranker { context, patterns, loose, is_asked, allowed_below: AllowedBelow::Subclasses, least_odds };
-    let screen = WordScreen { sources: &context.sources, patterns };
-    let mut found = Vec::new();
-    for (done, batch) in classes.chunks(BATCH * BATCH).enumerate() {
-        progress(Progress::Defining(done * BATCH * BATCH, classes.len()));
-        let each = |&class: &ClassId| {
-            knowledge.check_time().map_err(|_| Obstacle::Budget)?;
-            if is_asked || screen.is_promising(class) {
-                likely::likely(&ranker, class, least_score)
-            } else {
-                Ok(None)
-            }
+
+    fn solve(&self, road: &mut Road<'_, '_>, classes: &[ClassId], least_score: f64) {
+        let context = road.context;
+        let patterns = context.patterns();
+        let is_asked = context.variables.are_listed();
+        let (loose, _) = rayon::join(
+            || is_asked.then(|| patterns.loose_mentions(&context.knowledge, context.sources.lexicon)),
+            || patterns.habits(&context.knowledge, context.branches),
+        );
+        let least_odds = odds::least_for(least_score, is_asked);
+        let ranker = Ranker {
+            context,
+            patterns,
+            loose,
+            is_asked,
+            allowed_below: AllowedBelow::Subclasses,
+            least_odds,
         };
-        for result in batch.par_iter().map(each).collect::<Vec<_>>() {
-            match result {
-                Ok(Some(likely)) => found.push(likely),
-                Ok(None) | Err(Obstacle::NoSolution) => counts.weak += 1,
-                Err(Obstacle::Budget) => counts.undecided += 1,
-                Err(Obstacle::Constraint(_)) => counts.constraint += 1,
-                Err(_) => counts.guard += 1,
+        let screen = WordScreen { sources: &context.sources, patterns };
+        road.solve_all(classes, |&class| {
+            if !is_asked && !screen.is_promising(class) {
+                return Err(Obstacle::NoSolution);
             }
+            let Likely { suggestions, score, reasons, models, .. } =
+                likely::likely(&ranker, class, least_score)?;
+            Ok(Proposal {
+                subject: Subject::Class(class),
+                suggestions,
+                score,
+                evidence: reasons,
+                cited: models,
+            })
+        });
+    }
+}
+
+impl Search for DefinitionSearch<'_> {
+    fn rule(&self) -> Rule {
+        Rule::DefinableClass
+    }
+
+    fn policy(&self) -> Policy<'_> {
+        Policy {
+            least_score: self.least_score,
+            top: self.options.top,
+            scope: self.scope,
+            grouping: Grouping::Separate,
+            conflicts: Conflicts::Dropped,
         }
     }
-    found.sort_by(|a, b| b.score.total_cmp(&a.score));
-    let suggestions: Vec<_> = found.iter().map(|likely| &likely.suggestions).collect();
-    let mut is_adoptable =
-        together::adoptable(knowledge, &suggestions, &context.holding(), Merges::Forbidden)?.into_iter();
-    let before = found.len();
-    found.retain(|_| is_adoptable.next().unwrap_or(false));
-    counts.conflicting = before - found.len();
-    counts.beyond_top = found.len().saturating_sub(options.top.unwrap_or(usize::MAX));
-    found.truncate(found.len() - counts.beyond_top);
-    let assertions = Assertions::new(knowledge);
-    found.par_iter_mut().try_for_each(|likely| assertions.note_superseded(&mut likely.suggestions))?;
-    Ok((found, counts))
+
+    fn propose(&self, road: &mut Road<'_, '_>) -> Result<Coverage, Exhausted> {
+        let context = road.context;
+        let knowledge = &context.knowledge;
+        let mut undefined = knowledge.live_classes();
+        undefined.retain(|&class| knowledge.is_undefined(class) && context.variables.has(class));
+        let (classes, passed_over): (Vec<_>, Vec<_>) =
+            undefined.into_iter().partition(|&class| self.scope.contains(&[class]));
+        if context.patterns().is_empty() {
+            road.solve_all(&classes, |_| Err(Obstacle::NoPattern));
+        } else {
+            self.solve(road, &classes, self.least_score);
+        }
+        if context.variables.are_listed() || self.least_score > CheckOptions::DEFAULT_MIN_SCORE {
+            return Ok(Coverage::Partial);
+        }
+        let iris = passed_over.into_iter().map(|class| knowledge.ontology.class(class).iri.to_string());
+        Ok(Coverage::AllExcept(iris.collect()))
+    }
+}
+
+impl Solvable for ClassId {
+    fn subject(&self) -> Subject {
+        Subject::Class(*self)
+    }
 }

@@ -4,8 +4,7 @@ use dismatch_el::{ClassId, TermId, Terms};
 use dismatch_reasoner::{Exhausted, Trial};
 
 use super::instances;
-use super::problem::{self, AllowedBelow};
-use crate::evidence::clues::{Clue, Clues, Observer, Subject};
+use crate::evidence::clues::{ClassToDefine, Clue, Clues, Observer};
 use crate::evidence::odds::{self, log_odds};
 use crate::evidence::patterns::mentions::Mentions;
 use crate::evidence::patterns::shape::Instance;
@@ -13,31 +12,32 @@ use crate::evidence::patterns::{Patterns, classes_in};
 use crate::finding::obstacle::Obstacle;
 use crate::finding::suggestion::{Pair, Suggestion};
 use crate::limits::INSTANCES;
-use crate::search::context::SearchContext;
+use crate::solve::context::SearchContext;
+use crate::solve::definition::{self, AllowedBelow};
 
-pub(crate) struct Proposal {
+pub(crate) struct RankedInstance {
     pub(crate) instance: Instance,
     /// The instance as a term.
-    pub(super) term: TermId,
+    pub(crate) term: TermId,
     pub(crate) clues: Clues,
-    pub(super) odds: f64,
+    pub(crate) odds: f64,
     /// Until it is solved, no solution.
-    pub(super) solved: Result<Suggestion, Obstacle>,
+    pub(crate) solved: Result<Suggestion, Obstacle>,
 }
 
-pub(super) struct Ranker<'r, 'a> {
-    pub(super) context: &'r SearchContext<'a>,
-    pub(super) patterns: &'r Patterns,
-    pub(super) loose: Option<&'r Mentions>,
-    pub(super) is_asked: bool,
+pub(crate) struct Ranker<'r, 'a> {
+    pub(crate) context: &'r SearchContext<'a>,
+    pub(crate) patterns: &'r Patterns,
+    pub(crate) loose: Option<&'r Mentions>,
+    pub(crate) is_asked: bool,
     /// What a definition that explains the label may do.
-    pub(super) allowed_below: AllowedBelow,
+    pub(crate) allowed_below: AllowedBelow,
     /// A class none of whose instances could reach these log-odds is given up.
-    pub(super) least_odds: f64,
+    pub(crate) least_odds: f64,
 }
 
 impl<'a> Ranker<'_, 'a> {
-    pub(super) fn observer<'o>(&'o self, subject: &'o Subject<'a>) -> Observer<'o, 'a> {
+    pub(crate) fn observer<'o>(&'o self, subject: &'o ClassToDefine<'a>) -> Observer<'o, 'a> {
         let SearchContext { sources, branches, knowledge, .. } = self.context;
         Observer {
             sources,
@@ -49,7 +49,7 @@ impl<'a> Ranker<'_, 'a> {
     }
 
     /// Best first. No two are equivalent.
-    pub(super) fn proposals(&self, class: ClassId, terms: &mut Terms) -> Result<Vec<Proposal>, Exhausted> {
+    pub(crate) fn ranked(&self, class: ClassId, terms: &mut Terms) -> Result<Vec<RankedInstance>, Exhausted> {
         let sources = &self.context.sources;
         let knowledge = &self.context.knowledge;
         let patterns = self.patterns;
@@ -57,8 +57,8 @@ impl<'a> Ranker<'_, 'a> {
         let observer = self.observer(subject);
         let mut query = knowledge.reasoner.query(knowledge.budget);
         let found = instances::find(&observer, self.loose, self.is_asked).into_iter();
-        let mut proposals: Vec<_> = found
-            .map(|(instance, clues)| Proposal {
+        let mut ranked: Vec<_> = found
+            .map(|(instance, clues)| RankedInstance {
                 instance,
                 term: TermId::TOP,
                 odds: 0.0,
@@ -69,32 +69,33 @@ impl<'a> Ranker<'_, 'a> {
         let stated = classes_in(knowledge, &knowledge.parent_atoms(class).collect::<Vec<_>>());
         let has_children = !knowledge.told.below_or_beside(class).is_empty();
         let by_place = odds::GAIN_BY_PLACE[usize::from(has_children)];
-        let by_axioms =
-            |one: &Proposal| odds::GAIN_BY_AXIOMS[usize::from(stated.contains(&one.instance.fillers.0))];
-        self.narrow(&mut proposals, |one| by_axioms(one) + by_place, INSTANCES[0]);
-        for Proposal { instance, term, clues, .. } in &mut proposals {
+        let by_axioms = |one: &RankedInstance| {
+            odds::GAIN_BY_AXIOMS[usize::from(stated.contains(&one.instance.fillers.0))]
+        };
+        self.narrow(&mut ranked, |one| by_axioms(one) + by_place, INSTANCES[0]);
+        for RankedInstance { instance, term, clues, .. } in &mut ranked {
             let filled = patterns.shape(instance.shape).filled(terms, instance.fillers);
             observer.by_axioms(&mut query, terms, (*instance, filled), clues)?;
             *term = terms
                 .and(instance.genus.map(|genus| knowledge.ontology.term(genus)).into_iter().chain([filled]));
         }
-        self.narrow(&mut proposals, |_| by_place, 2 * INSTANCES[1]);
-        if !self.is_asked && !proposals.iter().any(|proposal| self.is_sufficient(proposal)) {
+        self.narrow(&mut ranked, |_| by_place, 2 * INSTANCES[1]);
+        if !self.is_asked && !ranked.iter().any(|entry| self.is_sufficient(entry)) {
             return Ok(Vec::new());
         }
-        for Proposal { instance, term, clues, .. } in &mut proposals {
+        for RankedInstance { instance, term, clues, .. } in &mut ranked {
             observer.by_place(&mut query, terms, (*instance, *term), clues)?;
         }
-        self.narrow(&mut proposals, |_| 0.0, usize::MAX);
-        if !self.is_asked && !proposals.iter().any(|proposal| self.is_sufficient(proposal)) {
+        self.narrow(&mut ranked, |_| 0.0, usize::MAX);
+        if !self.is_asked && !ranked.iter().any(|entry| self.is_sufficient(entry)) {
             return Ok(Vec::new());
         }
-        let mut proposals = distinct(&mut query, terms, proposals)?;
-        for proposal in &mut proposals {
+        let mut ranked = distinct(&mut query, terms, ranked)?;
+        for entry in &mut ranked {
             let allowed_below =
-                if proposal.clues.is_accounted_for() { self.allowed_below } else { AllowedBelow::NoSibling };
-            proposal.solved = problem::solve(self.context, terms, class, proposal.term, allowed_below);
-            if let Ok(suggestion) = &proposal.solved {
+                if entry.clues.is_accounted_for() { self.allowed_below } else { AllowedBelow::NoSibling };
+            entry.solved = definition::solve(self.context, terms, class, entry.term, allowed_below);
+            if let Ok(suggestion) = &entry.solved {
                 // A duplicate's subclasses belong below the class.
                 let duplicates: Vec<_> =
                     suggestion.effects.equivalences.iter().flat_map(|&(a, b)| [a, b]).collect();
@@ -103,47 +104,51 @@ impl<'a> Ranker<'_, 'a> {
                         && !duplicates.iter().any(|&duplicate| knowledge.is_below(pair.0, duplicate))
                 };
                 let moved = suggestion.effects.subsumptions.iter().filter(is_moved).count();
-                proposal.clues.count(Clue::Moved, moved as f64);
+                entry.clues.count(Clue::Moved, moved as f64);
             }
         }
-        self.narrow(&mut proposals, |_| f64::INFINITY, usize::MAX);
-        Ok(proposals)
+        self.narrow(&mut ranked, |_| f64::INFINITY, usize::MAX);
+        Ok(ranked)
     }
 
-    pub(super) fn is_sufficient(&self, proposal: &Proposal) -> bool {
-        odds::is_sufficient(&proposal.clues, self.patterns.wordiness(proposal.instance.shape))
+    pub(crate) fn is_sufficient(&self, entry: &RankedInstance) -> bool {
+        odds::is_sufficient(&entry.clues, self.patterns.wordiness(entry.instance.shape))
     }
 
     /// Ranks, and drops what could neither be suggested nor rival what is.
-    fn narrow(&self, proposals: &mut Vec<Proposal>, still_to_gain: impl Fn(&Proposal) -> f64, most: usize) {
-        proposals.iter_mut().for_each(|proposal| {
-            proposal.odds =
-                log_odds(&proposal.clues, self.is_asked, self.patterns.wordiness(proposal.instance.shape))
+    fn narrow(
+        &self,
+        ranked: &mut Vec<RankedInstance>,
+        still_to_gain: impl Fn(&RankedInstance) -> f64,
+        most: usize,
+    ) {
+        ranked.iter_mut().for_each(|entry| {
+            entry.odds = log_odds(&entry.clues, self.is_asked, self.patterns.wordiness(entry.instance.shape))
         });
-        proposals.sort_by(|a, b| b.odds.total_cmp(&a.odds));
-        let best = proposals.first().map_or(f64::NEG_INFINITY, |best| best.odds);
+        ranked.sort_by(|a, b| b.odds.total_cmp(&a.odds));
+        let best = ranked.first().map_or(f64::NEG_INFINITY, |best| best.odds);
         let gap = if self.least_odds.is_finite() { odds::RIVAL_GAP } else { f64::INFINITY };
-        let has_hope = proposals.iter().any(|one| one.odds + still_to_gain(one) >= self.least_odds);
-        proposals.retain(|one| has_hope && one.odds + still_to_gain(one) >= best.max(self.least_odds) - gap);
-        proposals.truncate(most);
+        let has_hope = ranked.iter().any(|one| one.odds + still_to_gain(one) >= self.least_odds);
+        ranked.retain(|one| has_hope && one.odds + still_to_gain(one) >= best.max(self.least_odds) - gap);
+        ranked.truncate(most);
     }
 }
 
 fn distinct(
     query: &mut Trial<'_>,
     terms: &Terms,
-    proposals: Vec<Proposal>,
-) -> Result<Vec<Proposal>, Exhausted> {
-    let mut kept = Vec::<Proposal>::new();
-    for proposal in proposals {
+    ranked: Vec<RankedInstance>,
+) -> Result<Vec<RankedInstance>, Exhausted> {
+    let mut kept = Vec::<RankedInstance>::new();
+    for entry in ranked {
         let mut is_new = kept.len() < INSTANCES[1];
         for better in &kept {
             is_new = is_new
-                && !(query.entails(terms, better.term, proposal.term)?
-                    && query.entails(terms, proposal.term, better.term)?);
+                && !(query.entails(terms, better.term, entry.term)?
+                    && query.entails(terms, entry.term, better.term)?);
         }
         if is_new {
-            kept.push(proposal);
+            kept.push(entry);
         }
     }
     Ok(kept)

@@ -13,18 +13,18 @@ use crate::evidence::sources::Sources;
 use crate::limits::{MOST_OWN, MOST_WORDS, PATTERNS_TRIED, PROPERTY_WORDS};
 
 /// A genus and a filler, with the pattern if the words tell it.
-pub(super) type Hint = ((Option<ClassId>, ClassId), Option<ShapeId>);
+pub(crate) type Hint = ((Option<ClassId>, ClassId), Option<ShapeId>);
 
-pub(super) struct WordScreen<'g, 'a> {
-    pub(super) sources: &'g Sources<'a>,
-    pub(super) patterns: &'g Patterns,
+pub(crate) struct WordScreen<'g, 'a> {
+    pub(crate) sources: &'g Sources<'a>,
+    pub(crate) patterns: &'g Patterns,
 }
 
 type Genera = SmallVec<[(ClassId, Places); MOST_OWN]>;
 
 impl<'a> WordScreen<'_, 'a> {
     /// By the label and the text.
-    pub(super) fn hints(&self, class: ClassId) -> Vec<Hint> {
+    pub(crate) fn hints(&self, class: ClassId) -> Vec<Hint> {
         let mut found = Vec::new();
         self.at_name(class, self.sources.lexicon.label(class), &mut found);
         self.at_text(class, &mut found);
@@ -32,7 +32,7 @@ impl<'a> WordScreen<'_, 'a> {
     }
 
     /// Whether anything could show that some instance says all that the class means.
-    pub(super) fn is_promising(&self, class: ClassId) -> bool {
+    pub(crate) fn is_promising(&self, class: ClassId) -> bool {
         let Sources { knowledge, lexicon, .. } = self.sources;
         let mut found = Vec::new();
         let is_wordless = |(atom, filler)| {

@@ -5,11 +5,11 @@ use rayon::prelude::*;
 use serde::Serialize;
 use strum::IntoEnumIterator;
 
-use super::problem::AllowedBelow;
 use super::ranking::Ranker;
 use crate::evidence::clues::Clue;
 use crate::evidence::patterns::Patterns;
-use crate::search::context::SearchContext;
+use crate::solve::context::SearchContext;
+use crate::solve::definition::AllowedBelow;
 
 const SAMPLE: usize = 2000;
 
@@ -49,14 +49,14 @@ pub(crate) fn examples(
             least_odds: f64::NEG_INFINITY,
         };
         let mut terms = context.knowledge.terms.clone();
-        let proposals = ranker.proposals(class, &mut terms).unwrap_or_default();
-        proposals.into_iter().map(move |proposal| DefinitionExample {
+        let ranked = ranker.ranked(class, &mut terms).unwrap_or_default();
+        ranked.into_iter().map(move |entry| DefinitionExample {
             iri: ontology.class(class).iri.to_string(),
-            definition: ontology.functional(&terms, proposal.term),
-            is_solved: proposal.solved.is_ok_and(|suggestion| suggestion.definitions[0].1 == proposal.term),
+            definition: ontology.functional(&terms, entry.term),
+            is_solved: entry.solved.is_ok_and(|suggestion| suggestion.definitions[0].1 == entry.term),
             is_listed,
             is_asked,
-            clues: Clue::iter().map(|clue| (format!("{clue:?}"), proposal.clues.get(clue))).collect(),
+            clues: Clue::iter().map(|clue| (format!("{clue:?}"), entry.clues.get(clue))).collect(),
         })
     });
     each.collect()

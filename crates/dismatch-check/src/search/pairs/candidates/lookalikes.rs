@@ -1,0 +1,187 @@
+//! Classes whose names or text definitions look alike: they share a key made of their words.
+
+use dismatch_el::ClassId;
+use dismatch_owl::NameKind;
+use dismatch_words::{PerWord, Word};
+use fixedbitset::FixedBitSet;
+use rayon::prelude::*;
+
+use super::index::summand;
+use super::nearest::{self, Closeness};
+use crate::evidence::model::LEAST_OVERLAP;
+use crate::evidence::sources::Sources;
+use crate::knowledge::ClassSet;
+use crate::limits::{CLASSES_PER_QUERY, KEY_LETTERS, MOST_SHARING, MOST_WORDS, NEAREST, RAREST_WORDS};
+use crate::options::CheckOptions;
+use crate::solve::context::SearchContext;
+use crate::solve::pair::candidate::{Basis, Candidate};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fit {
+    Whole,
+    /// A name with one word left out or replaced. It is matched with whole names only.
+    Shortened,
+}
+
+type Keyed = (u64, Fit, ClassId);
+
+/// With this many bits for each key, a sieve seldom takes one for another.
+const SIEVE_BITS: usize = 16;
+
+pub(super) fn find(context: &SearchContext<'_>, least: f64) -> Vec<Candidate> {
+    let within = pairs_within(context, least < CheckOptions::DEFAULT_MIN_SCORE).into_par_iter();
+    let candidates = within.filter(|_| context.knowledge.check_time().is_ok());
+    let candidates = candidates.map(|(a, b)| Candidate::by_differences(context, a, b, Basis::Guesses));
+    candidates.filter(|candidate| candidate.estimate >= least).collect()
+}
+
+/// A wide search also has the pairs that could score only below a report.
+pub(crate) fn pairs_within(context: &SearchContext<'_>, is_wide: bool) -> Vec<(ClassId, ClassId)> {
+    let knowledge = &context.knowledge;
+    let classes: Vec<_> = knowledge.ontology.classes().filter(|&class| knowledge.is_live(class)).collect();
+    let mut pairs = by_keys(context, &classes);
+    if is_wide {
+        let closeness =
+            Closeness { most: NEAREST[0], least: LEAST_OVERLAP[0], loosest: NameKind::ExactSynonym };
+        pairs.extend(nearest::pairs(context, &classes, &classes, &closeness));
+        for &class in &classes {
+            pairs.extend(
+                knowledge
+                    .parent_atoms(class)
+                    .filter_map(|atom| Some((class, knowledge.terms.as_class(atom)?))),
+            );
+        }
+    }
+    // Two defined classes are about the variables in which they differ.
+    let parts = |class| {
+        knowledge.told.definition(class).into_iter().flat_map(|term| knowledge.terms.classes_in([term]))
+    };
+    if context.options.focus.is_some() {
+        let near = ClassSet::of(knowledge.ontology, |class| {
+            context.options.is_in_focus(parts(class).chain([class]))
+        });
+        pairs.retain(|&(a, b)| near.has_any(&[a, b]));
+    }
+    pairs.iter_mut().for_each(|pair| *pair = (pair.0.min(pair.1), pair.0.max(pair.1)));
+    pairs.par_sort_unstable();
+    pairs.dedup();
+    pairs.retain(|&(a, b)| context.is_open(a, b) && !context.branches.are_unrelated(a, b));
+    pairs
+}
+
+/// The pairs that share a key or a cross-reference, with repeats.
+pub(crate) fn by_keys(context: &SearchContext<'_>, classes: &[ClassId]) -> Vec<(ClassId, ClassId)> {
+    let keyer = &Keyer::new(context);
+    let keyed = |visit: &(dyn Fn(ClassId, &mut Vec<Keyed>) + Sync)| {
+        let batches = classes.par_chunks(CLASSES_PER_QUERY).map(|classes| {
+            let mut keys = Vec::new();
+            classes.iter().for_each(|&class| visit(class, &mut keys));
+            keys
+        });
+        batches.collect::<Vec<_>>().concat()
+    };
+    let mut keys = keyed(&|class, keys| keyer.whole(class, &mut |key| keys.push((key, Fit::Whole, class))));
+    // Most keys are one class's alone, or a shortened name that no class has. Sieves spare sorting nearly all of those.
+    let size = (SIEVE_BITS * keys.len()).next_power_of_two();
+    let slot = |key: u64| (key >> 20) as usize & (size - 1);
+    let [mut met, mut met_again] = [(); 2].map(|()| FixedBitSet::with_capacity(size));
+    keys.iter().filter(|key| met.put(slot(key.0))).for_each(|key| met_again.insert(slot(key.0)));
+    let shortened = keyed(&|class, keys| {
+        keyer.shortened(class, &mut |key| {
+            if met.contains(slot(key)) {
+                keys.push((key, Fit::Shortened, class));
+            }
+        });
+    });
+    shortened.iter().for_each(|key| met_again.insert(slot(key.0)));
+    keys.retain(|key| met_again.contains(slot(key.0)));
+    keys.extend(shortened);
+    keys.par_sort_unstable();
+    keys.dedup();
+    let mut pairs: Vec<_> = context.sources.lexicon.shared.pairs_by_reference().collect();
+    for sharing in keys.chunk_by(|a, b| a.0 == b.0) {
+        let whole = sharing.partition_point(|key| key.1 == Fit::Whole);
+        let partners = if sharing.len() <= MOST_SHARING { sharing.len() } else { whole };
+        for (position, one) in sharing[..whole].iter().enumerate().filter(|_| whole <= MOST_SHARING) {
+            pairs.extend(
+                sharing[position + 1..partners].iter().map(|other| (one.2.min(other.2), one.2.max(other.2))),
+            );
+        }
+    }
+    pairs
+}
+
+struct Keyer<'k, 'a> {
+    sources: &'k Sources<'a>,
+    /// Words that start alike have one hash.
+    hashes: PerWord<u64>,
+}
+
+impl<'k, 'a> Keyer<'k, 'a> {
+    fn new(context: &'k SearchContext<'a>) -> Self {
+        let vocabulary = context.sources.vocabulary;
+        let hashes = vocabulary.tabulated(|word| {
+            let stem = vocabulary.stem_text(word).as_bytes();
+            summand(if vocabulary.is_marker(word) { stem } else { &stem[..stem.len().min(KEY_LETTERS)] })
+        });
+        Self { sources: &context.sources, hashes }
+    }
+
+    fn bag(&self, words: &[Word]) -> u64 {
+        words.iter().map(|&word| self.hashes[word]).fold(0, u64::wrapping_add)
+    }
+
+    fn each_name(&self, class: ClassId, visit: impl FnMut(&[Word])) {
+        let implied = self.sources.implied_name(class);
+        let written = self.sources.lexicon.names(class);
+        written
+            .map(|name| name.words)
+            .chain([&implied[..]])
+            .filter(|words| !words.is_empty())
+            .for_each(visit);
+    }
+
+    fn whole(&self, class: ClassId, visit: &mut impl FnMut(u64)) {
+        let vocabulary = self.sources.vocabulary;
+        self.each_name(class, |words| {
+            [self.bag(words), vocabulary.fused(words)].into_iter().for_each(&mut *visit)
+        });
+        let mut text = self.sources.lexicon.text_definition(class).to_vec();
+        text.sort_unstable();
+        text.dedup();
+        let is_rarer = |a: Word, b: Word| {
+            let by_letters = || vocabulary.stem_text(a).cmp(vocabulary.stem_text(b));
+            vocabulary.weight(b).total_cmp(&vocabulary.weight(a)).then_with(by_letters).is_lt()
+        };
+        if text.len() > RAREST_WORDS {
+            visit(!self.bag(&text));
+        }
+        // The rarest words of two definitions are the same if those differ only in common words.
+        for mut at in 1..text.len() {
+            while at > 0 && is_rarer(text[at], text[at.min(RAREST_WORDS) - 1]) {
+                text.swap(at, at.min(RAREST_WORDS) - 1);
+                at = at.min(RAREST_WORDS) - 1;
+            }
+        }
+        text.get(..RAREST_WORDS).into_iter().for_each(|rarest| visit(!self.bag(rarest)));
+    }
+
+    fn shortened(&self, class: ClassId, visit: &mut impl FnMut(u64)) {
+        let vocabulary = self.sources.vocabulary;
+        self.each_name(class, |words| {
+            let whole = self.bag(words);
+            let can_go =
+                |word: &&Word| (2..=MOST_WORDS).contains(&words.len()) && !vocabulary.is_marker(**word);
+            words.iter().filter(can_go).for_each(|&word| visit(whole.wrapping_sub(self.hashes[word])));
+        });
+        let label = self.sources.lexicon.label(class);
+        let whole = self.bag(label);
+        for &word in label {
+            let rest = whole.wrapping_sub(self.hashes[word]);
+            vocabulary
+                .substitutes(word)
+                .iter()
+                .for_each(|&other| visit(rest.wrapping_add(self.hashes[other])));
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! Which proposals become findings. Every search takes these steps, and each step counts what it drops.
+//!
+//! 1. The least score.
+//! 2. The scope.
+//! 3. One finding for each cause.
+//! 4. The joint trial, in which the reasoner adopts the suggestions together.
+//! 5. The top.
+//!
+//! A finding that a curator has rejected stands in no other's way at any step. It stays a finding, which the gate
+//! then takes out of the report.
+
+mod causes;
+mod conflicts;
+pub(crate) mod identity;
+mod matching;
+pub(crate) mod policy;
+mod together;
+
+use std::cmp::Ordering;
+
+use dismatch_reasoner::Exhausted;
+
+use self::causes::Cause;
+use self::policy::{Conflicts, Policy};
+use self::together::Merges;
+use crate::baseline::ledger::Ledger;
+use crate::finding::DraftFinding;
+use crate::finding::id::Identity;
+use crate::finding::proposal::Proposal;
+use crate::finding::tally::{Dropped, Tally};
+use crate::solve::context::SearchContext;
+
+pub(crate) struct Selector<'s, 'a> {
+    pub(crate) context: &'s SearchContext<'a>,
+    pub(crate) policy: Policy<'s>,
+    pub(crate) ledger: &'s Ledger,
+}
+
+pub(crate) struct Selection {
+    /// Best first.
+    pub(crate) shown: Vec<(Identity, Proposal)>,
+    /// The findings that are out of scope or beyond the top.
+    pub(crate) unshown: Vec<Identity>,
+}
+
+/// The causes that have come through all steps before the top, best first.
+struct Sifted {
+    kept: Vec<Cause>,
+    rejected: Vec<Cause>,
+    out_of_scope: Vec<Cause>,
+}
+
+impl Selector<'_, '_> {
+    pub(crate) fn select(
+        &self,
+        mut proposals: Vec<Proposal>,
+        tally: &mut Tally,
+    ) -> Result<Selection, Exhausted> {
+        let Sifted { mut kept, rejected, out_of_scope } = self.sift(&mut proposals, tally)?;
+        let beyond_top = kept.split_off(self.policy.top.unwrap_or(usize::MAX).min(kept.len()));
+        tally.add(Dropped::BeyondTop, beyond_top.len());
+        let identity = |cause: &Cause| self.identity(&proposals, &cause.members);
+        let unshown = beyond_top.iter().chain(&out_of_scope).map(identity).collect();
+        let mut identities = vec![None; proposals.len()];
+        for cause in kept.iter().chain(&rejected) {
+            identities[cause.members[0]] = Some(identity(cause));
+        }
+        let shown = identities
+            .into_iter()
+            .zip(proposals)
+            .filter_map(|(identity, proposal)| Some((identity?, proposal)));
+        let mut shown: Vec<_> = shown.collect();
+        shown.sort_by(|a, b| self.best_first(&a.1, &b.1));
+        Ok(Selection { shown, unshown })
+    }
+
+    /// The score of the last finding of the top, if these proposals fill it.
+    pub(crate) fn last_of_top(&self, proposals: &mut Vec<Proposal>) -> Result<Option<f64>, Exhausted> {
+        let count = proposals.len();
+        let Some(top) = self.policy.top.filter(|&top| count >= top) else { return Ok(None) };
+        let kept = self.sift(proposals, &mut Tally::default())?.kept;
+        let last = kept.get(top.saturating_sub(1)).map(|cause| proposals[cause.members[0]].score);
+        proposals.truncate(count);
+        Ok(last)
+    }
+
+    /// Sorts the proposals, and adds those at the end that follow from the chosen ones.
+    fn sift(&self, proposals: &mut Vec<Proposal>, tally: &mut Tally) -> Result<Sifted, Exhausted> {
+        proposals.sort_by(|a, b| self.best_first(a, b));
+        let good_enough = proposals.partition_point(|proposal| proposal.score >= self.policy.least_score);
+        tally.add(Dropped::LowScore, proposals.len() - good_enough);
+
+        let (inside, outside): (Vec<_>, Vec<_>) =
+            (0..good_enough).partition(|&at| self.policy.scope.contains(&proposals[at].subject.classes()));
+        let in_scope = self.causes(proposals, &inside);
+        let out_of_scope = self.causes(proposals, &outside);
+        tally.add(Dropped::OutOfScope, out_of_scope.len());
+        tally.add(Dropped::SameCause, good_enough - in_scope.len() - out_of_scope.len());
+
+        let (rejected, open): (Vec<_>, Vec<_>) = in_scope.into_iter().partition(|cause| cause.is_rejected);
+        let kept = self.without_conflicts(proposals, open, &rejected, tally)?;
+        Ok(Sifted { kept, rejected, out_of_scope })
+    }
+
+    fn causes(&self, proposals: &[Proposal], positions: &[usize]) -> Vec<Cause> {
+        let has_rejections = self.ledger.has_rejections();
+        let is_rejected = |members: &[usize]| {
+            has_rejections && self.ledger.has_rejected(&self.identity(proposals, members))
+        };
+        causes::one_for_each(&self.context.knowledge, self.policy.grouping, proposals, positions, is_rejected)
+    }
+
+    fn without_conflicts(
+        &self,
+        proposals: &mut Vec<Proposal>,
+        causes: Vec<Cause>,
+        rejected: &[Cause],
+        tally: &mut Tally,
+    ) -> Result<Vec<Cause>, Exhausted> {
+        let leading = |cause: &Cause| &proposals[cause.members[0]];
+        let offers: Vec<_> = causes.iter().map(leading).collect();
+        let (verdicts, mut following) = match self.policy.conflicts {
+            // The mark is set later, once the findings of all rules are in their final order.
+            Conflicts::Marked => return Ok(causes),
+            Conflicts::Dropped => {
+                let all: Vec<_> = offers.iter().map(|offer| &offer.suggestions).collect();
+                let holding = self.context.holding();
+                let verdicts =
+                    together::adoptable(&self.context.knowledge, &all, &holding, Merges::Forbidden)?;
+                let verdict = |is_adoptable| if is_adoptable { Ok(()) } else { Err(Dropped::Conflict) };
+                (verdicts.into_iter().map(verdict).collect(), Vec::new())
+            }
+            Conflicts::Matched(sides) => {
+                matching::choose(self.context, sides, &offers, self.policy.least_score)?
+            }
+        };
+        following.retain(|follower| rejected.iter().all(|cause| leading(cause).subject != follower.subject));
+        let mut kept = Vec::new();
+        for (cause, verdict) in causes.into_iter().zip(verdicts) {
+            match verdict {
+                Ok(()) => kept.push(cause),
+                Err(reason) => tally.add(reason, 1),
+            }
+        }
+        for follower in following {
+            kept.push(Cause { members: vec![proposals.len()], is_rejected: false });
+            proposals.push(follower);
+            tally.tried += 1;
+        }
+        kept.sort_by(|a, b| self.best_first(&proposals[a.members[0]], &proposals[b.members[0]]));
+        Ok(kept)
+    }
+
+    fn identity(&self, proposals: &[Proposal], members: &[usize]) -> Identity {
+        identity::of(&self.context.knowledge, &Vec::from_iter(members.iter().map(|&at| &proposals[at])))
+    }
+
+    /// Between equal scores the earlier IRIs win, so that a newer class does not take a finding over.
+    fn best_first(&self, a: &Proposal, b: &Proposal) -> Ordering {
+        let iris = |proposal: &Proposal| {
+            proposal.subject.classes().into_iter().map(|class| self.context.knowledge.rank(class))
+        };
+        b.score.total_cmp(&a.score).then_with(|| iris(a).cmp(iris(b)))
+    }
+}
+
+/// The joint trial under [`Conflicts::Marked`], for findings that come best first.
+pub(crate) fn mark_conflicts(
+    context: &SearchContext<'_>,
+    ledger: &Ledger,
+    findings: &mut [DraftFinding],
+) -> Result<(), Exhausted> {
+    let mut suggesting: Vec<_> =
+        findings.iter_mut().filter(|finding| finding.suggestions.is_some()).collect();
+    suggesting.sort_by_key(|finding| ledger.has_rejected(&finding.identity));
+    // If a budget runs out, only the first is known to be adoptable.
+    for finding in suggesting.iter_mut().skip(1) {
+        finding.is_adoptable = false;
+    }
+    let all: Vec<_> = suggesting.iter().flat_map(|finding| &finding.suggestions).collect();
+    let verdicts = together::adoptable(&context.knowledge, &all, &context.holding(), Merges::Meant)?;
+    for (finding, is_adoptable) in suggesting.into_iter().zip(verdicts) {
+        finding.is_adoptable = is_adoptable;
+    }
+    Ok(())
+}
