@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Fits the weights of `evidence/model.rs`, and measures them on ontologies that are left out.
+"""Fits the two models for pairs of classes, writes their weights, and measures them on ontologies that are left out.
 
 usage: fit.py SIGNALS CORPUS
 
@@ -14,41 +14,49 @@ import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+import weights_file
+from weights_file import Model, Numbers
 
-Numbers = NDArray[np.float64]
 
-# Within one ontology, and across two.
+class Prior(NamedTuple):
+    """A weight as it was set by hand, for two classes of one ontology and for one of each of two."""
+
+    within: float
+    across: float
+
+
 PRIORS = {
-    "Names": (1.0, 3.0),
-    "SameName": (1.0, 2.0),
-    "Labels": (1.0, 1.0),
-    "InContext": (1.0, 2.0),
-    "Texts": (1.0, 2.0),
-    "SameText": (1.0, 3.0),
-    "Reference": (1.5, 5.0),
-    "SharedParent": (0.3, 0.5),
-    "Above": (0.3, 1.0),
-    "Below": (0.5, 1.0),
-    "Definitions": (0.0, 8.0),
-    "TextsDiffer": (-0.5, -0.3),
-    "OtherReferences": (-0.5, -1.0),
-    "Opposites": (-1.0, -3.0),
-    "NamesContrast": (-1.0, -1.0),
-    "TextsContrast": (-0.5, -0.5),
-    "Convention": (-0.3, -0.3),
-    "SpeltOut": (-0.3, -0.3),
-    "Templated": (-0.3, -0.3),
-    "Related": (-0.5, -0.5),
-    "OneBelowOther": (-0.3, -0.3),
-    "Outdone": (0.0, -2.0),
+    "Names": Prior(within=1.0, across=3.0),
+    "SameName": Prior(within=1.0, across=2.0),
+    "Labels": Prior(within=1.0, across=1.0),
+    "InContext": Prior(within=1.0, across=2.0),
+    "Texts": Prior(within=1.0, across=2.0),
+    "SameText": Prior(within=1.0, across=3.0),
+    "Reference": Prior(within=1.5, across=5.0),
+    "SharedParent": Prior(within=0.3, across=0.5),
+    "Above": Prior(within=0.3, across=1.0),
+    "Below": Prior(within=0.5, across=1.0),
+    "Definitions": Prior(within=0.0, across=8.0),
+    "TextsDiffer": Prior(within=-0.5, across=-0.3),
+    "OtherReferences": Prior(within=-0.5, across=-1.0),
+    "Opposites": Prior(within=-1.0, across=-3.0),
+    "NamesContrast": Prior(within=-1.0, across=-1.0),
+    "TextsContrast": Prior(within=-0.5, across=-0.5),
+    "Convention": Prior(within=-0.3, across=-0.3),
+    "SpeltOut": Prior(within=-0.3, across=-0.3),
+    "Templated": Prior(within=-0.3, across=-0.3),
+    "Related": Prior(within=-0.5, across=-0.5),
+    "OneBelowOther": Prior(within=-0.3, across=-0.3),
+    "Outdone": Prior(within=0.0, across=-2.0),
 }
-WITHIN, ACROSS = 0, 1
+WITHIN = np.array([prior.within for prior in PRIORS.values()])
+ACROSS = np.array([prior.across for prior in PRIORS.values()])
 # How hard a weight is drawn towards its prior.
 RIDGE = 1.0
-# As in model.rs: the least hand-set score of a report, and the least log-odds across.
+# As in `evidence/models`: the least hand-set score of a report, and the least log-odds across.
 REPORTED, LEAST_ODDS = 0.7, -0.4
 ROUNDS, FOLDS = 40, 5
 
@@ -77,9 +85,9 @@ def examples(program: str, files: list[Path], key_path: Path) -> Examples:
     return Examples(key_path.stem, [row["iris"] for row in rows], signals, by_hand, is_right, len(key))
 
 
-def fit(signals: Numbers, is_right: Numbers, counts: Numbers, column: int) -> Numbers:
+def fit(signals: Numbers, is_right: Numbers, counts: Numbers, priors: Numbers) -> Numbers:
     """Newton's method, with each weight held at 0 while the gradient would carry it past that."""
-    prior = np.array([*(weights[column] for weights in PRIORS.values()), 0.0])
+    prior = np.append(priors, 0.0)
     sign, ridge = np.sign(prior), np.array([RIDGE] * len(PRIORS) + [1e-6])
     weights = np.zeros_like(prior)
     for _ in range(ROUNDS):
@@ -148,9 +156,11 @@ def main(program: str, corpus: Path) -> None:
     across = fit(overlap.signals, overlap.is_right, np.ones(len(overlap.pairs)), ACROSS)
     measure_within(merges, within)
     measure_across(overlap, across)
-    print(f"const FITTED_BIAS: [f64; 2] = [{within[-1]:.2f}, {across[-1]:.2f}];")
-    for at, name in enumerate(PRIORS):
-        print(f"        Signal::{name} => [{within[at]:.2f}, {across[at]:.2f}],")
+    models = [
+        Model("WITHIN_ONE_ONTOLOGY", "Fitted on classes that curators later merged.", list(PRIORS), within, WITHIN),
+        Model("ACROSS_ONTOLOGIES", "Fitted on mouse against human anatomy.", list(PRIORS), across, ACROSS),
+    ]
+    weights_file.write("pairs.rs", "fit", "crate::evidence::signal::Signal", models)
 
 
 if __name__ == "__main__":

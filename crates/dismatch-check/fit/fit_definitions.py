@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Fits the weights of `evidence/odds.rs`, and measures them on ontologies that are left out.
+"""Fits the two models for definitions, writes their weights, and measures them on ontologies that are left out.
 
 usage: fit_definitions.py CLUES DISMATCH STEM...
 
@@ -20,9 +20,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+import weights_file
 from numpy.typing import NDArray
-
-Numbers = NDArray[np.float64]
+from weights_file import Model, Numbers
 
 AGAINST = {
     *("OtherTemplate", "Leftovers", "TellingLeftover", "FillerTelling", "FillerInsideName", "GenusInsideFiller"),
@@ -35,7 +35,7 @@ COPIES = {"whole": 0.6, "terse": 0.6, "wordless": 0.25}
 # What the classes that never had a definition count for, all together, beside the hidden ones. No definition is
 # taken as right for them. Some are, but those look like the hidden ones, so this only teaches what the others are like.
 UNDEFINED = 0.5
-# As in odds.rs: the least chance of a suggestion for a class that the user asked about.
+# As in `evidence/models/definition.rs`: the least chance of a suggestion for a class that the user asked about.
 LEAST_CHANCE = 0.5
 
 
@@ -153,6 +153,15 @@ def measured(data: list[Choice], weights: Numbers) -> str:
     return f"{sum(verdicts) / max(len(verdicts), 1):.2f}, {sum(verdicts) / len(data):.2f}"
 
 
+def write(names: list[str], for_any: Numbers, for_listed: Numbers) -> None:
+    priors = np.zeros(len(names))
+    models = [
+        Model("ANY_CLASS", "Fitted on hidden definitions, and on classes that never had one.", names, for_any, priors),
+        Model("LISTED_CLASS", "Fitted on hidden definitions.", names, for_listed, priors),
+    ]
+    weights_file.write("definitions.rs", "fit-definitions", "crate::evidence::clues::Clue", models)
+
+
 def main(programs: list[str], stems: list[str]) -> None:
     names: list[str] = []
     data = [one for stem in stems for copy in COPIES for one in choices(programs, stem, copy, names)]
@@ -164,9 +173,7 @@ def main(programs: list[str], stems: list[str]) -> None:
         copies = [[one for one in data if (one.ontology, one.copy) == (name, copy)] for copy in COPIES]
         without = fit([one for one in data if one.ontology != name], names)
         print(f"  {name}: {measured(copies[0], weights)}; {'; '.join(measured(copy, without) for copy in copies)}")
-    print(f"const BIAS: [f64; 2] = [{unasked[-1]:.2f}, {weights[-1]:.2f}];")
-    for at, name in enumerate(names):
-        print(f"        Clue::{name} => [{unasked[at]:.2f}, {weights[at]:.2f}],")
+    write(names, unasked, weights)
 
 
 if __name__ == "__main__":

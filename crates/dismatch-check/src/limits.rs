@@ -1,4 +1,4 @@
-//! Bounds on work and on the size of a report. What moves a score is in `evidence/model.rs`.
+//! Bounds on work and on the size of a report. What moves a score is in `evidence/`.
 
 // Verifying
 
@@ -56,7 +56,8 @@ pub(crate) const MOST_PARTNERS: usize = 200;
 pub(crate) const MOST_RANKED: usize = 200_000;
 
 /// How many classes with words in common are compared with one, within one ontology and across two.
-pub(crate) const NEAREST: [usize; 2] = [4, 6];
+pub(crate) const NEAREST_WITHIN: usize = 4;
+pub(crate) const NEAREST_ACROSS: usize = 6;
 /// The classes of an ontology that is more times larger than this are only sought, and seek no partners themselves.
 pub(crate) const MOST_LARGER: usize = 4;
 /// A class with more neighbours than this is compared with none through them.
@@ -85,13 +86,15 @@ pub(crate) const MOST_OWN: usize = 8;
 /// How many of its children are asked whether they meet a definition.
 pub(crate) const MOST_CHILDREN: usize = 8;
 /// How many classes that its label names, and that it only loosely names, are tried as fillers.
-pub(crate) const MOST_FILLERS: [usize; 2] = [12, 6];
+pub(crate) const MOST_FILLERS: usize = 12;
+pub(crate) const MOST_LOOSE_FILLERS: usize = 6;
 /// How many of the patterns that go with some words or classes are tried.
 pub(crate) const PATTERNS_TRIED: usize = 3;
 /// A text that spells a definition out has at most this many words for its property.
 pub(crate) const PROPERTY_WORDS: usize = 2;
 /// How many instances are compared with the class's axioms, and how many of those are solved.
-pub(crate) const INSTANCES: [usize; 2] = [32, 6];
+pub(crate) const COMPARED_INSTANCES: usize = 32;
+pub(crate) const SOLVED_INSTANCES: usize = 6;
 /// How often a definition is solved again for having swallowed a class.
 pub(crate) const MOST_REFINEMENTS: usize = 2;
 

@@ -175,7 +175,7 @@ impl<'o> Session<'o> {
     pub fn definition_examples(&self, classes: &[ClassId]) -> Vec<DefinitionExample> {
         let options = CheckOptions::default();
         let context = self.searching(self.knowledge(&options.budget), &options, &[]);
-        define::training::examples(&context, context.patterns(), classes)
+        define::training::examples(&context, classes)
     }
 
     /// Hands each verified solution to `sink` as soon as it is found, until `sink` breaks.

@@ -3,9 +3,10 @@
 use dismatch_el::{ClassId, Term, TermId, Terms};
 use dismatch_reasoner::{Exhausted, Trial};
 use dismatch_words::Word;
-use strum::{EnumCount, EnumIter};
+use strum::{EnumCount, VariantArray};
 
 use super::lexicon::NameWords;
+use super::models::linear::Input;
 use super::patterns::Patterns;
 use super::patterns::habits::{Habits, Kinds};
 use super::patterns::shape::Instance;
@@ -15,8 +16,8 @@ use super::sources::Sources;
 use crate::knowledge::branches::Branches;
 use crate::limits::{MOST_CHILDREN, MOST_OWN, MOST_WORDS};
 
-/// Each is a number, mostly from 0 to 1. `odds.rs` has their weights.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumCount, EnumIter)]
+/// Each is a number, mostly from 0 to 1. `models/fitted/definitions.rs` has their weights.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumCount, VariantArray)]
 pub(crate) enum Clue {
     // The label follows those of defined classes: how reliably, and of how many
     Template,
@@ -80,12 +81,18 @@ pub(crate) enum Clue {
     Moved,
 }
 
+impl Input for Clue {
+    fn index(self) -> usize {
+        self as usize
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct Clues([f32; Clue::COUNT]);
 
 impl Clues {
-    pub(crate) fn weighed(&self, weights: &[f32; Clue::COUNT]) -> f64 {
-        self.0.iter().zip(weights).map(|(value, weight)| value * weight).sum::<f32>().into()
+    pub(crate) fn values(&self) -> impl Iterator<Item = (Clue, f64)> {
+        Clue::VARIANTS.iter().copied().zip(self.0.iter().copied().map(f64::from))
     }
 
     pub(crate) fn get(&self, clue: Clue) -> f64 {

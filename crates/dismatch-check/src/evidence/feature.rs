@@ -1,4 +1,4 @@
-//! The named pieces of evidence. `features/` observes them, `model.rs` weighs them and `reasons.rs` words them.
+//! The named pieces of evidence. `features/` observes them, `models/` weighs them and `reasons.rs` words them.
 
 use dismatch_el::{ClassId, TermId};
 use dismatch_words::{Contrast, Word};

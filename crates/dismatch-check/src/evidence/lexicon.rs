@@ -7,8 +7,8 @@ use dismatch_owl::{Entity, NameKind, Ontology};
 use dismatch_words::{Conventions, Vocabulary, Word};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::model::{MOST_BEARERS, SCOPED_SHARE};
 use super::shared::Shared;
+use super::thresholds::{MOST_BEARERS, SCOPED_SHARE};
 use crate::limits::MOST_NAMES;
 
 pub(crate) struct NameWords<'a> {

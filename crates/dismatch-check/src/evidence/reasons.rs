@@ -5,7 +5,7 @@ use dismatch_owl::{Ontology, Style};
 use dismatch_words::Contrast;
 
 use super::feature::{Feature, Naming, Support};
-use super::model::Reason;
+use super::models::score::Reason;
 use super::sources::Sources;
 use crate::finding::report::Evidence;
 use crate::knowledge::neighbours::Direction;

@@ -7,7 +7,7 @@ use dismatch_owl::Ontology;
 use dismatch_words::Word;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::model::{LEAST_TEXT_WORDS, MOST_BEARERS};
+use super::thresholds::{LEAST_TEXT_WORDS, MOST_BEARERS};
 
 #[derive(Default)]
 pub(crate) struct Shared {

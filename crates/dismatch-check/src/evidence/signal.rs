@@ -1,11 +1,13 @@
 //! The features of two classes as numbers from 0 to 1, which is what weights are fitted to.
 
 use dismatch_words::Contrast;
+use strum::VariantArray;
 
 use super::feature::Feature;
+use super::models::linear::Input;
 use crate::knowledge::neighbours::Direction;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
 pub(crate) enum Signal {
     Names,
     SameName,
@@ -29,6 +31,12 @@ pub(crate) enum Signal {
     Related,
     OneBelowOther,
     Outdone,
+}
+
+impl Input for Signal {
+    fn index(self) -> usize {
+        self as usize
+    }
 }
 
 /// What a feature adds to each signal.

@@ -4,7 +4,7 @@ use dismatch_el::{ClassId, Term, TermId, Terms};
 use dismatch_words::{Contrasts, Known, Stem, Vocabulary, Word, Words};
 
 use super::lexicon::{Lexicon, NameWords};
-use super::model::CREDITS;
+use super::thresholds::CREDITS;
 use crate::knowledge::Knowledge;
 use crate::knowledge::neighbours::Neighbours;
 use crate::knowledge::told::each_class;

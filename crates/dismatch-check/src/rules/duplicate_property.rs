@@ -12,8 +12,8 @@ use petgraph::unionfind::UnionFind;
 
 use super::about::About;
 use super::context::{RuleContext, cited};
-use crate::evidence::model::{SHARED_LABEL, SHARED_SYNONYM};
 use crate::evidence::namesakes::{EntityName, namesakes};
+use crate::evidence::thresholds::{SHARED_LABEL, SHARED_SYNONYM};
 use crate::finding::id::FindingId;
 use crate::finding::rule::Rule;
 use crate::finding::{Cited, Claim, DraftFinding};

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::about::About;
 use super::context::{RuleContext, cited};
-use crate::evidence::model::INHERITED;
+use crate::evidence::thresholds::INHERITED;
 use crate::finding::report::Evidence;
 use crate::finding::rule::Rule;
 use crate::finding::{Claim, DraftFinding};

@@ -4,9 +4,10 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::across::matches::{self, Match};
-use super::pairs::candidates::lookalikes;
+use super::pairs::candidates::lookalikes::{self, Width};
+use crate::evidence::features;
+use crate::evidence::models::likeness;
 use crate::evidence::signal::signals;
-use crate::evidence::{features, model};
 use crate::knowledge::ClassSet;
 use crate::scope::sides::Sides;
 use crate::solve::context::SearchContext;
@@ -25,7 +26,7 @@ pub(crate) fn examples(context: &SearchContext<'_>, own: &ClassSet) -> Vec<Examp
     let matches = if ontology.has_others() {
         matches::find(context, &Sides { knowledge: context.knowledge, own }, &[])
     } else {
-        let pairs = lookalikes::pairs_within(context, true).into_par_iter();
+        let pairs = lookalikes::pairs_within(context, Width::Wide).into_par_iter();
         let pairs = pairs.filter(|&(a, b)| context.variables.has(a) || context.variables.has(b));
         pairs
             .map(|pair| Match { pair, features: features::of_two_classes(&context.sources, pair.0, pair.1) })
@@ -34,7 +35,7 @@ pub(crate) fn examples(context: &SearchContext<'_>, own: &ClassSet) -> Vec<Examp
     let each = matches.into_iter().map(|Match { pair: (a, b), features }| Example {
         iris: [a, b].map(|class| ontology.class(class).iri.to_string()),
         labels: [a, b].map(|class| ontology.class(class).label().to_owned()),
-        by_hand: model::by_hand(&features),
+        by_hand: likeness::score(&features).value(),
         signals: features
             .into_iter()
             .flat_map(signals)

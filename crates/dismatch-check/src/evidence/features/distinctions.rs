@@ -4,8 +4,8 @@ use dismatch_el::{ClassId, Term};
 use dismatch_words::{Contrast, Kinship, Word, Words};
 
 use crate::evidence::feature::Feature;
-use crate::evidence::model;
 use crate::evidence::sources::Sources;
+use crate::evidence::thresholds;
 use crate::limits::MOST_NEIGHBOURS;
 
 /// `matched` are the two names that agree best.
@@ -21,7 +21,7 @@ pub(super) fn contrast(
         .between(lexicon.label(a), lexicon.label(b))
         .or_else(|| contrasts.between(matched[0], matched[1]));
     in_names.map(Feature::NamesContrast).or_else(|| {
-        by_text.filter(|&share| share > model::ONE_PATTERN)?;
+        by_text.filter(|&share| share > thresholds::ONE_PATTERN)?;
         contrasts
             .opposites(lexicon.text_definition(a), lexicon.text_definition(b))
             .map(Feature::TextsContrast)
@@ -31,7 +31,7 @@ pub(super) fn contrast(
 pub(super) fn convention(sources: &Sources<'_>, classes: [ClassId; 2]) -> Option<Feature> {
     let [a, b] = classes.map(|class| sources.lexicon.label(class));
     let pairs = sources.lexicon.conventions.pairs_like(sources.vocabulary, a, b);
-    (pairs >= model::CONVENTION_PAIRS).then_some(Feature::Convention(pairs))
+    (pairs >= thresholds::CONVENTION_PAIRS).then_some(Feature::Convention(pairs))
 }
 
 pub(super) fn other_references(sources: &Sources<'_>, classes: [ClassId; 2]) -> Option<Feature> {
@@ -132,5 +132,5 @@ pub(super) fn copied(sources: &Sources<'_>, classes: [ClassId; 2]) -> Option<Fea
 }
 
 pub(super) fn templated(by_text: Option<f64>) -> Option<Feature> {
-    by_text.filter(|share| (model::ONE_PATTERN..1.0).contains(share)).map(|_| Feature::Templated)
+    by_text.filter(|share| (thresholds::ONE_PATTERN..1.0).contains(share)).map(|_| Feature::Templated)
 }

@@ -5,8 +5,8 @@ use dismatch_words::Word;
 
 use crate::evidence::feature::{Feature, Support};
 use crate::evidence::lexicon::NameWords;
-use crate::evidence::model::{IN_SYNONYM, INDIRECT};
 use crate::evidence::sources::Sources;
+use crate::evidence::thresholds::{IN_SYNONYM, INDIRECT};
 use crate::knowledge::Knowledge;
 use crate::knowledge::told::each_class;
 

@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 
 use super::distinctions;
 use crate::evidence::feature::{Feature, Naming};
-use crate::evidence::model;
 use crate::evidence::sources::Sources;
+use crate::evidence::{models, thresholds};
 use crate::knowledge::neighbours::Direction;
 use crate::limits::MOST_NEIGHBOURS;
 
@@ -51,7 +51,7 @@ pub(crate) fn observe(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feat
     // An inexact synonym is often just the label with a word less or more.
     let is_reworded = || matches!(sources.leftovers(labels[0], labels[1]), (left, right) if !left.is_empty() && !right.is_empty());
     features.extend(match is_alias {
-        true if best.share > model::RELATED_SYNONYM => None,
+        true if best.share > thresholds::RELATED_SYNONYM => None,
         true if is_reworded() => distinctions::templated(by_text),
         _ if by_text == Some(1.0) => distinctions::copied(sources, classes),
         _ => distinctions::spelt_out(sources, classes, sources.leftovers(labels[0], labels[1]), || by_text),
@@ -76,14 +76,18 @@ pub(super) fn at_best(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feat
     };
     let mut features = Vec::with_capacity(8);
     features.extend([Feature::LabelsAgree(by_label), Feature::SharedParent]);
-    features.push(Feature::TextsAgree(if text == other_text { 1.0 } else { model::CREDITS.reworded_text }));
+    features.push(Feature::TextsAgree(if text == other_text {
+        1.0
+    } else {
+        thresholds::CREDITS.reworded_text
+    }));
     features.extend(lexicon.shared.reference(a, b).map(|(class, at)| Feature::SharedReference(class, at)));
     features.extend(contrast.or_else(|| distinctions::relation(sources, classes)));
     features.push(Feature::NamesAgree { names: classes.map(|class| (class, Naming::ShortName)), share: 1.0 });
     // Comparing all names is the slow part, and is needless where the rest has settled the matter.
-    if model::could_be_alike(&features) {
+    if models::likeness::could_be_alike(&features) {
         let implied = classes.map(|class| sources.implied_name(class));
-        let share = best_match(sources, classes, &implied, model::UNLIKE_NAMES).share;
+        let share = best_match(sources, classes, &implied, thresholds::UNLIKE_NAMES).share;
         features.pop();
         features.push(Feature::NamesAgree { names: classes.map(|class| (class, Naming::ShortName)), share });
         features.extend(labels_in_context(sources, classes, by_label));
@@ -125,11 +129,11 @@ fn names<'s>(
         let written = sources.lexicon.names(classes[side]).map(|name| {
             let worth = match name.kind {
                 NameKind::Label | NameKind::ExactSynonym => 1.0,
-                NameKind::RelatedSynonym => model::RELATED_SYNONYM,
-                _ => model::BROAD_OR_NARROW_SYNONYM,
+                NameKind::RelatedSynonym => thresholds::RELATED_SYNONYM,
+                _ => thresholds::BROAD_OR_NARROW_SYNONYM,
             };
             let is_short = |word| {
-                vocabulary.text(word).len() <= model::ABBREVIATION_LETTERS || vocabulary.is_marker(word)
+                vocabulary.text(word).len() <= thresholds::ABBREVIATION_LETTERS || vocabulary.is_marker(word)
             };
             let is_abbreviation = name.position > Some(0) && matches!(name.words, &[only] if is_short(only));
             (
@@ -142,11 +146,9 @@ fn names<'s>(
         // Two definitions with the same words differ in their logic, which is no sign of sameness.
         let implied = Some(&implied[side][..]).filter(|_| implied[1 - side].is_empty());
         written
-            .chain(
-                implied.map(|words| {
-                    (model::IMPLIED_NAME, false, Sketch::new(vocabulary, words), Naming::Implied)
-                }),
-            )
+            .chain(implied.map(|words| {
+                (thresholds::IMPLIED_NAME, false, Sketch::new(vocabulary, words), Naming::Implied)
+            }))
             .collect()
     })
 }
@@ -161,9 +163,10 @@ fn best_match<'s>(
     let mut best = Match { share: least, words: [&[]; 2], namings: [Naming::ShortName; 2] };
     let [firsts, seconds] = names(sources, classes, implied);
     for (first, second) in firsts.iter().flat_map(|first| seconds.iter().map(move |second| (first, second))) {
-        let worth = first.0 * second.0 * if first.1 || second.1 { model::ABBREVIATION } else { 1.0 };
+        let worth = first.0 * second.0 * if first.1 || second.1 { thresholds::ABBREVIATION } else { 1.0 };
         if worth > best.share
-            && worth * first.2.most_similarity(sources.vocabulary, &model::CREDITS, &second.2) > best.share
+            && worth * first.2.most_similarity(sources.vocabulary, &thresholds::CREDITS, &second.2)
+                > best.share
         {
             let words = [first.2.words, second.2.words];
             let namings = [first.3, second.3];
@@ -203,11 +206,11 @@ fn labels_in_context(sources: &Sources<'_>, [a, b]: [ClassId; 2], by_label: f64)
     let supplied = if head(a) == head(b) {
         let context = sources.context_words(short);
         let text = lexicon.text_definition(short);
-        sources.coverage(&extra, &[(&context, 1.0), (text, model::IN_OTHER_TEXT)])
+        sources.coverage(&extra, &[(&context, 1.0), (text, thresholds::IN_OTHER_TEXT)])
     } else {
         let parents = knowledge.parent_atoms(short).filter_map(|atom| knowledge.terms.as_class(atom));
         sources.coverage(&extra, &[(&parents.filter_map(head).copied().collect::<Vec<_>>(), 1.0)])
     };
-    let gain = (1.0 - by_label) * model::FROM_CONTEXT * supplied;
+    let gain = (1.0 - by_label) * thresholds::FROM_CONTEXT * supplied;
     Some(Feature::LabelsAgreeInContext { share: by_label + gain, gain })
 }

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::shape::{Instance, Shape, ShapeId};
 use super::tally::{Share, Tally};
-use crate::evidence::model::WIDER_CASES;
+use crate::evidence::thresholds::WIDER_CASES;
 use crate::knowledge::Knowledge;
 use crate::knowledge::branches::Branches;
 use crate::limits::KINDS_PER_CLASS;

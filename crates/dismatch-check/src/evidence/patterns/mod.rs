@@ -27,7 +27,7 @@ use self::shape::{Fillers, Instance, Shape, ShapeId, outline};
 use self::tally::Tally;
 use self::wording::{Bag, Label, Places, Wording};
 use super::lexicon::Lexicon;
-use super::model::WELL_WORDED;
+use super::thresholds::WELL_WORDED;
 use crate::knowledge::Knowledge;
 use crate::knowledge::branches::Branches;
 use crate::knowledge::told::each_class;

@@ -6,7 +6,7 @@ use dismatch_words::{Kinship, Marks, Word};
 
 use super::shape::scattered;
 use crate::evidence::lexicon::{Lexicon, NameWords};
-use crate::evidence::model::{CREDITS, LEAST_WORDED, RELATED_SYNONYM};
+use crate::evidence::thresholds::{CREDITS, LEAST_WORDED, RELATED_SYNONYM};
 
 /// Some positions in a label.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -6,8 +6,9 @@ use dismatch_words::{comparable, is_abbreviation};
 
 use super::sharing::{Hold, Sharing};
 use crate::evidence::features::{self, kinds};
-use crate::evidence::model::{self, LEAST_BY_SYNONYMS, SHARED_LABEL};
+use crate::evidence::models::suggestion;
 use crate::evidence::reasons;
+use crate::evidence::thresholds::{LEAST_BY_SYNONYMS, SHARED_LABEL};
 use crate::finding::report::Evidence;
 use crate::finding::{DraftFinding, Mark};
 use crate::limits::WEIGHED_NAMESAKES;
@@ -41,8 +42,8 @@ pub(super) fn weighed(
         let b = classes[b];
         let guess = [(a, vec![knowledge.ontology.term(b)])];
         let is_firm = marks.iter().all(|mark| mark.1 >= Hold::Label);
-        let score =
-            (!is_firm).then(|| model::score(&features::observe(sources, knowledge.terms, (a, b), &guess)));
+        let score = (!is_firm)
+            .then(|| suggestion::score(&features::observe(sources, knowledge.terms, (a, b), &guess)));
         let value = score.as_ref().map_or(SHARED_LABEL, |score| score.value().min(SHARED_LABEL));
         (excuse(context, searching, marks, value), value, score)
     });

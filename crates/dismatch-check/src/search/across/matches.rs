@@ -9,10 +9,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::evidence::feature::Feature;
 use crate::evidence::features;
-use crate::evidence::model::{AGREED_NAMES, LEAST_OVERLAP, PER_STEP};
+use crate::evidence::thresholds::{AGREED_NAMES, LEAST_OVERLAP_ACROSS, PER_STEP};
 use crate::finding::suggestion::Pair;
 use crate::knowledge::neighbours::Direction;
-use crate::limits::{MOST_LARGER, MOST_NEIGHBOURS, MOST_SHARING, MOST_STEPS_UP, NEAREST};
+use crate::limits::{MOST_LARGER, MOST_NEIGHBOURS, MOST_SHARING, MOST_STEPS_UP, NEAREST_ACROSS};
 use crate::scope::sides::Sides;
 use crate::search::pairs::candidates::lookalikes;
 use crate::search::pairs::candidates::nearest::{self, Closeness};
@@ -40,7 +40,7 @@ impl Match {
 pub(crate) fn find(context: &SearchContext<'_>, sides: &Sides<'_>, listed: &[Pair]) -> Vec<Match> {
     let (mine, theirs) = sides.classes();
     let closeness =
-        Closeness { most: NEAREST[1], least: LEAST_OVERLAP[1], loosest: NameKind::RelatedSynonym };
+        Closeness { most: NEAREST_ACROSS, least: LEAST_OVERLAP_ACROSS, loosest: NameKind::RelatedSynonym };
     let mut pairs = lookalikes::by_keys(context, &[&mine[..], &theirs].concat());
     for (from, among) in [(&mine, &theirs), (&theirs, &mine)] {
         if from.len() <= among.len() * MOST_LARGER {

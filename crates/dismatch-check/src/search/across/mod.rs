@@ -9,8 +9,9 @@ use rayon::prelude::*;
 use super::pairs::{candidates, scoring};
 use super::road::{Road, Search, Solvable};
 use crate::evidence::feature::Feature;
-use crate::evidence::model::{self, LEAST_ESTIMATE};
+use crate::evidence::models::comparison;
 use crate::evidence::reasons;
+use crate::evidence::thresholds::LEAST_ESTIMATE;
 use crate::finding::proposal::{Proposal, Subject};
 use crate::finding::report::{Coverage, Evidence};
 use crate::finding::rule::Rule;
@@ -61,7 +62,7 @@ impl<'a> MatchSearch<'a> {
             let (score, reasons) = if asked.contains(&found.pair) {
                 (1.0, vec![(Feature::Asked, true)])
             } else {
-                let score = model::across(&found.features);
+                let score = comparison::score(&found.features);
                 (score.value(), score.reasons)
             };
             if score < self.least_score {

@@ -12,7 +12,9 @@ use crate::evidence::patterns::shape::{Fillers, Instance, ShapeId};
 use crate::evidence::patterns::wording::{Label, Places, Wording};
 use crate::evidence::patterns::{Patterns, classes_in, is_within};
 use crate::evidence::sources::Sources;
-use crate::limits::{LARGEST_PATTERN, MOST_FILLERS, MOST_OWN, MOST_WORDS, PATTERNS_TRIED, PROPERTY_WORDS};
+use crate::limits::{
+    LARGEST_PATTERN, MOST_FILLERS, MOST_LOOSE_FILLERS, MOST_OWN, MOST_WORDS, PATTERNS_TRIED, PROPERTY_WORDS,
+};
 
 pub(crate) fn subject<'a>(sources: &Sources<'a>, patterns: &Patterns, class: ClassId) -> ClassToDefine<'a> {
     let knowledge = &sources.knowledge;
@@ -56,11 +58,17 @@ struct Gathering<'o, 'a> {
     by_words: usize,
 }
 
-/// `is_asked` is whether the user wants this class defined, even if no definition accounts for its label.
-pub(crate) fn find(
+/// Whether an instance may leave words of the class's label unexplained.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Leftovers {
+    Refused,
+    Allowed,
+}
+
+pub(super) fn find(
     observer: &Observer<'_, '_>,
     loose: Option<&Mentions>,
-    is_asked: bool,
+    leftovers: Leftovers,
 ) -> Vec<(Instance, Clues)> {
     let subject = observer.subject;
     let knowledge = &observer.sources.knowledge;
@@ -71,7 +79,7 @@ pub(crate) fn find(
         pairings: IndexMap::default(),
         by_words: 0,
     };
-    let named = gathering.named(Some(&observer.patterns.mentions), MOST_FILLERS[0]);
+    let named = gathering.named(Some(&observer.patterns.mentions), MOST_FILLERS);
     let above = named.iter().copied().filter(|&class| knowledge.is_below(subject.class, class));
     let genera = subject
         .parents
@@ -84,18 +92,18 @@ pub(crate) fn find(
     if observer.habits.uses_of_genus(None) > 0 {
         gathering.genera.push((None, Places::default()));
     }
-    let loosely = gathering.named(loose, MOST_FILLERS[1]);
+    let loosely = gathering.named(loose, MOST_LOOSE_FILLERS);
     for &filler in named.iter().chain(&loosely) {
-        gathering.by_label(Fillers(filler, None), is_asked);
+        gathering.by_label(Fillers(filler, None), leftovers);
     }
     for (&first, &second) in named.iter().flat_map(|first| named.iter().map(move |second| (first, second))) {
         let [one, other] = [first, second].map(|class| gathering.wordings[&class].places);
         if !one.meets(other) && one.first() < other.first() {
-            gathering.by_label(Fillers(first, Some(second)), false);
+            gathering.by_label(Fillers(first, Some(second)), Leftovers::Refused);
         }
     }
     gathering.by_modifiers();
-    gathering.by_text_and_synonyms(is_asked);
+    gathering.by_text_and_synonyms(leftovers);
     gathering.by_words = gathering.pairings.len();
     gathering.by_axioms();
     gathering.observed()
@@ -159,7 +167,7 @@ impl Gathering<'_, '_> {
         genus.map_or_else(Wording::default, |genus| self.observer.subject.label.wording(genus, taken))
     }
 
-    fn by_label(&mut self, fillers: Fillers, may_leave_words: bool) {
+    fn by_label(&mut self, fillers: Fillers, leftovers: Leftovers) {
         let patterns = self.observer.patterns;
         let label = self.observer.subject.label;
         let taken = self.wording(fillers).places;
@@ -179,7 +187,7 @@ impl Gathering<'_, '_> {
                 .filter(|_| !taken.is_empty())
                 .collect();
             if !shapes.is_empty()
-                || may_leave_words
+                || leftovers == Leftovers::Allowed
                 || fillers.1.is_none() && label.leftovers(both).next().is_none()
             {
                 self.add(genus, fillers, shapes);
@@ -187,7 +195,7 @@ impl Gathering<'_, '_> {
         }
     }
 
-    fn by_text_and_synonyms(&mut self, may_leave_words: bool) {
+    fn by_text_and_synonyms(&mut self, leftovers: Leftovers) {
         let Observer { sources, subject, .. } = self.observer;
         let synonyms =
             sources.lexicon.names(subject.class).skip(1).filter(NameWords::is_exact).take(MOST_OWN);
@@ -210,7 +218,7 @@ impl Gathering<'_, '_> {
                 let is_explained = |&(label, most, taken): &(Label<'_>, usize, Places)| {
                     label.beside(genus, taken).count() <= most
                 };
-                if may_leave_words || naming.iter().any(is_explained) {
+                if leftovers == Leftovers::Allowed || naming.iter().any(is_explained) {
                     self.add(genus, Fillers(filler, None), []);
                 }
             }

@@ -6,9 +6,10 @@ use dismatch_el::ClassId;
 
 use super::instances;
 use super::ranking::{RankedInstance, Ranker};
+use crate::evidence::clue_reasons;
 use crate::evidence::clues::Observer;
+use crate::evidence::models::definition::CLOSE_GAP;
 use crate::evidence::patterns::shape::Instance;
-use crate::evidence::{clue_reasons, odds};
 use crate::finding::obstacle::Obstacle;
 use crate::finding::report::Evidence;
 use crate::finding::suggestion::Suggestions;
@@ -25,7 +26,7 @@ pub(crate) struct Likely {
 }
 
 /// Where the evidence is weak, there is no solution.
-pub(crate) fn likely(ranker: &Ranker<'_, '_>, class: ClassId, least_score: f64) -> Result<Likely, Obstacle> {
+pub(crate) fn likely(ranker: &Ranker<'_, '_>, class: ClassId) -> Result<Likely, Obstacle> {
     let mut terms = ranker.context.knowledge.terms.clone();
     let mut instances = ranker.ranked(class, &mut terms).map_err(|_| Obstacle::Budget)?;
     if instances.iter().any(|entry| matches!(entry.solved, Err(Obstacle::Budget))) {
@@ -38,11 +39,10 @@ pub(crate) fn likely(ranker: &Ranker<'_, '_>, class: ClassId, least_score: f64) 
         .filter(|best| is_ruled_out(best))
         .and_then(|best| best.solved.as_ref().err().copied());
     instances.retain(|entry| !is_ruled_out(entry));
-    let scores = odds::scores(&instances.iter().map(|entry| entry.odds).collect::<Vec<_>>(), ranker.is_asked);
-    let is_good = |(best, score): &(&RankedInstance, &f64)| {
-        **score >= least_score && (ranker.is_asked || ranker.is_sufficient(best))
-    };
-    let Some((best, &score)) = instances.first().zip(scores.first()).filter(is_good) else {
+    let score = ranker.model.score_of_first(&Vec::from_iter(instances.iter().map(|entry| entry.odds)));
+    let Some(best) =
+        instances.first().filter(|best| score >= ranker.least_score && ranker.is_sufficient(best))
+    else {
         return Err(ruled_out.unwrap_or(Obstacle::NoSolution));
     };
     best.solved.as_ref().map_err(|&obstacle| obstacle)?;
@@ -52,7 +52,7 @@ pub(crate) fn likely(ranker: &Ranker<'_, '_>, class: ClassId, least_score: f64) 
     let observer = ranker.observer(&subject);
     let instance = best.instance;
     let reasons = clue_reasons::worded(&observer, best.instance, &best.clues);
-    let least_odds = best.odds - odds::CLOSE_GAP;
+    let least_odds = best.odds - CLOSE_GAP;
     let close = instances.into_iter().take_while(|entry| entry.odds >= least_odds);
     let mut ranked: Vec<_> = close.filter_map(|entry| entry.solved.ok()).collect();
     ranked.dedup_by(|a, b| a.definitions == b.definitions);

@@ -20,7 +20,7 @@ use self::likely::Likely;
 use self::ranking::Ranker;
 use self::screen::WordScreen;
 use super::road::{Road, Search, Solvable};
-use crate::evidence::odds;
+use crate::evidence::models::definition::DefinitionModel;
 use crate::finding::obstacle::Obstacle;
 use crate::finding::proposal::{Proposal, Subject};
 use crate::finding::report::Coverage;
@@ -46,27 +46,21 @@ impl<'a> DefinitionSearch<'a> {
     fn solve(&self, road: &mut Road<'_, '_>, classes: &[ClassId], least_score: f64) {
         let context = road.context;
         let patterns = context.patterns();
-        let is_asked = context.variables.are_listed();
-        let (loose, _) = rayon::join(
-            || is_asked.then(|| patterns.loose_mentions(&context.knowledge, context.sources.lexicon)),
+        let model = if context.variables.are_listed() {
+            DefinitionModel::ListedClass
+        } else {
+            DefinitionModel::AnyClass
+        };
+        let (ranker, _) = rayon::join(
+            || Ranker::new(context, model, AllowedBelow::Subclasses, least_score),
             || patterns.habits(&context.knowledge, context.branches),
         );
-        let least_odds = odds::least_for(least_score, is_asked);
-        let ranker = Ranker {
-            context,
-            patterns,
-            loose,
-            is_asked,
-            allowed_below: AllowedBelow::Subclasses,
-            least_odds,
-        };
         let screen = WordScreen { sources: &context.sources, patterns };
         road.solve_all(classes, |&class| {
-            if !is_asked && !screen.is_promising(class) {
+            if model == DefinitionModel::AnyClass && !screen.is_promising(class) {
                 return Err(Obstacle::NoSolution);
             }
-            let Likely { suggestions, score, reasons, models, .. } =
-                likely::likely(&ranker, class, least_score)?;
+            let Likely { suggestions, score, reasons, models, .. } = likely::likely(&ranker, class)?;
             Ok(Proposal {
                 subject: Subject::Class(class),
                 suggestions,

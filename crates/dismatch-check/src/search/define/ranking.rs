@@ -3,15 +3,15 @@
 use dismatch_el::{ClassId, TermId, Terms};
 use dismatch_reasoner::{Exhausted, Trial};
 
-use super::instances;
+use super::instances::{self, Leftovers};
 use crate::evidence::clues::{ClassToDefine, Clue, Clues, Observer};
-use crate::evidence::odds::{self, log_odds};
+use crate::evidence::models::definition::{self as odds, DefinitionModel};
 use crate::evidence::patterns::mentions::Mentions;
 use crate::evidence::patterns::shape::Instance;
 use crate::evidence::patterns::{Patterns, classes_in};
 use crate::finding::obstacle::Obstacle;
 use crate::finding::suggestion::{Pair, Suggestion};
-use crate::limits::INSTANCES;
+use crate::limits::{COMPARED_INSTANCES, SOLVED_INSTANCES};
 use crate::solve::context::SearchContext;
 use crate::solve::definition::{self, AllowedBelow};
 
@@ -26,17 +26,43 @@ pub(crate) struct RankedInstance {
 }
 
 pub(crate) struct Ranker<'r, 'a> {
-    pub(crate) context: &'r SearchContext<'a>,
-    pub(crate) patterns: &'r Patterns,
-    pub(crate) loose: Option<&'r Mentions>,
-    pub(crate) is_asked: bool,
+    pub(super) context: &'r SearchContext<'a>,
+    pub(super) patterns: &'r Patterns,
+    pub(super) model: DefinitionModel,
+    /// The classes that words name only loosely, which are tried for a listed class.
+    loose: Option<&'r Mentions>,
     /// What a definition that explains the label may do.
-    pub(crate) allowed_below: AllowedBelow,
+    allowed_below: AllowedBelow,
+    pub(super) least_score: f64,
     /// A class none of whose instances could reach these log-odds is given up.
-    pub(crate) least_odds: f64,
+    least_odds: f64,
 }
 
-impl<'a> Ranker<'_, 'a> {
+impl<'r, 'a> Ranker<'r, 'a> {
+    pub(crate) fn new(
+        context: &'r SearchContext<'a>,
+        model: DefinitionModel,
+        allowed_below: AllowedBelow,
+        least_score: f64,
+    ) -> Self {
+        let patterns = context.patterns();
+        let loose = match model {
+            DefinitionModel::AnyClass => None,
+            DefinitionModel::ListedClass => {
+                Some(patterns.loose_mentions(&context.knowledge, context.sources.lexicon))
+            }
+        };
+        Self {
+            context,
+            patterns,
+            model,
+            loose,
+            allowed_below,
+            least_score,
+            least_odds: model.least_odds_for(least_score),
+        }
+    }
+
     pub(crate) fn observer<'o>(&'o self, subject: &'o ClassToDefine<'a>) -> Observer<'o, 'a> {
         let SearchContext { sources, branches, knowledge, .. } = self.context;
         Observer {
@@ -56,7 +82,11 @@ impl<'a> Ranker<'_, 'a> {
         let subject = &instances::subject(sources, patterns, class);
         let observer = self.observer(subject);
         let mut query = knowledge.reasoner.query(knowledge.budget);
-        let found = instances::find(&observer, self.loose, self.is_asked).into_iter();
+        let leftovers = match self.model {
+            DefinitionModel::AnyClass => Leftovers::Refused,
+            DefinitionModel::ListedClass => Leftovers::Allowed,
+        };
+        let found = instances::find(&observer, self.loose, leftovers).into_iter();
         let mut ranked: Vec<_> = found
             .map(|(instance, clues)| RankedInstance {
                 instance,
@@ -68,26 +98,30 @@ impl<'a> Ranker<'_, 'a> {
             .collect();
         let stated = classes_in(knowledge, &knowledge.parent_atoms(class).collect::<Vec<_>>());
         let has_children = !knowledge.told.below_or_beside(class).is_empty();
-        let by_place = odds::GAIN_BY_PLACE[usize::from(has_children)];
+        let by_place = if has_children { odds::GAIN_WITH_SUBCLASSES } else { odds::GAIN_WITHOUT_SUBCLASSES };
         let by_axioms = |one: &RankedInstance| {
-            odds::GAIN_BY_AXIOMS[usize::from(stated.contains(&one.instance.fillers.0))]
+            if stated.contains(&one.instance.fillers.0) {
+                odds::GAIN_WITH_STATED_FILLER
+            } else {
+                odds::GAIN_WITHOUT_STATED_FILLER
+            }
         };
-        self.narrow(&mut ranked, |one| by_axioms(one) + by_place, INSTANCES[0]);
+        self.narrow(&mut ranked, |one| by_axioms(one) + by_place, COMPARED_INSTANCES);
         for RankedInstance { instance, term, clues, .. } in &mut ranked {
             let filled = patterns.shape(instance.shape).filled(terms, instance.fillers);
             observer.by_axioms(&mut query, terms, (*instance, filled), clues)?;
             *term = terms
                 .and(instance.genus.map(|genus| knowledge.ontology.term(genus)).into_iter().chain([filled]));
         }
-        self.narrow(&mut ranked, |_| by_place, 2 * INSTANCES[1]);
-        if !self.is_asked && !ranked.iter().any(|entry| self.is_sufficient(entry)) {
+        self.narrow(&mut ranked, |_| by_place, 2 * SOLVED_INSTANCES);
+        if !ranked.iter().any(|entry| self.is_sufficient(entry)) {
             return Ok(Vec::new());
         }
         for RankedInstance { instance, term, clues, .. } in &mut ranked {
             observer.by_place(&mut query, terms, (*instance, *term), clues)?;
         }
         self.narrow(&mut ranked, |_| 0.0, usize::MAX);
-        if !self.is_asked && !ranked.iter().any(|entry| self.is_sufficient(entry)) {
+        if !ranked.iter().any(|entry| self.is_sufficient(entry)) {
             return Ok(Vec::new());
         }
         let mut ranked = distinct(&mut query, terms, ranked)?;
@@ -111,8 +145,10 @@ impl<'a> Ranker<'_, 'a> {
         Ok(ranked)
     }
 
-    pub(crate) fn is_sufficient(&self, entry: &RankedInstance) -> bool {
-        odds::is_sufficient(&entry.clues, self.patterns.wordiness(entry.instance.shape))
+    /// Whether it may be suggested. For a listed class, nothing need show that an instance says all that the class means.
+    pub(super) fn is_sufficient(&self, entry: &RankedInstance) -> bool {
+        self.model == DefinitionModel::ListedClass
+            || odds::is_sufficient(&entry.clues, self.patterns.wordiness(entry.instance.shape))
     }
 
     /// Ranks, and drops what could neither be suggested nor rival what is.
@@ -123,7 +159,7 @@ impl<'a> Ranker<'_, 'a> {
         most: usize,
     ) {
         ranked.iter_mut().for_each(|entry| {
-            entry.odds = log_odds(&entry.clues, self.is_asked, self.patterns.wordiness(entry.instance.shape))
+            entry.odds = self.model.log_odds(&entry.clues, self.patterns.wordiness(entry.instance.shape))
         });
         ranked.sort_by(|a, b| b.odds.total_cmp(&a.odds));
         let best = ranked.first().map_or(f64::NEG_INFINITY, |best| best.odds);
@@ -141,7 +177,7 @@ fn distinct(
 ) -> Result<Vec<RankedInstance>, Exhausted> {
     let mut kept = Vec::<RankedInstance>::new();
     for entry in ranked {
-        let mut is_new = kept.len() < INSTANCES[1];
+        let mut is_new = kept.len() < SOLVED_INSTANCES;
         for better in &kept {
             is_new = is_new
                 && !(query.entails(terms, better.term, entry.term)?

@@ -5,7 +5,7 @@ use dismatch_words::Word;
 use smallvec::SmallVec;
 
 use crate::evidence::lexicon::NameWords;
-use crate::evidence::odds::WORDLESS;
+use crate::evidence::models::definition::WORDLESS;
 use crate::evidence::patterns::Patterns;
 use crate::evidence::patterns::shape::{Fillers, ShapeId};
 use crate::evidence::patterns::wording::{Label, Places};

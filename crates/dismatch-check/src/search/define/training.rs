@@ -3,11 +3,9 @@
 use dismatch_el::ClassId;
 use rayon::prelude::*;
 use serde::Serialize;
-use strum::IntoEnumIterator;
 
 use super::ranking::Ranker;
-use crate::evidence::clues::Clue;
-use crate::evidence::patterns::Patterns;
+use crate::evidence::models::definition::DefinitionModel;
 use crate::solve::context::SearchContext;
 use crate::solve::definition::AllowedBelow;
 
@@ -26,37 +24,26 @@ pub struct DefinitionExample {
     clues: Vec<(String, f64)>,
 }
 
-pub(crate) fn examples(
-    context: &SearchContext<'_>,
-    patterns: &Patterns,
-    listed: &[ClassId],
-) -> Vec<DefinitionExample> {
+pub(crate) fn examples(context: &SearchContext<'_>, listed: &[ClassId]) -> Vec<DefinitionExample> {
     let ontology = context.knowledge.ontology;
-    let loose = patterns.loose_mentions(&context.knowledge, context.sources.lexicon);
     let mut others = context.knowledge.live_classes();
     others.retain(|&class| context.knowledge.is_undefined(class) && !listed.contains(&class));
-    let sample =
-        others.iter().step_by(others.len().div_ceil(SAMPLE).max(1)).map(|&class| (class, false, false));
-    let cases: Vec<_> =
-        listed.iter().flat_map(|&class| [(class, true, true), (class, true, false)]).chain(sample).collect();
-    let each = cases.par_iter().flat_map_iter(|&(class, is_listed, is_asked)| {
-        let ranker = Ranker {
-            context,
-            patterns,
-            loose: is_asked.then_some(loose),
-            is_asked,
-            allowed_below: AllowedBelow::Subclasses,
-            least_odds: f64::NEG_INFINITY,
-        };
+    let sample = others.iter().step_by(others.len().div_ceil(SAMPLE).max(1));
+    let [for_listed, for_any] = [DefinitionModel::ListedClass, DefinitionModel::AnyClass]
+        .map(|model| Ranker::new(context, model, AllowedBelow::Subclasses, 0.0));
+    let mut cases: Vec<_> =
+        listed.iter().flat_map(|&class| [(class, &for_listed), (class, &for_any)]).collect();
+    cases.extend(sample.map(|&class| (class, &for_any)));
+    let each = cases.par_iter().flat_map_iter(|&(class, ranker)| {
         let mut terms = context.knowledge.terms.clone();
         let ranked = ranker.ranked(class, &mut terms).unwrap_or_default();
         ranked.into_iter().map(move |entry| DefinitionExample {
             iri: ontology.class(class).iri.to_string(),
             definition: ontology.functional(&terms, entry.term),
             is_solved: entry.solved.is_ok_and(|suggestion| suggestion.definitions[0].1 == entry.term),
-            is_listed,
-            is_asked,
-            clues: Clue::iter().map(|clue| (format!("{clue:?}"), entry.clues.get(clue))).collect(),
+            is_listed: listed.contains(&class),
+            is_asked: ranker.model == DefinitionModel::ListedClass,
+            clues: entry.clues.values().map(|(clue, value)| (format!("{clue:?}"), value)).collect(),
         })
     });
     each.collect()

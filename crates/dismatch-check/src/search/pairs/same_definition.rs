@@ -7,8 +7,10 @@ use dismatch_el::{ClassId, Statement};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use crate::evidence::models::definition::{DefinitionModel, LEAST_LIKELY};
+use crate::evidence::models::suggestion;
 use crate::evidence::patterns::Patterns;
-use crate::evidence::{features, model, odds, reasons};
+use crate::evidence::{features, reasons};
 use crate::finding::obstacle::Obstacle;
 use crate::finding::proposal::Proposal;
 use crate::finding::suggestion::Suggestions;
@@ -45,18 +47,10 @@ pub(super) fn find(context: &SearchContext<'_>) -> Found {
     // Ranking would wait for the habits, which a search for a few classes seldom needs.
     let habits = || context.options.focus.is_none().then(|| patterns.habits(knowledge, context.branches));
     let (_, classes) = rayon::join(habits, || colliding(context, patterns, classes));
-    let least_odds = odds::least_for(odds::LEAST_LIKELY, false);
-    let ranker = Ranker {
-        context,
-        patterns,
-        loose: None,
-        is_asked: false,
-        allowed_below: AllowedBelow::Duplicates,
-        least_odds,
-    };
+    let ranker = Ranker::new(context, DefinitionModel::AnyClass, AllowedBelow::Duplicates, LEAST_LIKELY);
     let results = classes.par_iter().map(|&class| {
         knowledge.check_time().map_err(|_| Obstacle::Budget)?;
-        likely(&ranker, class, odds::LEAST_LIKELY)
+        likely(&ranker, class)
     });
     let results: Vec<_> = results.collect();
     let mut first_with_instance = FxHashMap::default();
@@ -131,8 +125,10 @@ fn proposal(
         suggestion.effects.equivalences.retain(|&one| one != pair);
     }
     let chance = likely.iter().map(|one| one.score).fold(1.0, f64::min);
-    let score =
-        model::by_likely_definitions(chance, &features::of_two_classes(&context.sources, pair.0, pair.1));
+    let score = suggestion::by_likely_definitions(
+        chance,
+        &features::of_two_classes(&context.sources, pair.0, pair.1),
+    );
     let mut evidence: Vec<_> = likely.iter().flat_map(|one| one.reasons.iter().cloned()).collect();
     evidence.extend(reasons::worded(&context.sources, &suggestions.terms, &score.reasons));
     Proposal::of_pair(pair, suggestions, score.value(), evidence)

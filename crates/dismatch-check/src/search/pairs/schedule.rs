@@ -1,6 +1,6 @@
 //! How many candidates are tried, and when a top is settled.
 
-use crate::evidence::model::LEAST_ESTIMATE;
+use crate::evidence::thresholds::LEAST_ESTIMATE;
 use crate::limits::{DEFAULT_TOP, LEAST_TRIED, RETRIED_PER_FINDING, TRIED_PER_FINDING};
 use crate::options::CheckOptions;
 

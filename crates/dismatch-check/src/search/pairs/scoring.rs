@@ -3,7 +3,8 @@
 use dismatch_el::{ClassId, TermId};
 
 use crate::evidence::feature::Feature;
-use crate::evidence::model::{self, Score};
+use crate::evidence::models::score::Score;
+use crate::evidence::models::suggestion;
 use crate::evidence::{features, reasons};
 use crate::finding::obstacle::Obstacle;
 use crate::finding::proposal::Proposal;
@@ -58,5 +59,5 @@ fn score_one(context: &SearchContext<'_>, verified: &Verified, suggestion: &Sugg
     if verified.guards == Guards::Off {
         features.overall.push(Feature::Unguarded);
     }
-    model::score(&features)
+    suggestion::score(&features)
 }

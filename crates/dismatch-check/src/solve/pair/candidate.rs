@@ -5,7 +5,7 @@ use dismatch_el::ClassId;
 use super::differences;
 use crate::evidence::feature::{Feature, Features};
 use crate::evidence::features::{self, Guess};
-use crate::evidence::model;
+use crate::evidence::models::suggestion;
 use crate::finding::suggestion::Pair;
 use crate::options::CheckOptions;
 use crate::solve::context::SearchContext;
@@ -45,7 +45,7 @@ impl Candidate {
             if basis == Basis::OnlyFit {
                 features.overall.push(Feature::OnlyFit);
             }
-            model::score(&features).value()
+            suggestion::score(&features).value()
         };
         let is_hopeless = !context.options.is_in_focus(guesses.iter().map(|guess| guess.0).chain([a, b]))
             || context.options.wants_only_the_likely()

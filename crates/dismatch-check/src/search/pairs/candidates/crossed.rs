@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 use super::index::{KeyIndex, expression_keys, name_keys};
 use super::slots::{Slot, place};
 use crate::evidence::features;
-use crate::evidence::model::{self, LEAST_LEAD};
+use crate::evidence::models::explanation;
+use crate::evidence::thresholds::LEAST_LEAD;
 use crate::limits::{MOST_COMBINATIONS, SHORTLIST};
 use crate::solve::context::SearchContext;
 use crate::solve::pair::candidate::{Basis, Candidate};
@@ -38,7 +39,7 @@ pub(super) fn find(context: &SearchContext<'_>, slots: &[Slot<'_>], least: f64) 
                 .map(|position| &sharing[position]);
             let is_strong = move |others: &&Vec<Slot<'_>>| {
                 let company: Vec<_> = others[0].company().collect();
-                model::support(&features::conjuncts(
+                explanation::support(&features::conjuncts(
                     &context.sources,
                     context.knowledge.terms,
                     variable,

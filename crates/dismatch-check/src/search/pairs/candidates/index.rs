@@ -7,8 +7,8 @@ use dismatch_words::{Stem, Vocabulary};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
-use crate::evidence::model::{IN_SHORTLIST, PARENT_WEIGHT};
 use crate::evidence::sources::Sources;
+use crate::evidence::thresholds::{NOT_SHARED, PARENT_WEIGHT, SHARED_IN_SHORTLIST};
 use crate::limits::MOST_POSTINGS;
 
 /// A hash that is mixed well enough to be added to others, which gives a hash that ignores their order.
@@ -79,9 +79,10 @@ impl KeyIndex {
         items.dedup();
         // Whole numbers add up the same in any order.
         let worth = |key: &Key| match (*key, wanted.binary_search(key).is_ok()) {
-            (Key::Atom(_), is_shared) => i64::from(is_shared) * (IN_SHORTLIST[0] * PARENT_WEIGHT) as i64,
+            (Key::Atom(_), is_shared) => i64::from(is_shared) * (SHARED_IN_SHORTLIST * PARENT_WEIGHT) as i64,
             (Key::Word(stem), is_shared) => {
-                (vocabulary.stem_weight(stem) * IN_SHORTLIST[usize::from(!is_shared)]) as i64
+                (vocabulary.stem_weight(stem) * if is_shared { SHARED_IN_SHORTLIST } else { NOT_SHARED })
+                    as i64
             }
         };
         let items = items.into_iter().map(|item| &self.items[item as usize]);

@@ -9,7 +9,7 @@ use dismatch_words::Stem;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::evidence::model::AMONG_PARTNERS;
+use crate::evidence::thresholds::{NOT_SHARED, SHARED_AMONG_PARTNERS};
 use crate::knowledge::told::Through;
 use crate::limits::{MOST_PARTNERS, MOST_RANKED};
 use crate::solve::context::SearchContext;
@@ -157,7 +157,9 @@ fn shared_weight(context: &SearchContext<'_>, class: ClassId, stems: &FxHashSet<
     let knowledge = &context.knowledge;
     let vocabulary = context.sources.vocabulary;
     let words = context.sources.label_words(knowledge.terms, knowledge.told.definition(class));
-    let worth =
-        |word| vocabulary.weight(word) * AMONG_PARTNERS[usize::from(!stems.contains(&vocabulary.stem(word)))];
+    let worth = |word| {
+        let is_shared = stems.contains(&vocabulary.stem(word));
+        vocabulary.weight(word) * if is_shared { SHARED_AMONG_PARTNERS } else { NOT_SHARED }
+    };
     words.into_iter().map(|word| worth(word) as i64).sum()
 }

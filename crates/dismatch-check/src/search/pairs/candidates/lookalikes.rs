@@ -8,10 +8,10 @@ use rayon::prelude::*;
 
 use super::index::summand;
 use super::nearest::{self, Closeness};
-use crate::evidence::model::LEAST_OVERLAP;
 use crate::evidence::sources::Sources;
+use crate::evidence::thresholds::LEAST_OVERLAP_WITHIN;
 use crate::knowledge::ClassSet;
-use crate::limits::{CLASSES_PER_QUERY, KEY_LETTERS, MOST_SHARING, MOST_WORDS, NEAREST, RAREST_WORDS};
+use crate::limits::{CLASSES_PER_QUERY, KEY_LETTERS, MOST_SHARING, MOST_WORDS, NEAREST_WITHIN, RAREST_WORDS};
 use crate::options::CheckOptions;
 use crate::solve::context::SearchContext;
 use crate::solve::pair::candidate::{Basis, Candidate};
@@ -29,20 +29,27 @@ type Keyed = (u64, Fit, ClassId);
 const SIEVE_BITS: usize = 16;
 
 pub(super) fn find(context: &SearchContext<'_>, least: f64) -> Vec<Candidate> {
-    let within = pairs_within(context, least < CheckOptions::DEFAULT_MIN_SCORE).into_par_iter();
+    let width = if least < CheckOptions::DEFAULT_MIN_SCORE { Width::Wide } else { Width::Narrow };
+    let within = pairs_within(context, width).into_par_iter();
     let candidates = within.filter(|_| context.knowledge.check_time().is_ok());
     let candidates = candidates.map(|(a, b)| Candidate::by_differences(context, a, b, Basis::Guesses));
     candidates.filter(|candidate| candidate.estimate >= least).collect()
 }
 
-/// A wide search also has the pairs that could score only below a report.
-pub(crate) fn pairs_within(context: &SearchContext<'_>, is_wide: bool) -> Vec<(ClassId, ClassId)> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Width {
+    Narrow,
+    /// Also the pairs that could score only below a report.
+    Wide,
+}
+
+pub(crate) fn pairs_within(context: &SearchContext<'_>, width: Width) -> Vec<(ClassId, ClassId)> {
     let knowledge = &context.knowledge;
     let classes: Vec<_> = knowledge.ontology.classes().filter(|&class| knowledge.is_live(class)).collect();
     let mut pairs = by_keys(context, &classes);
-    if is_wide {
+    if width == Width::Wide {
         let closeness =
-            Closeness { most: NEAREST[0], least: LEAST_OVERLAP[0], loosest: NameKind::ExactSynonym };
+            Closeness { most: NEAREST_WITHIN, least: LEAST_OVERLAP_WITHIN, loosest: NameKind::ExactSynonym };
         pairs.extend(nearest::pairs(context, &classes, &classes, &closeness));
         for &class in &classes {
             pairs.extend(
