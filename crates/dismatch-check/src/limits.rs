@@ -6,16 +6,14 @@
 pub(crate) const LARGEST_DEFINITION: usize = 100_000;
 /// Definitions that give rise to more new facts than this rearrange an ontology rather than complete it.
 pub(crate) const MODEST_FACTS: u64 = 50_000;
-/// The same for the suggestions of a check, taken together.
-pub(crate) const JOINT_FACTS: u64 = 2_000_000;
-/// A larger ontology has more suggestions, and gets this many for each of its axioms.
-pub(crate) const JOINT_FACTS_PER_AXIOM: u64 = 16;
-/// How often they are tried together before the rest is left out, and what a try counts for that meets that bound.
-pub(crate) const JOINT_TRIALS: usize = 160;
-pub(crate) const FAR_REACHING_TRIAL: usize = 16;
-
-/// About this many unsatisfiable classes are traced to their cause in one round of choosing pairs across ontologies.
-pub(crate) const EXPLAINED_CLASHES: usize = 16;
+/// Doubtful merges feed on each other, and hundreds of them can collapse an ontology at great cost. So trying them
+/// together may take only this many times the work of classifying it, or else this many inferences.
+pub(crate) const JOINT_CLASSIFICATIONS: u64 = 1;
+pub(crate) const LEAST_JOINT_INFERENCES: u64 = 4_000_000;
+/// One step of that trial may take one part in this many of the whole.
+pub(crate) const JOINT_STEP_PARTS: u64 = 16;
+/// How often the pairs of two ontologies are chosen again in the light of their conflicts.
+pub(crate) const MATCHING_ROUNDS: usize = 6;
 
 // Branches
 

@@ -25,6 +25,13 @@ impl Roots {
         if let [only] = root { self.single.get(only) } else { self.ranged.get(root) }
     }
 
+    pub(crate) fn remove(&mut self, root: &[TermId]) {
+        match *root {
+            [only] => self.single.remove(&only),
+            _ => self.ranged.remove(root),
+        };
+    }
+
     pub(crate) fn insert(&mut self, root: &[TermId], id: ContextId) {
         match *root {
             [only] => self.single.insert(only, id),

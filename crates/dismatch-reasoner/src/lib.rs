@@ -26,8 +26,11 @@ mod layered;
 mod reasoner;
 mod roles;
 mod saturation;
+mod stepwise;
 mod trial;
 
 pub use budget::{Budget, Exhausted};
 pub use reasoner::Reasoner;
+#[doc(hidden)]
+pub use stepwise::StepwiseTrial;
 pub use trial::Trial;

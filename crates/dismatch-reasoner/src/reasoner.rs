@@ -29,6 +29,7 @@ pub struct Reasoner {
     /// The axioms about roles, which proofs do not record.
     pub(crate) role_axioms: Vec<AxiomId>,
     holders: OnceLock<Vec<Vec<ContextId>>>,
+    inferences: u64,
 }
 
 impl Reasoner {
@@ -85,6 +86,7 @@ impl Reasoner {
             roots: Roots::default(),
             role_axioms,
             holders: OnceLock::new(),
+            inferences: 0,
         }
     }
 
@@ -102,7 +104,14 @@ impl Reasoner {
         }
         let contexts = saturation.contexts.into_added();
         let roots = saturation.roots;
-        Ok(Self { contexts, roots, holders: OnceLock::new(), ..self })
+        let inferences = saturation.inferences;
+        Ok(Self { contexts, roots, holders: OnceLock::new(), inferences, ..self })
+    }
+
+    /// How much work classifying took. Unlike its time, this is the same in every run.
+    #[doc(hidden)]
+    pub fn inferences(&self) -> u64 {
+        self.inferences
     }
 
     /// The roots depth first along their first parents. Relatives need the same rules, which then stay in the cache.

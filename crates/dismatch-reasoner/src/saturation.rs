@@ -12,8 +12,8 @@ use crate::index::{GroupId, Rules};
 use crate::layered::Layered;
 use crate::roles::{Chain, Roles};
 
-/// The clock is read at the first step, as there may be a great many short runs, and then once in this many.
-const STEPS_PER_CLOCK_READ: u64 = 1 << 10;
+/// The clock is read at the first inference, as there may be a great many short runs, and then once in this many.
+const INFERENCES_PER_CLOCK_READ: u64 = 1 << 10;
 
 /// Room for these is made at once, which spares growing each set step by step.
 const USUAL_SUBSUMERS: usize = 14;
@@ -53,6 +53,10 @@ impl Agenda {
         }
     }
 
+    pub(crate) fn clear(&mut self) {
+        self.queue.clear();
+    }
+
     /// Depth first stays in the cache; breadth first finds short proofs.
     #[inline]
     fn pop(&mut self) -> Option<(Fact, Origin)> {
@@ -71,8 +75,11 @@ pub(crate) struct Saturation<'a> {
     pub(crate) agenda: Agenda,
     pub(crate) left_out: Option<&'a dyn Fn(AxiomId) -> bool>,
     pub(crate) budget: Budget,
-    facts: u64,
-    steps: u64,
+    pub(crate) facts: u64,
+    /// How many facts were taken from the agenda, new or not. Time goes by this, and memory by `facts`.
+    pub(crate) inferences: u64,
+    /// With more than this many, a run gives up as if it had stored too many facts.
+    pub(crate) most_inferences: u64,
 }
 
 impl<'a> Saturation<'a> {
@@ -93,7 +100,8 @@ impl<'a> Saturation<'a> {
             left_out: None,
             budget: budget.clone(),
             facts: 0,
-            steps: 0,
+            inferences: 0,
+            most_inferences: u64::MAX,
         }
     }
 
@@ -143,13 +151,13 @@ impl<'a> Saturation<'a> {
     /// Saturates, or stops as soon as `goal` or its root's unsatisfiability is derived and returns that.
     pub(crate) fn run(&mut self, terms: &Terms, goal: Option<Fact>) -> Result<Option<Fact>, Exhausted> {
         loop {
-            if self.facts > self.budget.facts {
+            if self.facts > self.budget.facts || self.inferences > self.most_inferences {
                 return Err(Exhausted::Facts);
             }
-            if self.steps.is_multiple_of(STEPS_PER_CLOCK_READ) && self.budget.stop.is_due() {
+            if self.inferences.is_multiple_of(INFERENCES_PER_CLOCK_READ) && self.budget.stop.is_due() {
                 return Err(Exhausted::Stopped);
             }
-            self.steps += 1;
+            self.inferences += 1;
             match self.agenda.pop() {
                 None => return Ok(None),
                 Some((fact @ Fact::Subsumer(id, term), origin)) => {

@@ -4,18 +4,21 @@ use dismatch_el::{Axiom, ClassId, RoleId, Term, TermId, Terms, with_stack};
 use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Exhausted};
-use crate::context::{ContextId, Fact};
+use crate::context::{Context, ContextId, Fact};
 use crate::equivalent_names::EquivalentNames;
 use crate::index::{Addition, Indexer};
 use crate::layered::Layered;
 use crate::reasoner::Reasoner;
 use crate::saturation::{Origin, Reason, Saturation};
 
+/// For each term, some contexts that have derived it.
+pub(crate) type Holders = FxHashMap<TermId, Vec<ContextId>>;
+
 /// A private view of a [`Reasoner`], perhaps with extra axioms. Dropping it takes them back.
 pub struct Trial<'a> {
-    saturation: Saturation<'a>,
+    pub(crate) saturation: Saturation<'a>,
     equivalent_names: &'a EquivalentNames,
-    satisfied: FxHashMap<(ContextId, TermId), bool>,
+    pub(crate) satisfied: FxHashMap<(ContextId, TermId), bool>,
 }
 
 impl Reasoner {
@@ -34,6 +37,21 @@ impl Reasoner {
         axioms: &[Axiom],
         budget: &Budget,
     ) -> Result<Trial<'_>, Exhausted> {
+        let mut trial = self.query(budget);
+        let mut groups = self.groups;
+        let additions = self.index(terms, axioms, &mut trial.saturation, &mut groups);
+        self.catch_up(terms, additions, &mut trial.saturation, &Holders::default())?;
+        Ok(trial)
+    }
+
+    /// Adds the rules of class axioms. `groups` counts the sets of disjoint terms so far.
+    pub(crate) fn index(
+        &self,
+        terms: &Terms,
+        axioms: &[Axiom],
+        saturation: &mut Saturation<'_>,
+        groups: &mut usize,
+    ) -> Vec<Addition> {
         debug_assert!(
             axioms.iter().all(|axiom| matches!(
                 axiom,
@@ -41,8 +59,7 @@ impl Reasoner {
             )),
             "only class axioms can be tried"
         );
-        let mut trial = self.query(budget);
-        let mut indexer = Indexer::new(terms, &mut trial.saturation.rules, self.groups);
+        let mut indexer = Indexer::new(terms, &mut saturation.rules, *groups);
         axioms.iter().for_each(|axiom| indexer.add(axiom, None));
         if !self.equivalent_names.is_empty() {
             // A spare name may now be a premise, and must then be derived after all.
@@ -52,44 +69,51 @@ impl Reasoner {
             }
         }
         indexer.finish();
-        for addition in indexer.additions {
-            self.catch_up(terms, &mut trial.saturation, addition);
-        }
-        trial.saturation.run(terms, None)?;
-        Ok(trial)
+        *groups = indexer.groups;
+        indexer.additions
     }
 
-    /// Applies a new rule to the facts that were derived before it existed.
-    fn catch_up(&self, terms: &Terms, saturation: &mut Saturation<'_>, addition: Addition) {
-        match addition {
-            Addition::Told(sub, sup) => {
-                for &id in self.holders(sub) {
-                    saturation.agenda.push(Fact::Subsumer(id, sup), Origin::Stated, Reason::default);
-                }
-            }
-            Addition::Disjoint(member, group) => {
-                self.holders(member).iter().for_each(|&id| saturation.meet_group(id, member, group, None));
-            }
-            Addition::Sought(term) => match *terms.get(term) {
-                Term::Some(role, filler) => {
-                    self.holders(filler).iter().for_each(|&id| saturation.carry(id, role, filler, term));
-                }
-                Term::And(ref parts) => {
-                    let fewest =
-                        parts.iter().map(|&part| self.holders(part)).min_by_key(|holders| holders.len());
-                    for &id in fewest.unwrap_or_default() {
-                        if parts.iter().all(|&part| self.contexts[id.index()].has(part)) {
-                            saturation.agenda.push(
-                                Fact::Subsumer(id, term),
-                                Origin::Composed,
-                                Reason::default,
-                            );
-                        }
+    /// Applies new rules to the facts that were derived before they existed, and saturates. `later` has the facts that
+    /// the trial has derived so far.
+    pub(crate) fn catch_up(
+        &self,
+        terms: &Terms,
+        additions: Vec<Addition>,
+        saturation: &mut Saturation<'_>,
+        later: &Holders,
+    ) -> Result<(), Exhausted> {
+        let holders = |term| self.holders(term).iter().chain(later.get(&term).into_iter().flatten()).copied();
+        for addition in additions {
+            match addition {
+                Addition::Told(sub, sup) => {
+                    for id in holders(sub) {
+                        saturation.agenda.push(Fact::Subsumer(id, sup), Origin::Stated, Reason::default);
                     }
                 }
-                _ => {}
-            },
+                Addition::Disjoint(member, group) => {
+                    holders(member).for_each(|id| saturation.meet_group(id, member, group, None));
+                }
+                Addition::Sought(term) => match *terms.get(term) {
+                    Term::Some(role, filler) => {
+                        holders(filler).for_each(|id| saturation.carry(id, role, filler, term))
+                    }
+                    Term::And(ref parts) => {
+                        let rarest = parts.iter().copied().min_by_key(|&part| self.holders(part).len());
+                        for id in rarest.into_iter().flat_map(holders) {
+                            if parts.iter().all(|&part| saturation.at(id).has(part)) {
+                                saturation.agenda.push(
+                                    Fact::Subsumer(id, term),
+                                    Origin::Composed,
+                                    Reason::default,
+                                );
+                            }
+                        }
+                    }
+                    _ => {}
+                },
+            }
         }
+        saturation.run(terms, None).map(drop)
     }
 }
 
@@ -163,7 +187,7 @@ impl Trial<'_> {
         let links = saturation.at(id).links().filter(|&(link, _)| saturation.roles.is_below(link, role));
         let mut targets: Vec<_> = links.map(|(_, target)| saturation.at(target)).collect();
         targets.sort_by(|a, b| b.subsumers.len().cmp(&a.subsumers.len()).then_with(|| a.root.cmp(&b.root)));
-        let mut kept: Vec<&crate::context::Context> = Vec::new();
+        let mut kept: Vec<&Context> = Vec::new();
         for target in targets {
             if !kept.iter().any(|narrower| {
                 target.root.iter().all(|&part| narrower.has(self.equivalent_names.stand_in(part)))
@@ -185,10 +209,19 @@ impl Trial<'_> {
 
     /// Each new `(name, name or ⊥)` subsumption that the axioms on trial caused, sorted.
     pub fn consequences(&self, terms: &Terms) -> Vec<(TermId, TermId)> {
+        self.gained(terms, self.saturation.contexts.edits())
+    }
+
+    /// The same for these contexts, each before and after a change.
+    pub(crate) fn gained<'c>(
+        &self,
+        terms: &Terms,
+        changes: impl Iterator<Item = (&'c Context, &'c Context)>,
+    ) -> Vec<(TermId, TermId)> {
         let is_name = |term: TermId| matches!(terms.get(term), Term::Top | Term::Bottom | Term::Class(_));
         let mut found = Vec::new();
-        for (before, after) in self.saturation.contexts.edits() {
-            if let [root] = after.root[..]
+        for (before, after) in changes {
+            if let [root] = before.root[..]
                 && is_name(root)
                 && !before.has(TermId::BOTTOM)
                 && after.subsumers.len() > before.subsumers.len()

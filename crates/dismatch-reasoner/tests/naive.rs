@@ -229,6 +229,43 @@ proptest! {
     }
 
     #[test]
+    fn a_stepwise_trial_agrees_with_a_trial_of_the_axioms_that_it_kept(seed: u64) {
+        let rng = &mut Rng::with_seed(seed);
+        let (mut terms, axioms) = ontology(rng);
+        let budget = Budget::default();
+        let reasoner = Reasoner::new(&terms, &axioms[rng.usize(..5)..], &budget)?;
+        let mut asked = names(&terms);
+        asked.extend((0..3).map(|_| term(rng, &mut terms, 2)));
+        let extra: Vec<_> = (0..6).map(|_| class_axiom(rng, &mut terms)).collect();
+        let expected: Vec<_> = extra.iter().filter(|_| rng.bool()).flat_map(Axiom::terms).collect();
+        let mut stepwise = reasoner.stepwise(&terms, &expected, &budget)?;
+        let mut kept = Vec::new();
+        for axiom in extra {
+            let most_inferences = if rng.u32(..4) == 0 { rng.u64(..20) } else { u64::MAX };
+            let Ok(gained) = stepwise.add(&terms, std::slice::from_ref(&axiom), most_inferences) else {
+                stepwise.take_back();
+                continue;
+            };
+            let mut before = reasoner.try_axioms(&terms, &kept, &budget)?;
+            kept.push(axiom);
+            let mut after = reasoner.try_axioms(&terms, &kept, &budget)?;
+            for (sub, sup) in pairs(&asked) {
+                prop_assert_eq!(stepwise.entails(&terms, sub, sup)?, after.entails(&terms, sub, sup)?);
+            }
+            for (sub, sup) in pairs(&names(&terms)) {
+                let is_gained = gained.contains(&(sub, sup)) || gained.contains(&(sub, TermId::BOTTOM));
+                prop_assert_eq!(before.entails(&terms, sub, sup)? || is_gained, after.entails(&terms, sub, sup)?);
+            }
+            if rng.bool() {
+                stepwise.keep();
+            } else {
+                stepwise.take_back();
+                kept.pop();
+            }
+        }
+    }
+
+    #[test]
     fn justifications_are_sufficient_and_minimal(seed: u64) {
         let (terms, axioms) = ontology(&mut Rng::with_seed(seed));
         let budget = Budget::default();

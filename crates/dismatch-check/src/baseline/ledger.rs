@@ -83,11 +83,12 @@ impl Ledger {
         by_id.chain(alike).map(|&at| &self.records[at])
     }
 
-    pub(crate) fn has_rejections(&self) -> bool {
-        self.records.iter().any(|record| record.decision == Decision::Rejected)
+    pub(crate) fn has_decisions(&self) -> bool {
+        self.records.iter().any(|record| record.decision != Decision::Known)
     }
 
-    pub(crate) fn has_rejected(&self, finding: &Identity) -> bool {
-        self.covering(finding).next().is_some_and(|record| record.decision == Decision::Rejected)
+    /// [`Decision::Known`] also for a finding without a record.
+    pub(crate) fn decision_on(&self, finding: &Identity) -> Decision {
+        self.covering(finding).next().map_or(Decision::Known, |record| record.decision)
     }
 }

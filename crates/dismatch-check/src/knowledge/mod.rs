@@ -138,14 +138,6 @@ impl Classification {
 }
 
 impl<'a> Knowledge<'a> {
-    /// The same over a store that has more terms.
-    pub(crate) fn with_terms<'t>(&self, terms: &'t Terms) -> Knowledge<'t>
-    where
-        'a: 't,
-    {
-        Knowledge { terms, ..*self }
-    }
-
     pub(crate) fn check_time(&self) -> Result<(), Exhausted> {
         if self.budget.stop.is_due() { Err(Exhausted::Stopped) } else { Ok(()) }
     }

@@ -5,15 +5,13 @@ use dismatch_reasoner::{Budget, Exhausted};
 
 use super::Knowledge;
 use crate::finding::suggestion::Effects;
-use crate::limits::{JOINT_FACTS, JOINT_FACTS_PER_AXIOM, LARGEST_DEFINITION, MODEST_FACTS};
+use crate::limits::{LARGEST_DEFINITION, MODEST_FACTS};
 
 /// How many new facts may follow from definitions.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum FactLimit {
     None,
     Modest,
-    /// For many suggestions at once.
-    Joint,
 }
 
 /// Why the reasoner does not confirm definitions.
@@ -43,7 +41,6 @@ pub(crate) fn verify(
     let most = match fact_limit {
         FactLimit::None => u64::MAX,
         FactLimit::Modest => MODEST_FACTS,
-        FactLimit::Joint => JOINT_FACTS.max(JOINT_FACTS_PER_AXIOM * knowledge.ontology.axioms().len() as u64),
     };
     let is_bounded = most < knowledge.budget.facts;
     let facts = most.min(knowledge.budget.facts);

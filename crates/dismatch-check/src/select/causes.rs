@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::policy::Grouping;
+use crate::finding::entry::Decision;
 use crate::finding::proposal::{Proposal, Subject};
 use crate::finding::suggestion::Pair;
 use crate::knowledge::Knowledge;
@@ -13,7 +14,14 @@ use crate::knowledge::Knowledge;
 pub(super) struct Cause {
     /// Positions among the proposals. The first stands for them all.
     pub(super) members: Vec<usize>,
-    pub(super) is_rejected: bool,
+    /// What the baseline says of its finding.
+    pub(super) decision: Decision,
+}
+
+impl Cause {
+    pub(super) fn is_rejected(&self) -> bool {
+        self.decision == Decision::Rejected
+    }
 }
 
 /// What a suggestion says, in one store of terms, so that two can be compared.
@@ -37,9 +45,9 @@ pub(super) fn one_for_each(
     grouping: Grouping,
     proposals: &[Proposal],
     positions: &[usize],
-    is_rejected: impl Fn(&[usize]) -> bool,
+    decision_on: impl Fn(&[usize]) -> Decision,
 ) -> Vec<Cause> {
-    let cause = |members: Vec<usize>| Cause { is_rejected: is_rejected(&members), members };
+    let cause = |members: Vec<usize>| Cause { decision: decision_on(&members), members };
     if grouping == Grouping::Separate {
         return positions.iter().map(|&at| cause(vec![at])).collect();
     }
@@ -73,7 +81,7 @@ pub(super) fn one_for_each(
             continue;
         }
         let cause = cause(members);
-        if !cause.is_rejected {
+        if !cause.is_rejected() {
             settled.extend(first.best().effects.equivalences.iter().copied().map(Subject::Pair));
             taken.extend(explained);
         }

@@ -10,21 +10,24 @@
 //! then takes out of the report.
 
 mod causes;
-mod conflicts;
+mod culprits;
 pub(crate) mod identity;
+mod joint;
 mod matching;
 pub(crate) mod policy;
-mod together;
 
 use std::cmp::Ordering;
 
 use dismatch_reasoner::Exhausted;
+use rustc_hash::FxHashSet;
 
 use self::causes::Cause;
+use self::joint::{JointTrial, Offers};
+use self::matching::Verdicts;
 use self::policy::{Conflicts, Policy};
-use self::together::Merges;
 use crate::baseline::ledger::Ledger;
 use crate::finding::DraftFinding;
+use crate::finding::entry::Decision;
 use crate::finding::id::Identity;
 use crate::finding::proposal::Proposal;
 use crate::finding::tally::{Dropped, Tally};
@@ -97,58 +100,72 @@ impl Selector<'_, '_> {
         tally.add(Dropped::OutOfScope, out_of_scope.len());
         tally.add(Dropped::SameCause, good_enough - in_scope.len() - out_of_scope.len());
 
-        let (rejected, open): (Vec<_>, Vec<_>) = in_scope.into_iter().partition(|cause| cause.is_rejected);
+        let (rejected, open): (Vec<_>, Vec<_>) = in_scope.into_iter().partition(Cause::is_rejected);
         let kept = self.without_conflicts(proposals, open, &rejected, tally)?;
         Ok(Sifted { kept, rejected, out_of_scope })
     }
 
     fn causes(&self, proposals: &[Proposal], positions: &[usize]) -> Vec<Cause> {
-        let has_rejections = self.ledger.has_rejections();
-        let is_rejected = |members: &[usize]| {
-            has_rejections && self.ledger.has_rejected(&self.identity(proposals, members))
+        let has_decisions = self.ledger.has_decisions();
+        let decision_on = |members: &[usize]| {
+            if has_decisions {
+                self.ledger.decision_on(&self.identity(proposals, members))
+            } else {
+                Decision::Known
+            }
         };
-        causes::one_for_each(&self.context.knowledge, self.policy.grouping, proposals, positions, is_rejected)
+        causes::one_for_each(&self.context.knowledge, self.policy.grouping, proposals, positions, decision_on)
     }
 
     fn without_conflicts(
         &self,
         proposals: &mut Vec<Proposal>,
-        causes: Vec<Cause>,
+        mut causes: Vec<Cause>,
         rejected: &[Cause],
         tally: &mut Tally,
     ) -> Result<Vec<Cause>, Exhausted> {
-        let leading = |cause: &Cause| &proposals[cause.members[0]];
-        let offers: Vec<_> = causes.iter().map(leading).collect();
-        let (verdicts, mut following) = match self.policy.conflicts {
-            // The mark is set later, once the findings of all rules are in their final order.
-            Conflicts::Marked => return Ok(causes),
-            Conflicts::Dropped => {
-                let all: Vec<_> = offers.iter().map(|offer| &offer.suggestions).collect();
-                let holding = self.context.holding();
-                let verdicts =
-                    together::adoptable(&self.context.knowledge, &all, &holding, Merges::Forbidden)?;
-                let verdict = |is_adoptable| if is_adoptable { Ok(()) } else { Err(Dropped::Conflict) };
-                (verdicts.into_iter().map(verdict).collect(), Vec::new())
-            }
-            Conflicts::Matched(sides) => {
-                matching::choose(self.context, sides, &offers, self.policy.least_score)?
-            }
-        };
-        following.retain(|follower| rejected.iter().all(|cause| leading(cause).subject != follower.subject));
+        // The mark is set later, once the findings of all rules are in their final order.
+        if let Conflicts::Marked = self.policy.conflicts {
+            return Ok(causes);
+        }
+        causes.sort_by_key(|cause| cause.decision != Decision::Accepted);
+        let Verdicts { dropped, following } = self.try_together(proposals, &causes)?;
         let mut kept = Vec::new();
-        for (cause, verdict) in causes.into_iter().zip(verdicts) {
-            match verdict {
-                Ok(()) => kept.push(cause),
-                Err(reason) => tally.add(reason, 1),
+        for (cause, dropped) in causes.into_iter().zip(dropped) {
+            match dropped {
+                Some(reason) => tally.add(reason, 1),
+                None => kept.push(cause),
             }
         }
-        for follower in following {
-            kept.push(Cause { members: vec![proposals.len()], is_rejected: false });
+        let rejected: FxHashSet<_> =
+            rejected.iter().map(|cause| proposals[cause.members[0]].subject).collect();
+        for follower in following.into_iter().filter(|follower| !rejected.contains(&follower.subject)) {
+            kept.push(Cause { members: vec![proposals.len()], decision: Decision::Known });
             proposals.push(follower);
             tally.tried += 1;
         }
         kept.sort_by(|a, b| self.best_first(&proposals[a.members[0]], &proposals[b.members[0]]));
         Ok(kept)
+    }
+
+    fn try_together(&self, proposals: &[Proposal], causes: &[Cause]) -> Result<Verdicts, Exhausted> {
+        let leading: Vec<_> = causes.iter().map(|cause| &proposals[cause.members[0]]).collect();
+        if let Conflicts::Matched(sides) = self.policy.conflicts {
+            // One clear pair outweighs two that barely count, and one that a curator has accepted outweighs all.
+            let weight = |(cause, proposal): (&Cause, &&Proposal)| match cause.decision {
+                Decision::Accepted => causes.len() as f64,
+                _ => (proposal.score - self.policy.least_score).powi(4) + f64::EPSILON,
+            };
+            let weights: Vec<_> = causes.iter().zip(&leading).map(weight).collect();
+            return matching::choose(self.context, sides, &leading, &weights);
+        }
+        let offers = Offers::new(self.context, leading.iter().map(|proposal| &proposal.suggestions));
+        let order = Vec::from_iter(0..causes.len());
+        let mut dropped = vec![None; causes.len()];
+        for (offer, fault) in JointTrial::run(self.context, &offers, &order, self.policy.conflicts)?.refused {
+            dropped[offer] = Some(fault.into());
+        }
+        Ok(Verdicts { dropped, following: Vec::new() })
     }
 
     fn identity(&self, proposals: &[Proposal], members: &[usize]) -> Identity {
@@ -172,15 +189,17 @@ pub(crate) fn mark_conflicts(
 ) -> Result<(), Exhausted> {
     let mut suggesting: Vec<_> =
         findings.iter_mut().filter(|finding| finding.suggestions.is_some()).collect();
-    suggesting.sort_by_key(|finding| ledger.has_rejected(&finding.identity));
-    // If a budget runs out, only the first is known to be adoptable.
-    for finding in suggesting.iter_mut().skip(1) {
-        finding.is_adoptable = false;
+    if suggesting.len() < 2 {
+        return Ok(());
     }
-    let all: Vec<_> = suggesting.iter().flat_map(|finding| &finding.suggestions).collect();
-    let verdicts = together::adoptable(&context.knowledge, &all, &context.holding(), Merges::Meant)?;
-    for (finding, is_adoptable) in suggesting.into_iter().zip(verdicts) {
-        finding.is_adoptable = is_adoptable;
+    suggesting.sort_by_key(|finding| ledger.decision_on(&finding.identity) == Decision::Rejected);
+    let offers = Offers::new(context, suggesting.iter().flat_map(|finding| &finding.suggestions));
+    let order = Vec::from_iter(0..suggesting.len());
+    let refused = JointTrial::run(context, &offers, &order, Conflicts::Marked).map(|trial| trial.refused);
+    match &refused {
+        Ok(refused) => refused.iter().for_each(|&(offer, _)| suggesting[offer].is_adoptable = false),
+        // A budget ran out, and only the first is known to be adoptable.
+        Err(_) => suggesting[1..].iter_mut().for_each(|finding| finding.is_adoptable = false),
     }
-    Ok(())
+    refused.map(drop)
 }

@@ -3,8 +3,10 @@
 //! A set is a dissubsumption that its options would break together, and becomes one negative clause. Options that
 //! no clause connects are chosen apart.
 
+use std::collections::BTreeMap;
+
 use petgraph::unionfind::UnionFind;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clauses::{Clauses, Lit, Verdict};
 use crate::space::Interrupted;
@@ -31,35 +33,85 @@ pub fn select(weights: &[f64], conflicts: &[Vec<usize>], options: &Options) -> O
 }
 
 fn heaviest(weights: &[f64], sets: &[&[usize]], options: &Options) -> Result<Vec<usize>, Interrupted> {
-    let mut clauses = Clauses::new(options);
-    let mut members = sets.concat();
-    members.sort_unstable();
-    members.dedup();
-    let literals: FxHashMap<_, _> = members.iter().map(|&at| (at, clauses.fresh())).collect();
-    sets.iter().for_each(|set| clauses.add(set.iter().map(|at| !literals[at])));
+    // One set is the commonest part, and it needs no solver.
+    if let [only] = sets {
+        let lightest = only.iter().max();
+        return Ok(only.iter().filter(|&at| Some(at) != lightest).copied().collect());
+    }
+    let mut part = Part::new(sets, options);
     let mut best = (-1.0, Vec::new());
-    let stats = &mut Stats::default();
     for _ in 0..MOST_CHOICES {
-        if clauses.solve(&[], stats)? == Verdict::Unsat {
-            break;
-        }
-        let mut taken = Vec::new();
-        let mut assumed = Vec::<Lit>::new();
-        for &at in &members {
-            assumed.push(literals[&at]);
-            match clauses.solve(&assumed, stats)? {
-                Verdict::Sat => taken.push(at),
-                Verdict::Unsat => _ = assumed.pop(),
-            }
-        }
-        // The next choice must have an option that this one lacks.
-        clauses.add(members.iter().filter(|at| taken.binary_search(at).is_err()).map(|at| literals[at]));
+        let Some(taken) = part.next_choice()? else { break };
         let weight: f64 = taken.iter().map(|&at| weights[at]).sum();
         if weight > best.0 {
             best = (weight, taken);
         }
     }
     Ok(best.1)
+}
+
+/// Options that clauses connect.
+struct Part<'a> {
+    clauses: Clauses,
+    /// Each option's literal and the sets that it is in, the heaviest option first.
+    options: BTreeMap<usize, (Lit, Vec<&'a [usize]>)>,
+}
+
+impl<'a> Part<'a> {
+    fn new(sets: &[&'a [usize]], solver_options: &Options) -> Self {
+        let mut clauses = Clauses::new(solver_options);
+        let mut options = BTreeMap::new();
+        for &set in sets {
+            for &at in set {
+                options.entry(at).or_insert_with(|| (clauses.fresh(), Vec::new())).1.push(set);
+            }
+            clauses.add(set.iter().map(|at| !options[at].0));
+        }
+        Self { clauses, options }
+    }
+
+    /// A maximal choice that has not come up yet. It takes the heaviest options first.
+    fn next_choice(&mut self) -> Result<Option<Vec<usize>>, Interrupted> {
+        let stats = &mut Stats::default();
+        if self.clauses.solve(&[], stats)? == Verdict::Unsat {
+            return Ok(None);
+        }
+        // A model always stays at hand that has all taken options. The solver is asked only where adding an option
+        // to that model would complete a set.
+        let mut model = self.model();
+        let mut taken = Vec::new();
+        let mut assumed = Vec::new();
+        let mut lacking = Vec::new();
+        for (&at, (literal, sets)) in &self.options {
+            let completes_a_set = |has: &dyn Fn(&usize) -> bool| {
+                sets.iter().any(|set| set.iter().all(|other| *other == at || has(other)))
+            };
+            assumed.push(*literal);
+            if !completes_a_set(&|other| model.contains(other)) {
+                model.insert(at);
+            } else if !completes_a_set(&|other| taken.binary_search(other).is_ok())
+                && self.clauses.solve(&assumed, stats)? == Verdict::Sat
+            {
+                model = self.model();
+            } else {
+                assumed.pop();
+                lacking.push(*literal);
+                continue;
+            }
+            taken.push(at);
+        }
+        // The next choice must have an option that this one lacks.
+        self.clauses.add(lacking);
+        Ok(Some(taken))
+    }
+
+    fn model(&self) -> FxHashSet<usize> {
+        self.options
+            .iter()
+            .filter(|(_, (literal, _))| self.clauses.value(*literal))
+            .map(|(&at, _)| at)
+            .collect()
+    }
 }
 
 #[cfg(test)]
