@@ -43,16 +43,15 @@ pub struct SolveOptions {
 impl SolveOptions {
     /// Asks for the minimal solutions, with [`Parents::Implied`].
     pub fn new(variables: Vec<ClassId>, statements: Vec<Line>) -> Self {
-        let (engine, solutions, budget) = Default::default();
         Self {
             variables,
             statements,
-            engine,
-            solutions,
+            engine: Engine::default(),
+            solutions: Solutions::default(),
             local: false,
             parents: Parents::Implied,
             max_steps: None,
-            budget,
+            budget: Budget::default(),
         }
     }
 }

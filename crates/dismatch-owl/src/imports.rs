@@ -35,9 +35,14 @@ pub(crate) struct Resolver<'a> {
 
 impl<'a> Resolver<'a> {
     pub(crate) fn new(files: &'a dyn Files, root: &'a Path, catalog: Option<&Path>) -> Result<Self, Error> {
-        let (uncatalogued, warnings) = Default::default();
-        let mut resolver =
-            Self { files, root, catalog: Catalog::default(), nearby: None, uncatalogued, warnings };
+        let mut resolver = Self {
+            files,
+            root,
+            catalog: Catalog::default(),
+            nearby: None,
+            uncatalogued: Vec::new(),
+            warnings: Vec::new(),
+        };
         catalog.map_or(Ok(()), |path| resolver.catalog.add(files, path)).map(|()| resolver)
     }
 

@@ -6,7 +6,8 @@
 //! use dismatch_words::Vocabulary;
 //!
 //! let mut vocabulary = Vocabulary::default();
-//! let (mut first, mut second) = (Vec::new(), Vec::new());
+//! let mut first = Vec::new();
+//! let mut second = Vec::new();
 //! vocabulary.read_name("tumours of the skin", &mut first);
 //! vocabulary.read_name("SkinTumor", &mut second);
 //! assert_eq!(first, second);

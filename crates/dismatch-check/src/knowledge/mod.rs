@@ -97,10 +97,12 @@ impl Classification {
             above.clear();
             others.for_each(|other| above.extend(classes[other.index()]));
             above.sort_unstable();
-            let state = match reasoner.is_below(term, TermId::BOTTOM) {
-                true => State::Unsatisfiable,
-                false if classes[term.index()].is_some() && !ontology.class(class).deprecated => State::Live,
-                false => State::Other,
+            let state = if reasoner.is_below(term, TermId::BOTTOM) {
+                State::Unsatisfiable
+            } else if classes[term.index()].is_some() && !ontology.class(class).deprecated {
+                State::Live
+            } else {
+                State::Other
             };
             (Box::from(&above[..]), state)
         };

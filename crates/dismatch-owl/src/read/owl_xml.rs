@@ -110,7 +110,8 @@ impl<'a> Parser<'a> {
 
     /// The rest of an `<Annotation>`: its property, and its value as text or as an IRI.
     fn annotation(&mut self) -> Result<(String, String), Error> {
-        let (mut property, mut value) = Default::default();
+        let mut property = String::new();
+        let mut value = String::new();
         while let Some(element) = self.child()? {
             match element.local_name().as_ref() {
                 b"Annotation" => self.elements.skip(&element)?,

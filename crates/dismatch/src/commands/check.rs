@@ -141,10 +141,13 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
     if task == Task::Define && !report.findings.is_empty() {
         terminal::say(HOW_TO_DEFINE);
     }
-    Ok(match report.findings.iter().any(|finding| settings.fails(finding.severity)) {
-        true => Exit::Failure,
-        false if report.is_complete() => Exit::Success,
-        false => Exit::OutOfBudget,
+    let has_failed = report.findings.iter().any(|finding| settings.fails(finding.severity));
+    Ok(if has_failed {
+        Exit::Failure
+    } else if report.is_complete() {
+        Exit::Success
+    } else {
+        Exit::OutOfBudget
     })
 }
 

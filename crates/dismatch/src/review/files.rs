@@ -95,9 +95,11 @@ fn name_in_configuration(project: &Project) -> Result<(), Error> {
     let end = line_end(&text);
     // Before any table, where it is a key of the whole file.
     let top = body.split("\n[").next().unwrap_or_default();
-    let new = match top.contains(&format!("\n# {line}")) {
-        true => body.replacen(&format!("\n# {line}"), &format!("\n{line}"), 1),
-        false => format!("{line}{end}{body}"),
+    let commented_out = format!("\n# {line}");
+    let new = if top.contains(&commented_out) {
+        body.replacen(&commented_out, &format!("\n{line}"), 1)
+    } else {
+        format!("{line}{end}{body}")
     };
     output::write_text(Some(path), &format!("{}{new}", &text[..text.len() - body.len()]))
 }

@@ -116,8 +116,14 @@ fn shared_parent(sources: &Sources<'_>, [a, b]: [ClassId; 2]) -> Option<Feature>
     above(a).any(|parent| above(b).any(|other| other == parent)).then_some(Feature::SharedParent)
 }
 
-/// A name, with what a match through it counts for and whether it is an abbreviation.
-type Weighed<'s> = (f64, bool, Sketch<'s>, Naming);
+/// A name, ready to be compared.
+struct Weighed<'s> {
+    /// What a match through it counts for.
+    worth: f64,
+    is_abbreviation: bool,
+    sketch: Sketch<'s>,
+    naming: Naming,
+}
 
 fn names<'s>(
     sources: &'s Sources<'_>,
@@ -136,18 +142,21 @@ fn names<'s>(
                 vocabulary.text(word).len() <= thresholds::ABBREVIATION_LETTERS || vocabulary.is_marker(word)
             };
             let is_abbreviation = name.position > Some(0) && matches!(name.words, &[only] if is_short(only));
-            (
+            Weighed {
                 worth,
                 is_abbreviation,
-                Sketch::new(vocabulary, name.words),
-                name.position.map_or(Naming::ShortName, Naming::Written),
-            )
+                sketch: Sketch::new(vocabulary, name.words),
+                naming: name.position.map_or(Naming::ShortName, Naming::Written),
+            }
         });
         // Two definitions with the same words differ in their logic, which is no sign of sameness.
         let implied = Some(&implied[side][..]).filter(|_| implied[1 - side].is_empty());
         written
-            .chain(implied.map(|words| {
-                (thresholds::IMPLIED_NAME, false, Sketch::new(vocabulary, words), Naming::Implied)
+            .chain(implied.map(|words| Weighed {
+                worth: thresholds::IMPLIED_NAME,
+                is_abbreviation: false,
+                sketch: Sketch::new(vocabulary, words),
+                naming: Naming::Implied,
             }))
             .collect()
     })
@@ -163,15 +172,19 @@ fn best_match<'s>(
     let mut best = Match { share: least, words: [&[]; 2], namings: [Naming::ShortName; 2] };
     let [firsts, seconds] = names(sources, classes, implied);
     for (first, second) in firsts.iter().flat_map(|first| seconds.iter().map(move |second| (first, second))) {
-        let worth = first.0 * second.0 * if first.1 || second.1 { thresholds::ABBREVIATION } else { 1.0 };
+        let worth = first.worth
+            * second.worth
+            * if first.is_abbreviation || second.is_abbreviation { thresholds::ABBREVIATION } else { 1.0 };
         if worth > best.share
-            && worth * first.2.most_similarity(sources.vocabulary, &thresholds::CREDITS, &second.2)
+            && worth * first.sketch.most_similarity(sources.vocabulary, &thresholds::CREDITS, &second.sketch)
                 > best.share
         {
-            let words = [first.2.words, second.2.words];
-            let namings = [first.3, second.3];
+            let words = [first.sketch.words, second.sketch.words];
+            let namings = [first.naming, second.naming];
             let share = worth * sources.similarity(words[0], words[1]);
-            best = if share > best.share { Match { share, words, namings } } else { best };
+            if share > best.share {
+                best = Match { share, words, namings };
+            }
         }
     }
     best

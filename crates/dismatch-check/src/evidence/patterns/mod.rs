@@ -79,21 +79,19 @@ impl Patterns {
             .collect();
         let worded =
             read.iter().filter(|readings| readings.iter().any(|reading| reading.phrases.is_some())).count();
-        let (shapes, by_outline, templates, links, modifiers, modifier_fillers, habits, loose_mentions) =
-            Default::default();
         let mentions = Mentions::exact(knowledge, lexicon);
         let worded = worded as f64 / all.len().max(1) as f64;
         let mut patterns = Self {
-            shapes,
-            by_outline,
-            templates,
-            links,
-            modifiers,
-            modifier_fillers,
+            shapes: Vec::new(),
+            by_outline: FxHashMap::default(),
+            templates: Tally::default(),
+            links: Tally::default(),
+            modifiers: Tally::default(),
+            modifier_fillers: Tally::default(),
             mentions,
             worded,
-            habits,
-            loose_mentions,
+            habits: OnceLock::new(),
+            loose_mentions: OnceLock::new(),
         };
         for ((class, _), readings) in all.into_iter().zip(read) {
             readings.into_iter().for_each(|reading| patterns.add(class, reading));

@@ -31,15 +31,14 @@ pub(super) fn read_axioms(mut graph: Graph, document: &mut Document) -> Result<(
     document.leaves_property_kinds_open = true;
     let allowance = (graph.triples.len() + graph.descriptions.len()) * limits::EXPANSION_RATIO
         + (limits::SMALL_SIZE >> 4);
-    let (restricted, synonym_types) = Default::default();
     let mut mapper = Mapper {
         graph,
         document,
         datatypes: FxHashSet::default(),
         line: 1,
         allowance,
-        restricted,
-        synonym_types,
+        restricted: FxHashSet::default(),
+        synonym_types: FxHashMap::default(),
     };
     let (types, others): (Vec<_>, Vec<_>) =
         graph.triples.iter().partition(|triple| triple.verb == Verb::Type);

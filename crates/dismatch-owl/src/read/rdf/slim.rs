@@ -51,8 +51,15 @@ pub(in crate::read) enum Keep {
 
 /// The text up to the first error, and that error.
 pub(super) fn slimmed(source: &Source, document: &mut Document, keep: Keep) -> (Vec<u8>, Result<(), Error>) {
-    let (output, uses, annotations) = Default::default();
-    let mut filter = Filter { source, document, output, done: 0, uses, annotations, rdf: "rdf".into() };
+    let mut filter = Filter {
+        source,
+        document,
+        output: Vec::new(),
+        done: 0,
+        uses: FxHashMap::default(),
+        annotations: FxHashSet::default(),
+        rdf: "rdf".into(),
+    };
     let result = filter.copy(Elements::new(source), keep);
     (filter.output, result)
 }
