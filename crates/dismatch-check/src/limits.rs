@@ -104,9 +104,12 @@ pub(crate) const MOST_TRIED_SINGLY: usize = 6;
 /// Pairs are solved in batches of a fixed size, so that where the search stops does not depend on threads.
 pub(crate) const BATCH: usize = 64;
 /// Where all candidates are solved, batches serve only to show progress.
-pub(crate) const BATCH_WITHOUT_TOP: usize = 4096;
+pub(crate) const LARGEST_BATCH: usize = 4096;
 /// How many findings are reported when the user names variables and no number.
 pub(crate) const DEFAULT_TOP: usize = 100;
+/// A low --min-score lets in nearly every class with its parent. Of the candidates below the default score, only the
+/// best are tried, this many.
+pub(crate) const MOST_WEAK_CANDIDATES: usize = 10_000;
 /// With the user's variables estimates are rough, so this many candidates are tried even if the top is full.
 pub(crate) const LEAST_TRIED: usize = 1024;
 /// With the user's variables, the most candidates that are tried for each finding that is asked for.

@@ -12,7 +12,7 @@ use crate::finding::report::Coverage;
 use crate::finding::rule::Rule;
 use crate::finding::suggestion::Pair;
 use crate::finding::tally::{Dropped, Tally};
-use crate::limits::{BATCH, BATCH_WITHOUT_TOP};
+use crate::limits::{BATCH, LARGEST_BATCH};
 use crate::options::Progress;
 use crate::select::policy::Policy;
 use crate::select::{Selection, Selector};
@@ -91,7 +91,7 @@ impl Road<'_, '_> {
         candidates: &[C],
         attempt: impl Fn(&C) -> Result<Proposal, Obstacle> + Sync,
     ) {
-        for (done, batch) in (0..).step_by(BATCH_WITHOUT_TOP).zip(candidates.chunks(BATCH_WITHOUT_TOP)) {
+        for (done, batch) in (0..).step_by(LARGEST_BATCH).zip(candidates.chunks(LARGEST_BATCH)) {
             self.solve_batch(batch, (done, candidates.len()), &attempt);
         }
     }
@@ -104,17 +104,23 @@ impl Road<'_, '_> {
         is_settled: impl Fn(f64, &C, usize) -> bool,
         attempt: impl Fn(&C) -> Result<Proposal, Obstacle> + Sync,
     ) -> Result<usize, Exhausted> {
-        if self.selector.policy.top.is_none() {
+        let Some(top) = self.selector.policy.top else {
             self.solve_all(candidates, attempt);
             return Ok(candidates.len());
-        }
-        for (done, batch) in (0..).step_by(BATCH).zip(candidates.chunks(BATCH)) {
-            if self.last_of_top()?.is_some_and(|score| is_settled(score, &batch[0], done)) {
-                return Ok(done);
+        };
+        let mut done = 0;
+        while let Some(next) = candidates.get(done) {
+            if self.last_of_top()?.is_some_and(|score| is_settled(score, next, done)) {
+                break;
             }
+            // The top cannot be full before it has as many proposals as places.
+            let size =
+                top.saturating_sub(self.proposals.len()).clamp(BATCH, LARGEST_BATCH).next_multiple_of(BATCH);
+            let batch = &candidates[done..candidates.len().min(done + size)];
             self.solve_batch(batch, (done, candidates.len()), &attempt);
+            done += batch.len();
         }
-        Ok(candidates.len())
+        Ok(done)
     }
 
     fn solve_batch<C: Solvable>(

@@ -43,6 +43,22 @@ impl<'a> DefinitionSearch<'a> {
         Self { options, scope, least_score }
     }
 
+    /// Every class has some weak definition, and finding it takes most of the time. So weak ones are sought only if
+    /// the likely ones leave places in the top.
+    fn solve_until_settled(&self, road: &mut Road<'_, '_>, classes: &[ClassId]) -> Result<(), Exhausted> {
+        if self.options.top.is_none() || self.options.variables.is_some() {
+            self.solve(road, classes, self.least_score);
+            return Ok(());
+        }
+        self.solve(road, classes, CheckOptions::DEFAULT_MIN_SCORE);
+        if road.last_of_top()?.is_none() {
+            let mut weak = classes.to_vec();
+            weak.retain(|class| road.obstacle(class.subject()).is_some_and(|met| met != Obstacle::Budget));
+            self.solve(road, &weak, self.least_score);
+        }
+        Ok(())
+    }
+
     fn solve(&self, road: &mut Road<'_, '_>, classes: &[ClassId], least_score: f64) {
         let context = road.context;
         let patterns = context.patterns();
@@ -97,7 +113,7 @@ impl Search for DefinitionSearch<'_> {
         if context.patterns().is_empty() {
             road.solve_all(&classes, |_| Err(Obstacle::NoPattern));
         } else {
-            self.solve(road, &classes, self.least_score);
+            self.solve_until_settled(road, &classes)?;
         }
         if context.variables.are_listed() || self.least_score > CheckOptions::DEFAULT_MIN_SCORE {
             return Ok(Coverage::Partial);

@@ -35,6 +35,13 @@ impl<'a> PairSearch<'a> {
         Self { options, scope, schedule: Schedule::new(options) }
     }
 
+    /// A pair that is out of scope is solved only to be counted, so it must be one that a default check would report.
+    fn is_worth_solving(&self, candidate: &Candidate) -> bool {
+        self.options.pairs.is_some()
+            || candidate.estimate >= CheckOptions::DEFAULT_MIN_SCORE
+            || self.scope.contains(&candidate.subject().classes())
+    }
+
     /// Returns how many of the candidates were taken.
     fn solve(
         &self,
@@ -58,7 +65,7 @@ impl<'a> PairSearch<'a> {
             road.obstacle(candidate.subject()).is_some_and(|met| met != Obstacle::Budget)
         };
         let refused: Vec<_> = tried.iter().copied().filter(is_refused).collect();
-        let most = self.schedule.most_retried(tried.len(), road.last_of_top()?.is_some());
+        let most = self.schedule.most_retried(tried.len(), road.last_of_top()?);
         let retried = self.solve(road, &refused[..most.min(refused.len())], Guards::Off)?;
         road.untried += refused.len() - retried;
         Ok(())
@@ -86,8 +93,9 @@ impl Search for PairSearch<'_> {
             || candidates::find(context, self.schedule.least_estimate()),
             || same_definition::find(context),
         );
-        let (candidates, unranked) = found?;
-        let likeliest: Vec<_> = candidates.iter().take(self.schedule.most_tried()).collect();
+        let (mut candidates, unranked) = found?;
+        candidates.retain(|candidate| self.is_worth_solving(candidate));
+        let likeliest: Vec<_> = candidates.iter().take(self.schedule.most_tried(&candidates)).collect();
         let taken = self.solve(road, &likeliest, Guards::On)?;
         road.untried = candidates.len() - taken + unranked;
         if context.variables.are_listed() {

@@ -1,8 +1,9 @@
 //! How many candidates are tried, and when a top is settled.
 
 use crate::evidence::thresholds::LEAST_ESTIMATE;
-use crate::limits::{DEFAULT_TOP, LEAST_TRIED, RETRIED_PER_FINDING, TRIED_PER_FINDING};
+use crate::limits::{DEFAULT_TOP, LEAST_TRIED, MOST_WEAK_CANDIDATES, RETRIED_PER_FINDING, TRIED_PER_FINDING};
 use crate::options::CheckOptions;
+use crate::solve::pair::candidate::Candidate;
 
 pub(super) struct Schedule<'a> {
     options: &'a CheckOptions,
@@ -32,17 +33,20 @@ impl<'a> Schedule<'a> {
             .map_or(usize::MAX, |top| top.max(DEFAULT_TOP).saturating_mul(per_finding))
     }
 
-    pub(super) fn most_tried(&self) -> usize {
-        self.most(TRIED_PER_FINDING)
+    /// How many of the candidates, which come best first, may be tried.
+    pub(super) fn most_tried(&self, candidates: &[Candidate]) -> usize {
+        if self.top.is_some() || self.options.pairs.is_some() {
+            return self.most(TRIED_PER_FINDING);
+        }
+        let likely =
+            candidates.partition_point(|candidate| candidate.estimate >= CheckOptions::DEFAULT_MIN_SCORE);
+        likely + MOST_WEAK_CANDIDATES
     }
 
-    /// How many of the pairs that did not unify are tried again without guards.
-    pub(super) fn most_retried(&self, tried: usize, is_top_full: bool) -> usize {
-        if tried < LEAST_TRIED || !self.is_bounded() || !is_top_full {
-            self.most(RETRIED_PER_FINDING)
-        } else {
-            0
-        }
+    /// How many of the pairs that did not unify are tried again without guards, given the last score of a full top.
+    pub(super) fn most_retried(&self, tried: usize, last_of_top: Option<f64>) -> usize {
+        let is_settled = last_of_top.is_some() && self.is_bounded() && tried >= LEAST_TRIED;
+        if is_settled { 0 } else { self.most(RETRIED_PER_FINDING) }
     }
 
     /// Whether no later candidate is likely to reach a full top, whose last finding has this score.

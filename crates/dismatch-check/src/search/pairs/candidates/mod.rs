@@ -1,7 +1,6 @@
 //! Which pairs to solve. Each source is an index; none looks at all pairs.
 
 mod crossed;
-
 mod expressions;
 mod index;
 mod listed;
