@@ -18,9 +18,6 @@ use crate::search::road;
 use crate::solve::context::SearchContext;
 use crate::{render, select};
 
-const INCONSISTENT: &str =
-    "the ontology is inconsistent, so everything follows from it and only names were compared";
-
 pub(crate) struct Check<'a> {
     pub(crate) options: &'a CheckOptions,
     pub(crate) ledger: &'a Ledger,
@@ -76,9 +73,7 @@ impl Check<'_> {
         (self.progress)(Progress::Searching);
         let mut report = Report::empty(context.knowledge.ontology, self.options);
         report.sight.coverage = plan.rules.iter().map(|&rule| (rule, plan.coverage.clone())).collect();
-        if context.knowledge.inconsistency().is_some() {
-            report.warnings.push(INCONSISTENT.to_owned());
-        }
+        report.warnings.extend_from_slice(&plan.warnings);
         report.give_up(&plan.blocked, &"the ontology is inconsistent");
         report
     }

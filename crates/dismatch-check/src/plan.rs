@@ -5,6 +5,7 @@ use dismatch_owl::Ontology;
 use crate::finding::report::Coverage;
 use crate::finding::rule::Rule;
 use crate::options::CheckOptions;
+use crate::render::describe;
 use crate::rules::context::RuleContext;
 use crate::scope::Scope;
 use crate::scope::sides::Sides;
@@ -17,6 +18,11 @@ use crate::select::policy::Conflicts;
 const RULES_OF_A_COMPARISON: [Rule; 3] =
     [Rule::EquivalentClasses, Rule::UnifiableClasses, Rule::DuplicateName];
 
+const INCONSISTENT: &str =
+    "the ontology is inconsistent, so everything follows from it and only names were compared";
+const INCONSISTENT_TOGETHER: &str = "the ontologies are inconsistent when they are read together, so nothing was compared. \
+                                     To see why, check all the files without --against";
+
 pub(crate) struct Plan<'a> {
     pub(crate) rules: Vec<Rule>,
     /// The rules that are on, but cannot run because the ontology is inconsistent.
@@ -26,6 +32,8 @@ pub(crate) struct Plan<'a> {
     pub(crate) shared_names: SharedNames,
     /// What the rules without a search cover.
     pub(crate) coverage: Coverage,
+    /// What this kind of check cannot look at.
+    pub(crate) warnings: Vec<String>,
 }
 
 /// Where `duplicate-name` looks.
@@ -87,6 +95,17 @@ impl<'a> Plan<'a> {
         if plan.rules.contains(&Rule::DuplicateName) {
             plan.shared_names = SharedNames::InFoundPairs;
         }
+        // No rule reports these in a comparison.
+        let unsatisfiable = sides.unsatisfiable();
+        if context.knowledge.inconsistency().is_some() {
+            plan.warnings = vec![INCONSISTENT_TOGETHER.to_owned()];
+        } else if !unsatisfiable.is_empty() {
+            plan.warnings.push(format!(
+                "classes that are unsatisfiable when the ontologies are read together were not compared: {}. \
+                 To see why, check all the files without --against",
+                describe::listed(context.knowledge.ontology, &unsatisfiable)
+            ));
+        }
         plan
     }
 
@@ -108,6 +127,7 @@ impl<'a> Plan<'a> {
             searches: Vec::new(),
             shared_names: SharedNames::Nowhere,
             coverage: Coverage::Partial,
+            warnings: knowledge.inconsistency().map(|_| INCONSISTENT.to_owned()).into_iter().collect(),
         }
     }
 

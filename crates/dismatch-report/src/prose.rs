@@ -58,6 +58,17 @@ pub(crate) fn notes(report: &Report) -> Vec<String> {
         if report.listed_pairs.is_empty() { summary.dropped_pairs.clone() } else { Default::default() };
     let undefined = &summary.undefined_classes;
     let conflicts = report.findings.iter().filter(|finding| finding.conflicts).count();
+    let (out_of_scope, by_guard) = if report.ontology.against.is_empty() {
+        (
+            "Findings about imported classes only, not shown",
+            "Pairs that unify only by breaking a guard, which --pairs explains",
+        )
+    } else {
+        (
+            "Findings that do not join one of your classes with one of theirs, not shown",
+            "Matches that would make a class unsatisfiable or merge two classes of one ontology, not shown",
+        )
+    };
     let counts = [
         (
             undefined.without_pattern,
@@ -78,11 +89,12 @@ pub(crate) fn notes(report: &Report) -> Vec<String> {
             summary.untried_pairs,
             "Lower-ranked candidate pairs that a larger --top or --pairs would try, at most",
         ),
-        (summary.imported_findings, "Findings about imported classes only, not shown"),
+        (summary.imported_findings, out_of_scope),
         (summary.earlier_findings, "Findings that were there before the change, not shown"),
         (report.suppressed.len(), "Baseline entries, whose findings are not shown"),
         (summary.undecided_pairs, "Undecided pairs"),
-        (dropped.guard, "Pairs that unify only by breaking a guard, which --pairs explains"),
+        (dropped.guard, by_guard),
+        (dropped.constraint, "Pairs that break one of your constraints, not shown"),
         (dropped.far_reaching, "Pairs whose definitions would change too much, which --pairs tries anyway"),
     ];
     let mut notes: Vec<_> =

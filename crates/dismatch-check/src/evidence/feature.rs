@@ -117,6 +117,26 @@ pub(crate) enum Feature {
     Follows,
 }
 
+impl Feature {
+    /// Whether it comes from comparing the names or texts of two classes.
+    pub(crate) fn is_about_words(&self) -> bool {
+        matches!(
+            self,
+            Self::NamesAgree { .. }
+                | Self::LabelsAgree(_)
+                | Self::LabelsAgreeInContext { .. }
+                | Self::TextsAgree(_)
+                | Self::NamesContrast(_)
+                | Self::TextsContrast(_)
+                | Self::Convention(_)
+                | Self::SpeltOut(_)
+                | Self::Copied(_)
+                | Self::LooselyAlike(..)
+                | Self::Templated
+        )
+    }
+}
+
 /// What bears a conjunct out.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Support {

@@ -54,20 +54,27 @@ fn is_worded_alike(a: &Entity, b: &Entity) -> bool {
 
 impl Lexicon {
     pub(crate) fn new(ontology: &Ontology) -> Self {
-        Self::read(ontology, Vocabulary::default(), |_| None)
+        Self::read(ontology, Vocabulary::default(), |_| None, &|_| true)
+    }
+
+    /// The same, but only the user's ontology and this other one count for how common something is.
+    pub(crate) fn for_comparison(ontology: &Ontology, other: usize) -> Self {
+        let is_counted = |class| ontology.other_with(class).is_none_or(|side| side == other);
+        Self::read(ontology, Vocabulary::default(), |_| None, &is_counted)
     }
 
     /// The same, given that of another version, whose words need not be read again.
     pub(crate) fn after(ontology: &Ontology, other: &Ontology, mut read: Self) -> Self {
         let mut vocabulary = std::mem::take(&mut read.vocabulary);
         vocabulary.forget_substitutes();
-        Self::read(ontology, vocabulary, |entity| {
+        let known = |entity: &Entity| {
             let class = other
                 .class_with_iri(&entity.iri)
                 .filter(|&class| is_worded_alike(other.class(class), entity))?;
             // A synonym that has lost its words there may keep them here.
             read.names(class).all(|name| !name.words.is_empty()).then_some((&read, class))
-        })
+        };
+        Self::read(ontology, vocabulary, known, &|_| true)
     }
 
     /// `known` gives an entity's words as they are in another lexicon over the vocabulary.
@@ -75,21 +82,25 @@ impl Lexicon {
         ontology: &Ontology,
         vocabulary: Vocabulary,
         known: impl Fn(&Entity) -> Option<(&'k Self, ClassId)>,
+        is_counted: &(dyn Fn(ClassId) -> bool + Sync),
     ) -> Self {
         let mut lexicon = Self { vocabulary, ..Self::default() };
         let mut all_words = Vec::new();
-        for entity in ontology.concept_names().map(|class| ontology.class(class)) {
+        for class in ontology.concept_names() {
+            let entity = ontology.class(class);
             let start = lexicon.text.len();
             match known(entity) {
-                Some((other, class)) => lexicon.copy_class(other, class),
+                Some((other, class_there)) => lexicon.copy_class(other, class_there),
                 None => lexicon.add_class(entity),
             }
-            all_words.push(start..lexicon.text.len());
+            if is_counted(class) {
+                all_words.push(start..lexicon.text.len());
+            }
         }
         lexicon.roles = ontology.roles().map(|role| lexicon.add_names(ontology.role(role))).collect();
         lexicon.vocabulary.weigh(all_words.into_iter().map(|words| &lexicon.text[words]));
         lexicon.vocabulary.link_adjectives();
-        lexicon.demote_common_synonyms();
+        lexicon.demote_common_synonyms(is_counted);
         let Self { vocabulary, text, spans, classes, .. } = &mut lexicon;
         let text = &*text;
         let spans = &*spans;
@@ -100,20 +111,22 @@ impl Lexicon {
                 .map_or(&[][..], |span| &text[indices(&span.words)])
         };
         // Where synonyms have no scope, they are all read as related.
-        let count = |kind| spans.iter().filter(|span| span.kind == kind).count();
+        let counted = || ontology.concept_names().filter(|&class| is_counted(class));
+        let spans_of = |class: ClassId| &spans[indices(&classes[class.index()].0)];
+        let count = |kind| counted().flat_map(spans_of).filter(|span| span.kind == kind).count();
         let has_scopes = count(NameKind::ExactSynonym) * SCOPED_SHARE >= count(NameKind::RelatedSynonym);
         let loosest = if has_scopes { NameKind::ExactSynonym } else { NameKind::RelatedSynonym };
-        let close = classes.iter().enumerate().map(|(at, (names, _))| {
-            let names = spans[indices(names)].iter().filter(|span| span.kind <= loosest);
-            let side = ontology.other_with(ClassId::new(at)).map_or(0, |other| other + 1);
+        let close = counted().collect::<Vec<_>>().into_iter().map(|class| {
+            let names = spans_of(class).iter().filter(|span| span.kind <= loosest);
+            let side = ontology.other_with(class).map_or(0, |other| other + 1);
             (side, names.map(|span| &text[indices(&span.words)]))
         });
         ((), (lexicon.conventions, lexicon.shared)) = rayon::join(
             || vocabulary.learn_substitutes(close),
             || {
                 rayon::join(
-                    || Conventions::new(ontology.classes().map(label)),
-                    || Shared::new(ontology, |class| &text[indices(&classes[class.index()].1)]),
+                    || Conventions::new(ontology.classes().filter(|&class| is_counted(class)).map(label)),
+                    || Shared::new(ontology, is_counted, |class| &text[indices(&classes[class.index()].1)]),
                 )
             },
         );
@@ -164,11 +177,13 @@ impl Lexicon {
     }
 
     /// A synonym that many classes have is a category, and names none of them.
-    fn demote_common_synonyms(&mut self) {
+    fn demote_common_synonyms(&mut self, is_counted: &dyn Fn(ClassId) -> bool) {
         let mut bearers = FxHashMap::<&[Word], (u32, u32)>::default();
         bearers.reserve(self.spans.len());
         let mut common = FxHashSet::default();
-        for (class, (names, _)) in (0..).zip(&self.classes) {
+        for (class, (names, _)) in
+            (0..).zip(&self.classes).filter(|&(class, _)| is_counted(ClassId::new(class as usize)))
+        {
             for words in self.spans[indices(names)].iter().map(|span| &self.text[indices(&span.words)]) {
                 let (count, last) = bearers.entry(words).or_insert((0, u32::MAX));
                 *count += u32::from(*last != class);

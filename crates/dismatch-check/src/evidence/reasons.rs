@@ -1,7 +1,7 @@
 //! The features that moved a score, in words.
 
 use dismatch_el::{ClassId, Terms};
-use dismatch_owl::{Ontology, Style};
+use dismatch_owl::{NameKind, Ontology, Style};
 use dismatch_words::Contrast;
 
 use super::feature::{Feature, Naming, Support};
@@ -102,6 +102,9 @@ fn naming(ontology: &Ontology, (class, naming): (ClassId, Naming)) -> String {
     match naming {
         Naming::Written(at) if *entity.names[at].text == *entity.label() => {
             format!("the label \"{}\"", entity.label())
+        }
+        Naming::Written(at) if entity.names[at].kind == NameKind::Label => {
+            format!("the label \"{}\" of '{}'", entity.names[at].text, entity.label())
         }
         Naming::Written(at) => format!("the synonym \"{}\" of '{}'", entity.names[at].text, entity.label()),
         Naming::Implied => format!("the words in the definition of '{}'", entity.label()),

@@ -24,14 +24,43 @@ fn reference_key(reference: &str) -> u64 {
     FxBuildHasher.hash_one(plain.collect::<smallvec::SmallVec<[u8; 64]>>())
 }
 
+/// Whether a cross-reference names a publication or a person. It then says who wrote about a class, and not what it is.
+pub(crate) fn is_citation(reference: &str) -> bool {
+    const SOURCES: [&str; 16] = [
+        "arxiv", "doi", "go_ref", "goc", "isbn", "isbn-10", "isbn-13", "isbn10", "isbn13", "issn", "medline",
+        "orcid", "pmc", "pmcid", "pmid", "pubmed",
+    ];
+    const SITES: [&str; 8] = [
+        "doi.org/",
+        "orcid.org/",
+        "arxiv.org/",
+        "europepmc.org/",
+        "pubmed.ncbi.",
+        "pmc.ncbi.",
+        "/pubmed",
+        "/pmc/",
+    ];
+    match reference.split_once(':') {
+        Some((_, rest)) if rest.contains("//") => SITES.iter().any(|site| rest.contains(site)),
+        Some((source, _)) => SOURCES.iter().any(|known| known.eq_ignore_ascii_case(source.trim())),
+        None => false,
+    }
+}
+
 impl Shared {
-    pub(super) fn new<'w>(ontology: &Ontology, text_of: impl Fn(ClassId) -> &'w [Word]) -> Self {
-        let live = || ontology.classes().filter(|&class| !ontology.class(class).deprecated);
+    pub(super) fn new<'w>(
+        ontology: &Ontology,
+        is_counted: &dyn Fn(ClassId) -> bool,
+        text_of: impl Fn(ClassId) -> &'w [Word],
+    ) -> Self {
+        let live =
+            || ontology.classes().filter(|&class| !ontology.class(class).deprecated && is_counted(class));
         let mut references = Vec::new();
         for class in live() {
             // A class's own id stands last, so that a reference to it counts too.
             let entity = ontology.class(class);
-            let all = entity.cross_references.iter().chain([&entity.iri]).enumerate();
+            let written = entity.cross_references.iter().enumerate().filter(|(_, text)| !is_citation(text));
+            let all = written.chain([(entity.cross_references.len(), &entity.iri)]);
             references.extend(all.map(|(position, text)| (reference_key(text), class, position)));
         }
         references.sort_unstable();

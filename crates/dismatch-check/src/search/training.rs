@@ -24,7 +24,7 @@ pub struct Example {
 pub(crate) fn examples(context: &SearchContext<'_>, own: &ClassSet) -> Vec<Example> {
     let ontology = context.knowledge.ontology;
     let matches = if ontology.has_others() {
-        matches::find(context, &Sides { knowledge: context.knowledge, own }, &[])
+        matches::find(context, &Sides { knowledge: context.knowledge, own }, 0, &[])
     } else {
         let pairs = lookalikes::pairs_within(context, Width::Wide).into_par_iter();
         let pairs = pairs.filter(|&(a, b)| context.variables.has(a) || context.variables.has(b));

@@ -44,6 +44,19 @@ impl<'a> SearchContext<'a> {
         self.patterns.get_or_init(|| Patterns::new(&self.knowledge, self.sources.lexicon))
     }
 
+    /// The same with other words.
+    pub(crate) fn with_lexicon<'l>(&self, lexicon: &'l Lexicon) -> SearchContext<'l>
+    where
+        'a: 'l,
+    {
+        SearchContext {
+            sources: Sources::new(self.knowledge, lexicon, self.sources.neighbours, &self.options.contrasts),
+            variables: Variables::new(self.knowledge, self.options.variables.as_deref()),
+            constraints: self.constraints.clone(),
+            ..*self
+        }
+    }
+
     /// Whether two classes could be a finding: both live, and not equivalent yet.
     pub(crate) fn is_open(&self, a: ClassId, b: ClassId) -> bool {
         self.knowledge.is_live(a) && self.knowledge.is_live(b) && !self.knowledge.are_equivalent(a, b)

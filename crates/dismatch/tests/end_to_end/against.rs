@@ -174,3 +174,82 @@ fn any_choice_can_be_adopted_whole() -> Outcome {
     assert!(joined > 80, "{joined}");
     Ok(())
 }
+
+#[test]
+fn a_subclass_constraint_demands_no_pair() -> Outcome {
+    let scratch = ontologies("Class: Dog SubClassOf: Pet", "Class: Dogs SubClassOf: Animal")?;
+    scratch.write("c.txt", "Dog SubClassOf Animal")?;
+    assert_eq!(pairs(&scratch, "--constraints c.txt")?, ["Dog=Dogs"]);
+    scratch.write("c.txt", "Animal SubClassOf Dog")?;
+    assert!(!pairs(&scratch, "--constraints c.txt")?.contains(&"Dog=Animal".to_owned()));
+    Ok(())
+}
+
+#[test]
+fn a_further_ontology_changes_no_match_with_the_first() -> Outcome {
+    let scratch = ontologies(
+        r#"Class: M Annotations: rdfs:label "myocardial infarction",
+           <http://www.geneontology.org/formats/oboInOwl#hasExactSynonym> "heart attack""#,
+        r#"Class: T Annotations: rdfs:label "heart attack""#,
+    )?;
+    scratch.write("third.omn", r#"Class: <http://third.org/o#U> Annotations: rdfs:label "heart attack""#)?;
+    let first_score = |more: &str| -> Result<_, Box<dyn std::error::Error>> {
+        let run = scratch.run(&format!("dismatch check mine.omn --against theirs.omn {more} -f json"))?;
+        Ok(run.json()?["findings"][0]["score"].as_f64().ok_or("no finding")?)
+    };
+    assert_eq!(pairs(&scratch, "--against third.omn")?, ["M=T", "M=U"]);
+    assert_eq!(first_score("")?, first_score("--against third.omn")?);
+    Ok(())
+}
+
+#[test]
+fn what_could_not_be_compared_or_chosen_is_said() -> Outcome {
+    let said = |mine, theirs| -> std::io::Result<String> {
+        Ok(ontologies(mine, theirs)?.run("dismatch check mine.omn --against theirs.omn 2>&1")?.stdout)
+    };
+    let emptied = said(
+        "Class: Tarn SubClassOf: up:Lake, up:Place",
+        "Class: Tarns Class: up:Lake DisjointWith: up:Place",
+    )?;
+    assert!(
+        emptied.contains("unsatisfiable when the ontologies are read together were not compared: 'Tarn'"),
+        "{emptied}"
+    );
+    let refused = said("Class: Tarn SubClassOf: up:Lake", "Class: Tarns DisjointWith: up:Lake")?;
+    assert!(refused.contains("merge two classes of one ontology, not shown: 1"), "{refused}");
+    Ok(())
+}
+
+#[test]
+fn a_label_in_a_further_language_matches_only_that_language() -> Outcome {
+    let mine = r#"Class: M Annotations: rdfs:label "poison"@en, rdfs:label "Gift"@de"#;
+    let with_label = |label| ontologies(mine, &format!("Class: T Annotations: rdfs:label {label}"));
+    assert_eq!(pairs(&with_label(r#""Gift"@de"#)?, "")?, ["M=T"]);
+    assert_eq!(pairs(&with_label(r#""gift"@en"#)?, "")?, [""; 0]);
+    Ok(())
+}
+
+#[test]
+fn a_shared_citation_is_no_evidence_and_a_shared_identifier_is() -> Outcome {
+    let sharing = |reference: &str| {
+        let annotation =
+            format!(r#"Annotations: <http://www.geneontology.org/formats/oboInOwl#hasDbXref> "{reference}""#);
+        pairs(&ontologies(&format!("Class: Liver {annotation}"), &format!("Class: Hepar {annotation}"))?, "")
+    };
+    for citation in ["PMID:12345", "doi:10.1000/182", "https://doi.org/10.1000/182", "ISBN:0198506732"] {
+        assert_eq!(sharing(citation)?, [""; 0], "{citation}");
+    }
+    assert_eq!(sharing("FMA:7197")?, ["Liver=Hepar"]);
+    Ok(())
+}
+
+#[test]
+fn an_accepted_pair_is_never_displaced() -> Outcome {
+    let scratch = ontologies("Class: Gill_raker_bud", "Class: Gill_raker_buds")?;
+    scratch.must("dismatch check mine.omn --against theirs.omn --update-baseline")?;
+    scratch.must("sed -i.old 's/\"known\"/\"accepted\"/' dismatch-baseline.json; echo ' Class: Gill_Raker_Bud' >>theirs.omn")?;
+    assert_eq!(pairs(&scratch, "")?, [""; 0]);
+    scratch.must("rm dismatch-baseline.json")?;
+    assert_eq!(pairs(&scratch, "")?, ["Gill_raker_bud=Gill_Raker_Bud"]);
+    Ok(())
+}

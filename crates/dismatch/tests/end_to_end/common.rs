@@ -3,12 +3,21 @@
 use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;
+use serde_json::Value;
 use tempfile::TempDir;
 
 pub(crate) type Outcome = Result<(), Box<dyn std::error::Error>>;
 
 pub(crate) fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+pub(crate) fn items(list: &Value) -> impl Iterator<Item = &Value> {
+    list.as_array().into_iter().flatten()
+}
+
+pub(crate) fn text(value: &Value) -> &str {
+    value.as_str().unwrap_or_default()
 }
 
 pub(crate) struct Scratch(pub(crate) TempDir);
@@ -83,7 +92,7 @@ impl Run {
         Ok(findings.filter_map(|finding| finding[field].as_str()).map(String::from).collect())
     }
 
-    pub(crate) fn json(&self) -> serde_json::Result<serde_json::Value> {
+    pub(crate) fn json(&self) -> serde_json::Result<Value> {
         serde_json::from_str(&self.stdout)
     }
 }

@@ -2,15 +2,7 @@
 
 use serde_json::Value;
 
-use crate::common::{Outcome, Scratch, repository};
-
-fn items(list: &Value) -> impl Iterator<Item = &Value> {
-    list.as_array().into_iter().flatten()
-}
-
-fn text(value: &Value) -> &str {
-    value.as_str().unwrap_or_default()
-}
+use crate::common::{Outcome, Scratch, items, repository, text};
 
 fn example() -> Result<(Scratch, Value), Box<dyn std::error::Error>> {
     let scratch = Scratch::with(&[])?;

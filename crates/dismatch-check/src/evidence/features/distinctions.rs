@@ -4,6 +4,7 @@ use dismatch_el::{ClassId, Term};
 use dismatch_words::{Contrast, Kinship, Word, Words};
 
 use crate::evidence::feature::Feature;
+use crate::evidence::shared::is_citation;
 use crate::evidence::sources::Sources;
 use crate::evidence::thresholds;
 use crate::limits::MOST_NEIGHBOURS;
@@ -37,12 +38,12 @@ pub(super) fn convention(sources: &Sources<'_>, classes: [ClassId; 2]) -> Option
 pub(super) fn other_references(sources: &Sources<'_>, classes: [ClassId; 2]) -> Option<Feature> {
     let [a, b] = classes.map(|class| &sources.knowledge.ontology.class(class).cross_references);
     fn source(reference: &str) -> Option<&str> {
-        reference.rsplit_once(['/', ':']).map(|(source, _)| source)
+        reference.rsplit_once(['/', ':']).map(|(source, _)| source).filter(|_| !is_citation(reference))
     }
     let has_source = |one: &str| {
         source(one).is_some() && b.iter().take(MOST_NEIGHBOURS).any(|other| source(other) == source(one))
     };
-    let are_apart = a.iter().all(|one| b.binary_search(one).is_err());
+    let are_apart = a.iter().all(|one| b.binary_search(one).is_err() || is_citation(one));
     (are_apart && a.iter().any(|one| has_source(one))).then_some(Feature::OtherReferences)
 }
 

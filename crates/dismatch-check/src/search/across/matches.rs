@@ -7,6 +7,7 @@ use dismatch_owl::NameKind;
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::languages::Translations;
 use crate::evidence::feature::Feature;
 use crate::evidence::features;
 use crate::evidence::thresholds::{AGREED_NAMES, LEAST_OVERLAP_ACROSS, PER_STEP};
@@ -36,12 +37,20 @@ impl Match {
     }
 }
 
-/// `listed` are pairs to include whatever they look like.
-pub(crate) fn find(context: &SearchContext<'_>, sides: &Sides<'_>, listed: &[Pair]) -> Vec<Match> {
-    let (mine, theirs) = sides.classes();
+/// `other` is the position of the ontology to compare with. `listed` are pairs to include whatever they look like.
+pub(crate) fn find(
+    context: &SearchContext<'_>,
+    sides: &Sides<'_>,
+    other: usize,
+    listed: &[Pair],
+) -> Vec<Match> {
+    let (mine, theirs) = sides.classes(other);
     let closeness =
         Closeness { most: NEAREST_ACROSS, least: LEAST_OVERLAP_ACROSS, loosest: NameKind::RelatedSynonym };
-    let mut pairs = lookalikes::by_keys(context, &[&mine[..], &theirs].concat());
+    let both = [&mine[..], &theirs].concat();
+    let translations = Translations::new(context, sides, &both);
+    let mut pairs = lookalikes::by_keys(context, &both);
+    pairs.extend(translations.pairs());
     for (from, among) in [(&mine, &theirs), (&theirs, &mine)] {
         if from.len() <= among.len() * MOST_LARGER {
             pairs.extend(nearest::pairs(context, from, among, &closeness));
@@ -50,15 +59,21 @@ pub(crate) fn find(context: &SearchContext<'_>, sides: &Sides<'_>, listed: &[Pai
     pairs.extend(listed);
     let mut seen = FxHashSet::default();
     let mut observed = |pairs: Vec<Pair>| {
-        let across = pairs.into_iter().filter_map(|pair| sides.oriented(pair));
+        let across = pairs
+            .into_iter()
+            .filter_map(|pair| sides.oriented(pair))
+            .filter(|pair| sides.of(pair.1) == Some(other));
         let new: Vec<_> = across.filter(|&(a, b)| context.is_open(a, b) && seen.insert((a, b))).collect();
         let in_time = new.into_par_iter().filter(|_| context.knowledge.check_time().is_ok());
-        in_time
-            .map(|pair| Match { pair, features: features::of_two_classes(&context.sources, pair.0, pair.1) })
-            .collect::<Vec<_>>()
+        let each = in_time.map(|pair| {
+            let mut features = features::of_two_classes(&context.sources, pair.0, pair.1);
+            translations.correct(context.knowledge.ontology, pair, &mut features);
+            Match { pair, features }
+        });
+        each.collect::<Vec<_>>()
     };
     let mut matches = observed(pairs);
-    let best = Best::among(sides, &matches);
+    let best = BestNames::among(&matches);
     let agreed = Agreed::among(context, &matches, &best);
     let defined_alike = agreed.defined_alike(&mine, &theirs);
     matches.extend(observed(defined_alike.iter().copied().collect()));
@@ -76,41 +91,45 @@ pub(crate) fn find(context: &SearchContext<'_>, sides: &Sides<'_>, listed: &[Pai
     matches
 }
 
-/// How far each class's name agrees with the best of one other ontology, and with how many it does so.
-struct Best<'a>(&'a Sides<'a>, FxHashMap<(ClassId, Option<usize>), (f64, usize)>);
+/// For each class, the best agreement of its name with one from the other side.
+struct BestNames(FxHashMap<ClassId, Agreement>);
 
-impl<'a> Best<'a> {
-    fn among(sides: &'a Sides<'a>, matches: &[Match]) -> Self {
-        let mut best = Self(sides, FxHashMap::default());
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Agreement {
+    share: f64,
+    /// How many classes reach it.
+    partners: usize,
+}
+
+impl BestNames {
+    fn among(matches: &[Match]) -> Self {
+        let mut by_class = FxHashMap::<_, Agreement>::default();
         for found in matches {
-            for key in best.keys(found.pair) {
-                let share = found.by_names();
-                let entry = best.1.entry(key).or_default();
-                *entry = if share > entry.0 {
-                    (share, 1)
-                } else {
-                    (entry.0, entry.1 + usize::from(share == entry.0))
-                };
+            let share = found.by_names();
+            for class in [found.pair.0, found.pair.1] {
+                let best = by_class.entry(class).or_default();
+                if share > best.share {
+                    *best = Agreement { share, partners: 1 };
+                } else if share == best.share {
+                    best.partners += 1;
+                }
             }
         }
-        best
+        Self(by_class)
     }
 
-    fn keys(&self, (mine, theirs): Pair) -> [(ClassId, Option<usize>); 2] {
-        [(mine, self.0.of(theirs)), (theirs, None)]
-    }
-
-    fn of(&self, pair: Pair) -> [(f64, usize); 2] {
-        self.keys(pair).map(|key| self.1.get(&key).copied().unwrap_or_default())
+    fn of(&self, (mine, theirs): Pair) -> [Agreement; 2] {
+        [mine, theirs].map(|class| self.0.get(&class).copied().unwrap_or_default())
     }
 
     /// The square root lets a small lead count: a rival with the very same name is decisive.
     fn lead_over(&self, found: &Match) -> f64 {
-        let gaps = self.of(found.pair).map(|(best, _)| (best - found.by_names()).max(0.0).sqrt());
+        let gaps = self.of(found.pair).map(|best| (best.share - found.by_names()).max(0.0).sqrt());
         (gaps[0] + gaps[1]) / 2.0
     }
 }
 
+/// The pairs whose names leave no doubt. They support the pairs around them.
 struct Agreed<'c, 'a> {
     context: &'c SearchContext<'a>,
     /// The user's class for each of the others'.
@@ -118,11 +137,11 @@ struct Agreed<'c, 'a> {
 }
 
 impl<'c, 'a> Agreed<'c, 'a> {
-    fn among(context: &'c SearchContext<'a>, matches: &[Match], best: &Best<'_>) -> Self {
+    fn among(context: &'c SearchContext<'a>, matches: &[Match], best: &BestNames) -> Self {
         let is_agreed = |found: &&Match| {
             let share = found.by_names();
             share >= AGREED_NAMES
-                && best.of(found.pair) == [(share, 1); 2]
+                && best.of(found.pair) == [Agreement { share, partners: 1 }; 2]
                 && !found.features.iter().any(|feature| matches!(feature, Feature::NamesContrast(_)))
         };
         Self {

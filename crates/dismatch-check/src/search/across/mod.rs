@@ -1,5 +1,6 @@
 //! The search for the user's classes that exist in other ontologies too.
 
+mod languages;
 pub(crate) mod matches;
 
 use dismatch_el::ClassId;
@@ -9,6 +10,7 @@ use rayon::prelude::*;
 use super::pairs::{candidates, scoring};
 use super::road::{Road, Search, Solvable};
 use crate::evidence::feature::Feature;
+use crate::evidence::lexicon::Lexicon;
 use crate::evidence::models::comparison;
 use crate::evidence::reasons;
 use crate::evidence::thresholds::LEAST_ESTIMATE;
@@ -46,19 +48,27 @@ impl<'a> MatchSearch<'a> {
         Self { sides, top: options.top, least_score }
     }
 
-    /// A pair that a constraint asks for has the top score.
-    fn lookalikes(&self, context: &SearchContext<'_>) -> Vec<Lookalikes> {
+    /// The pairs that a constraint wants to be equivalent, with the user's class first.
+    fn asked(&self, context: &SearchContext<'_>) -> Vec<Pair> {
         let knowledge = &context.knowledge;
         let open = context.constraints.iter().filter(|constraint| !constraint.holds_now);
         let asked = open.filter_map(|constraint| {
             let [a, b] = knowledge.terms.classes_in(constraint.statement.terms())[..] else { return None };
-            let is_met = constraint.statement.holds(&mut |sub, sup| {
-                [sub, sup].iter().all(|&term| knowledge.terms.as_class(term).is_some())
-            });
-            self.sides.oriented((a, b)).filter(|_| is_met)
+            let [down, up] = [(a, b), (b, a)]
+                .map(|(sub, sup)| (knowledge.ontology.term(sub), knowledge.ontology.term(sup)));
+            let holds_with =
+                |given: &[_]| constraint.statement.holds(&mut |sub, sup| given.contains(&(sub, sup)));
+            let needs_both_ways = holds_with(&[down, up]) && !holds_with(&[down]) && !holds_with(&[up]);
+            self.sides.oriented((a, b)).filter(|_| needs_both_ways)
         });
-        let asked: Vec<_> = asked.collect();
-        let each = matches::find(context, &self.sides, &asked).into_par_iter().filter_map(|found| {
+        asked.collect()
+    }
+
+    /// The pairs with one of the other ontologies. One that a constraint asks for has the top score.
+    fn lookalikes(&self, context: &SearchContext<'_>, other: usize) -> Vec<Lookalikes> {
+        let knowledge = &context.knowledge;
+        let asked = self.asked(context);
+        let each = matches::find(context, &self.sides, other, &asked).into_par_iter().filter_map(|found| {
             let (score, reasons) = if asked.contains(&found.pair) {
                 (1.0, vec![(Feature::Asked, true)])
             } else {
@@ -75,11 +85,25 @@ impl<'a> MatchSearch<'a> {
         each.collect()
     }
 
+    /// How rare a word, a synonym or a cross-reference is decides what it counts for. That is judged between two
+    /// ontologies at a time, so that a third changes no score.
+    fn all_lookalikes(&self, context: &SearchContext<'_>) -> Vec<Lookalikes> {
+        let others = self.sides.others();
+        if let [only] = others[..] {
+            return self.lookalikes(context, only);
+        }
+        let each = others.into_iter().flat_map(|other| {
+            let lexicon = Lexicon::for_comparison(context.knowledge.ontology, other);
+            self.lookalikes(&context.with_lexicon(&lexicon), other)
+        });
+        each.collect()
+    }
+
     fn propose_lookalikes(&self, road: &mut Road<'_, '_>) {
         let context = road.context;
         let knowledge = &context.knowledge;
         let solver = Solver::new(context, |constraint| constraint.holds_now, FactLimit::None);
-        road.solve_all(&self.lookalikes(context), |found| {
+        road.solve_all(&self.all_lookalikes(context), |found| {
             let definition = (found.mine, knowledge.ontology.term(found.theirs));
             let mut suggestion = solver.confirm(knowledge.terms, vec![definition], None)?;
             suggestion.effects.equivalences.retain(|&pair| pair != found.pair);
