@@ -150,7 +150,7 @@ impl Check<'_> {
         let each = findings.into_par_iter().map(|finding| {
             let severity = self.severity(&finding);
             let is_tentative = finding.identity.rule.is_ranked() && finding.score < self.options.min_score;
-            render::finding(&context.knowledge, finding, severity, is_tentative)
+            render::finding(&context.knowledge, context.own, finding, severity, is_tentative)
         });
         each.collect()
     }

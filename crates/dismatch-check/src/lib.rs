@@ -32,9 +32,9 @@ mod search;
 
 mod rules;
 
-mod gate;
-
 mod render;
+
+mod gate;
 
 mod plan;
 
@@ -64,7 +64,7 @@ pub use finding::rule::{Rule, Severity};
 #[doc(hidden)]
 pub use finding::{
     fix::{Fix, Removal},
-    report::Profile,
+    report::{AcceptedDuplicate, Profile},
 };
 #[doc(hidden)]
 pub use fixing::{Ownership, Repair, Wishes};

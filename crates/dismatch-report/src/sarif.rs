@@ -17,9 +17,19 @@ fn level(severity: Severity) -> &'static str {
     if severity == Severity::Info { "note" } else { severity.name() }
 }
 
-/// Square brackets would make a link.
+/// Braces would make a placeholder (section 3.11.5), and square brackets a link (3.11.6). A backslash is doubled so
+/// that it cannot undo the escape of a bracket.
 fn message(text: &str) -> Value {
-    json!({ "text": text.replace('[', "\\[").replace(']', "\\]") })
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '{' | '}' => escaped.push(character),
+            '[' | ']' | '\\' => escaped.push('\\'),
+            _ => {}
+        }
+        escaped.push(character);
+    }
+    json!({ "text": escaped })
 }
 
 /// Whole lines. Where a line's width is not known, they end at the start of the next.
@@ -70,6 +80,7 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -
         notes.iter().map(|note| json!({ "level": "note", "message": message(note) })).collect();
     let run = json!({
         "tool": { "driver": { "name": "dismatch", "version": env!("CARGO_PKG_VERSION"), "rules": rules.collect::<Value>() } },
+        "columnKind": "utf16CodeUnits",
         "invocations": [{ "executionSuccessful": report.is_complete(), "toolExecutionNotifications": notes }],
         "results": report.findings.iter().take(MOST_RESULTS).map(|finding| result(finding, settings)).collect::<Value>(),
     });

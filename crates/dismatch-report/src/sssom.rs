@@ -1,9 +1,9 @@
-//! An SSSOM mapping set: the findings that say two classes may be one.
+//! An SSSOM mapping set: the findings that say two classes may be one, and those that a curator has accepted.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use dismatch_check::{Named, Report, Rule};
+use dismatch_check::{AcceptedDuplicate, CheckOptions, Finding, Named, Report, Rule};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
@@ -18,6 +18,63 @@ const BUILT_IN: [(&str, &str); 6] = [
     ("sssom", "https://w3id.org/sssom/"),
 ];
 const UNSPECIFIED_LICENSE: &str = "https://w3id.org/sssom/license/unspecified";
+
+/// Above this score a match is exact. A shared label alone does not get above it within one ontology.
+const EXACT_ABOVE: f64 = 0.9;
+
+/// The first of the classes is mapped to each of the others.
+struct Mapping<'a> {
+    id: &'a str,
+    rule: Rule,
+    classes: Vec<&'a Named>,
+    predicate: &'static str,
+    justification: &'static str,
+    confidence: f64,
+}
+
+impl<'a> Mapping<'a> {
+    fn found(finding: &'a Finding) -> Option<Self> {
+        let justification = match finding.rule {
+            Rule::EquivalentClasses => "semapv:LogicalReasoning",
+            Rule::UnifiableClasses => "semapv:CompositeMatching",
+            Rule::DuplicateName => "semapv:LexicalMatching",
+            _ => return None,
+        };
+        let mut classes = Vec::from_iter(&finding.classes);
+        classes.sort_by_key(|class| !class.is_own);
+        Some(Self {
+            id: &finding.id,
+            rule: finding.rule,
+            classes: classes.into_iter().map(|class| &class.name).collect(),
+            predicate: predicate(finding.rule, finding.score),
+            justification,
+            confidence: finding.score,
+        })
+    }
+
+    fn accepted(duplicate: &'a AcceptedDuplicate) -> Self {
+        Self {
+            id: &duplicate.id,
+            rule: duplicate.rule,
+            classes: duplicate.classes.iter().collect(),
+            predicate: predicate(duplicate.rule, 1.0),
+            justification: "semapv:ManualMappingCuration",
+            confidence: 1.0,
+        }
+    }
+}
+
+fn predicate(rule: Rule, score: f64) -> &'static str {
+    if rule == Rule::EquivalentClasses {
+        "owl:equivalentClass"
+    } else if score > EXACT_ABOVE {
+        "skos:exactMatch"
+    } else if score >= CheckOptions::DEFAULT_MIN_SCORE {
+        "skos:closeMatch"
+    } else {
+        "skos:relatedMatch"
+    }
+}
 
 /// Prefixes by namespace.
 struct CurieMap(BTreeMap<String, String>);
@@ -63,29 +120,20 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -
         CurieMap(BUILT_IN.iter().map(|&(prefix, namespace)| (namespace.into(), prefix.into())).collect());
     let mut rows = Vec::new();
     let mut digest = Sha256::new();
-    for finding in &report.findings {
-        let (predicate, justification) = match finding.rule {
-            Rule::EquivalentClasses => ("owl:equivalentClass", "semapv:LogicalReasoning"),
-            Rule::UnifiableClasses => ("skos:exactMatch", "semapv:CompositeMatching"),
-            Rule::DuplicateName => ("skos:closeMatch", "semapv:LexicalMatching"),
-            _ => continue,
-        };
-        digest.update(&finding.id);
-        let Some((first, others)) = finding.classes.split_first() else { continue };
-        for (subject, object) in others.iter().map(|other| (&first.name, &other.name)) {
-            let subject_id = curies.shorten(subject);
-            let object_id = curies.shorten(object);
-            let confidence = finding.score.to_string();
-            let comment = format!("{} {}", finding.rule.name(), finding.id);
+    let accepted = report.accepted.iter().map(Mapping::accepted);
+    for mapping in accepted.chain(report.findings.iter().filter_map(Mapping::found)) {
+        digest.update(mapping.id);
+        let Some((subject, objects)) = mapping.classes.split_first() else { continue };
+        for object in objects {
             rows.push([
-                subject_id,
+                curies.shorten(subject),
                 label(subject),
-                predicate.into(),
-                object_id,
+                mapping.predicate.into(),
+                curies.shorten(object),
                 label(object),
-                justification.into(),
-                confidence,
-                comment,
+                mapping.justification.into(),
+                mapping.confidence.to_string(),
+                format!("{} {}", mapping.rule.name(), mapping.id),
             ]);
         }
     }

@@ -45,6 +45,8 @@ Examples:
   dismatch define onto.owl -o definitions.ofn -o review.html
   dismatch define onto.owl --variables classes.txt --constraints never.txt",
         mut_arg("variables", |arg| arg.help("The classes to define, one a line [default: every undefined class of your own]")),
+        mut_arg("against", |arg| arg.hide(true)),
+        mut_arg("pairs", |arg| arg.hide(true)),
         mut_arg("top", |arg| arg.help("Report the N best definitions, whatever their score")),
         mut_arg("min_score", |arg| arg.help("The least score of a definition, from 0 to 1 [default: 0.7]")))]
     Define(Box<Check>),

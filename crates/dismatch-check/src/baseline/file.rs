@@ -32,6 +32,18 @@ fn least_version(entry: &BaselineEntry) -> u32 {
     }
 }
 
+/// Where git has marked a conflict. No line of JSON starts so.
+fn conflict_marker(text: &str) -> Option<usize> {
+    let mut offset = 0;
+    for line in text.split_inclusive('\n') {
+        if ["<<<<<<<", "=======", ">>>>>>>", "|||||||"].iter().any(|marker| line.starts_with(marker)) {
+            return Some(offset);
+        }
+        offset += line.len();
+    }
+    None
+}
+
 /// What a curator says of a finding.
 #[doc(hidden)]
 pub struct Verdict {
@@ -62,11 +74,17 @@ impl Baseline {
         struct Versioned {
             version: u32,
         }
+        if let Some(offset) = conflict_marker(source.text()) {
+            return Err(source
+                .error(offset, "the baseline has a merge conflict that is not resolved yet")
+                .of_kind(ErrorKind::Syntax)
+                .with_help("keep the entries of both sides, as each may hold a curator's decisions"));
+        }
         let explain = |cause: serde_json::Error| {
             Error::new(source.name(), format!("not a valid baseline: {cause}"))
                 .of_kind(ErrorKind::Syntax)
                 .on_line(cause.line().max(1) as u32)
-                .with_help("mend it, or remove it and run with --update-baseline")
+                .with_help("mend it, or restore it from version control; a new one would lack its decisions and notes")
                 .caused_by(cause)
         };
         let Versioned { version } = serde_json::from_str(source.text()).map_err(explain)?;

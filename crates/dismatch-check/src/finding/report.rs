@@ -38,8 +38,22 @@ pub struct Report {
     #[doc(hidden)]
     #[serde(skip)]
     pub profiles: BTreeMap<String, Profile>,
+    /// The duplicates among the baseline's entries in force that a curator has accepted.
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub accepted: Vec<AcceptedDuplicate>,
     #[serde(skip)]
     pub(crate) sight: Sight,
+}
+
+/// Classes that a curator has confirmed to be one.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct AcceptedDuplicate {
+    pub id: String,
+    pub rule: Rule,
+    /// Those of an ontology that was compared against come last.
+    pub classes: Vec<Named>,
 }
 
 /// What a curator needs to know of a class to tell it from another.
@@ -333,6 +347,10 @@ pub struct Class {
     /// Its definition in words.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub text_definition: Option<String>,
+    /// Whether it is the user's own, and not from an import or from an ontology that was compared against.
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub is_own: bool,
 }
 
 /// One part of a conjunction.

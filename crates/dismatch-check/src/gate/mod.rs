@@ -3,10 +3,13 @@
 //! An entry is stale only where the run shows that its finding is gone. A run that could not have seen the
 //! finding says nothing about it.
 
+mod accepted;
 mod since;
 
+use std::cell::LazyCell;
 use std::collections::BTreeSet;
 
+use dismatch_el::Axiom;
 use dismatch_owl::Ontology;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -72,6 +75,7 @@ impl Gate<'_> {
             self.baseline.inputs.extend(self.inputs.given);
         }
         self.baseline.apply_with(report, stale, &ledger);
+        report.accepted = accepted::duplicates(self.ontology, &report.suppressed);
         dropped
     }
 
@@ -115,6 +119,7 @@ impl Gate<'_> {
         let live = |iri: &&String| {
             self.ontology.class_with_iri(iri).is_some_and(|class| !self.ontology.class(class).deprecated)
         };
+        let defined = LazyCell::new(|| defined_classes(self.ontology));
         let is_gone = |entry: &BaselineEntry| {
             let Some(rule) = Rule::named(&entry.rule) else {
                 return !entry.is_curated()
@@ -137,6 +142,10 @@ impl Gate<'_> {
                 Rule::UnifiableClasses if remaining == 2 => {
                     are_together(Rule::EquivalentClasses, &entry.classes)
                 }
+                // So does a verdict on a definition, until the class has one.
+                Rule::DefinableClass if remaining == 1 => {
+                    entry.classes.iter().all(|iri| defined.contains(&**iri))
+                }
                 // The group may only have grown.
                 _ => has_looked && !are_together(rule, &entry.classes),
             }
@@ -146,6 +155,17 @@ impl Gate<'_> {
         });
         gone.filter_map(|entry| self.baseline.entries.get(&entry.id)).cloned().collect()
     }
+}
+
+/// The IRIs of the classes that an equivalence axiom is about.
+fn defined_classes(ontology: &Ontology) -> FxHashSet<&str> {
+    let members = ontology.axioms().iter().flat_map(|axiom| match axiom {
+        Axiom::Equivalent(members) => &members[..],
+        _ => &[],
+    });
+    let beyond_el = ontology.classes().filter(|&class| ontology.class(class).defined_beyond_el);
+    let classes = members.filter_map(|&term| ontology.terms().as_class(term)).chain(beyond_el);
+    classes.map(|class| &*ontology.class(class).iri).collect()
 }
 
 fn seen(report: &Report) -> impl Iterator<Item = &Identity> {

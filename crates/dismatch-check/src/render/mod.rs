@@ -13,10 +13,11 @@ use crate::finding::fix::{Remedy, Removal};
 use crate::finding::report::{self, Axiom, Class, Named};
 use crate::finding::rule::Severity;
 use crate::finding::{Cited, Claim, DraftFinding, Mark, name_text};
-use crate::knowledge::Knowledge;
+use crate::knowledge::{ClassSet, Knowledge};
 
 pub(crate) fn finding(
     knowledge: &Knowledge<'_>,
+    own: &ClassSet,
     finding: DraftFinding,
     severity: Severity,
     is_tentative: bool,
@@ -34,7 +35,7 @@ pub(crate) fn finding(
         Claim::OneProperty(ref roles, _) => {
             roles.iter().map(|&role| property(ontology, ontology.role(role))).collect()
         }
-        _ => finding.classes.iter().map(|&one| class(knowledge, one)).collect(),
+        _ => finding.classes.iter().map(|&one| class(knowledge, own, one)).collect(),
     };
     let topic = topic::of(ontology, &finding);
     report::Finding {
@@ -145,10 +146,10 @@ fn cited(ontology: &Ontology, cited: Cited) -> Axiom {
 
 fn property(ontology: &Ontology, entity: &Entity) -> Class {
     let text_definition = entity.text_definition.as_deref().map(String::from);
-    Class { name: describe::name_of(ontology, entity), definition: Vec::new(), text_definition }
+    Class { name: describe::name_of(ontology, entity), definition: Vec::new(), text_definition, is_own: true }
 }
 
-fn class(knowledge: &Knowledge<'_>, class: ClassId) -> Class {
+fn class(knowledge: &Knowledge<'_>, own: &ClassSet, class: ClassId) -> Class {
     let ontology = knowledge.ontology;
     let definition = knowledge.told.definition(class);
     Class {
@@ -156,11 +157,12 @@ fn class(knowledge: &Knowledge<'_>, class: ClassId) -> Class {
         definition: definition
             .map_or_else(Vec::new, |term| describe::conjuncts(ontology, knowledge.terms, term)),
         text_definition: ontology.class(class).text_definition.as_deref().map(String::from),
+        is_own: own.has(class) && ontology.other_with(class).is_none(),
     }
 }
 
 fn thing() -> Class {
     let iri = "http://www.w3.org/2002/07/owl#Thing".into();
     let name = Named { iri, label: "Thing".into(), curie: Some("owl:Thing".into()) };
-    Class { name, definition: Vec::new(), text_definition: None }
+    Class { name, definition: Vec::new(), text_definition: None, is_own: false }
 }

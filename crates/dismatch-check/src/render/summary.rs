@@ -27,6 +27,7 @@ impl Report {
             warnings: ownership::warnings(ontology, options),
             listed_pairs: Vec::new(),
             profiles: BTreeMap::new(),
+            accepted: Vec::new(),
             sight: Sight::default(),
         }
     }

@@ -161,3 +161,19 @@ fn a_baseline_of_version_2_still_works() -> Outcome {
     );
     Ok(())
 }
+
+#[test]
+fn a_merge_conflict_in_the_baseline_is_named_and_left_as_it_is() -> Outcome {
+    let conflict =
+        "{\r\n<<<<<<< HEAD\r\n  \"version\": 2\r\n=======\r\n  \"version\": 3\r\n>>>>>>> topic\r\n}\r\n";
+    let scratch = Scratch::with(&[("o.omn", "Class: A"), ("dismatch-baseline.json", conflict)])?;
+    let run = scratch.run("dismatch check o.omn --update-baseline")?;
+    assert_eq!(run.code, Some(2));
+    assert!(
+        run.stderr.contains("merge conflict") && run.stderr.contains("dismatch-baseline.json:2"),
+        "{}",
+        run.stderr
+    );
+    assert_eq!(scratch.read("dismatch-baseline.json")?, conflict);
+    Ok(())
+}

@@ -1,6 +1,6 @@
 //! Text from an ontology stays text. `tests/formats.py` checks the same files with other parsers.
 
-use crate::common::{Outcome, Scratch};
+use crate::common::{Outcome, Scratch, text};
 
 #[test]
 fn hostile_labels_stay_text_in_every_format() -> Outcome {
@@ -84,5 +84,56 @@ fn the_robot_template_has_bare_iris_and_gives_their_kinds() -> Outcome {
         "e:rod|owl:NamedIndividual|",
     ];
     assert_eq!(rows, [&["ID|TYPE|EC %"], &kinds[..], &[definition]].concat());
+    Ok(())
+}
+
+/// The subject, predicate, object and justification of each mapping.
+fn mappings(scratch: &Scratch, command: &str) -> std::io::Result<Vec<String>> {
+    let text = scratch.run(&format!("dismatch {command} --format sssom"))?.stdout;
+    let rows = text.lines().filter(|line| !line.starts_with('#')).skip(1);
+    let shortened = rows.map(|row| {
+        let cells: Vec<_> = row.split('\t').collect();
+        [0, 2, 3, 5].map(|column| cells[column].rsplit(':').next().unwrap_or_default()).join(" ")
+    });
+    Ok(shortened.collect())
+}
+
+#[test]
+fn a_mapping_starts_at_the_users_class_follows_the_score_and_stays_once_accepted() -> Outcome {
+    let mine = r#"Prefix: : <http://z.org/o#> Class: M1 Annotations: rdfs:label "shoot"
+        Class: M2 Annotations: rdfs:label "outer stem cortex layer" SubClassOf: M1"#;
+    let theirs = r#"Prefix: : <http://a.org/o#> Class: T1 Annotations: rdfs:label "shoot"
+        Class: T2 Annotations: rdfs:label "outer cortex layer cells" SubClassOf: T1"#;
+    let scratch = Scratch::with(&[("mine.omn", mine), ("theirs.omn", theirs)])?;
+    let comparison = "check mine.omn --against theirs.omn";
+    assert_eq!(
+        mappings(&scratch, comparison)?,
+        ["M1 exactMatch T1 LexicalMatching", "M2 closeMatch T2 CompositeMatching"]
+    );
+    let own_first = mappings(&scratch, "check mine.omn theirs.omn --base-iri http://z.org/")?;
+    assert!(!own_first.is_empty() && own_first.iter().all(|row| row.starts_with('M')), "{own_first:?}");
+
+    scratch.must(&format!("dismatch {comparison} --update-baseline"))?;
+    let known = scratch.read("dismatch-baseline.json")?;
+    scratch.write("dismatch-baseline.json", &known.replace("\"known\"", "\"accepted\""))?;
+    let mut accepted = mappings(&scratch, comparison)?;
+    accepted.sort();
+    assert_eq!(
+        accepted,
+        ["M1 exactMatch T1 ManualMappingCuration", "M2 exactMatch T2 ManualMappingCuration"]
+    );
+    scratch.write("dismatch-baseline.json", &known.replace("\"known\"", "\"rejected\""))?;
+    assert_eq!(mappings(&scratch, comparison)?, [""; 0]);
+    Ok(())
+}
+
+#[test]
+fn sarif_has_no_placeholder_or_link_that_a_label_made() -> Outcome {
+    let label = r#"Annotations: rdfs:label "2-{0}acid [a](1)""#;
+    let scratch = Scratch::with(&[("o.omn", &format!("Class: A {label} Class: B {label}"))])?;
+    let run = scratch.run("dismatch check o.omn --format sarif")?.json()?["runs"][0].take();
+    let message = text(&run["results"][0]["message"]["text"]);
+    assert!(message.contains(r"2-{{0}}acid \[a\](1)"), "{message}");
+    assert_eq!(run["columnKind"], "utf16CodeUnits");
     Ok(())
 }
