@@ -14,7 +14,7 @@ score() { python3 tools/score.py "$scratch/report.json" "$@"; }
 
 python3 tools/check_solver.py "$binary" cases/solver.jsonl sat
 python3 tools/check_solver.py "$binary" cases/solver.jsonl rules
-python3 tools/check_cases.py "$binary" cases/{curation,verdicts,gate,files,names,fixes}.toml
+python3 tools/check_cases.py "$binary" cases/{curation,verdicts,gate,files,names,fixes,searches}.toml
 python3 tools/check_planted_solutions.py "$binary" 1 1000 sat
 python3 tools/check_planted_solutions.py "$binary" 2 1000 rules
 python3 tools/check_corpus.py "$binary"

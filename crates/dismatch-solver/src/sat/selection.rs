@@ -126,4 +126,30 @@ mod tests {
         assert_eq!(chosen(7.0), Some(vec![0, 3, 4, 7]));
         assert_eq!(chosen(5.0), Some(vec![1, 2, 3, 4, 7]));
     }
+
+    #[test]
+    fn a_small_choice_is_as_heavy_as_the_best_of_all_subsets() {
+        // Seven options have at most 35 maximal choices, and these sparse conflicts leave fewer than are compared.
+        const OPTIONS: usize = 7;
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..300 {
+            let mut weights: Vec<_> = (0..OPTIONS).map(|_| f64::from(rng.u8(1..20))).collect();
+            weights.sort_by(|a, b| b.total_cmp(a));
+            let mut conflicts = Vec::new();
+            for _ in 0..rng.usize(1..6) {
+                let size = rng.usize(1..4);
+                let mut set = rng.choose_multiple(0..OPTIONS, size);
+                set.sort_unstable();
+                conflicts.push(set);
+            }
+            let is_free =
+                |chosen: &Vec<usize>| conflicts.iter().all(|set| set.iter().any(|at| !chosen.contains(at)));
+            let weight = |chosen: Vec<usize>| chosen.into_iter().map(|at| weights[at]).sum::<f64>();
+            let subsets =
+                (0..1 << OPTIONS).map(|bits| (0..OPTIONS).filter(|at| bits >> at & 1 == 1).collect());
+            let best = subsets.filter(is_free).map(weight).fold(0.0, f64::max);
+            let chosen = select(&weights, &conflicts, &Options::default());
+            assert_eq!(chosen.filter(is_free).map(weight), Some(best), "{weights:?} {conflicts:?}");
+        }
+    }
 }

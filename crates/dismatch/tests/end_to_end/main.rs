@@ -12,6 +12,7 @@ mod gate;
 mod guarantees;
 mod names;
 mod review;
+mod searches;
 mod server;
 mod since;
 mod solve;
