@@ -17,6 +17,17 @@ type Generator = fn(usize, u64) -> String;
 
 const SHAPES: [(&str, Generator); 2] = [("GO", generate::like_go), ("SNOMED", generate::like_snomed)];
 
+const CHECK: &str = "check {}.ofn";
+const DEFINE: &str = "define {}-less.ofn";
+const COMPARE: &str = "check {}-mine.ofn --against {}-theirs.ofn";
+
+/// A title, the start of the files' names, and the commands to time on them.
+const ROWS: [(&str, &str, &[&str]); 3] = [
+    ("many conflicts", "clashes", &[DEFINE, COMPARE]),
+    ("like GO", "GO", &[CHECK, DEFINE, COMPARE]),
+    ("like SNOMED", "SNOMED", &[CHECK, DEFINE, COMPARE]),
+];
+
 #[derive(Parser)]
 struct Arguments {
     /// The smaller size, in classes. The larger one is ten times that
@@ -63,6 +74,13 @@ fn main() -> Result<(), Box<dyn Error>> {
             )?;
             std::fs::write(folder.join(format!("{shape}-{classes}-mine.ofn")), half)?;
         }
+        let [mine, theirs] = generate::clashing_matches(classes);
+        std::fs::write(folder.join(format!("clashes-{classes}-mine.ofn")), mine)?;
+        std::fs::write(folder.join(format!("clashes-{classes}-theirs.ofn")), theirs)?;
+        std::fs::write(
+            folder.join(format!("clashes-{classes}-less.ofn")),
+            generate::clashing_definitions(classes),
+        )?;
     }
     Ok(generate::awkward(2 * small)
         .into_iter()
@@ -92,8 +110,8 @@ fn report(arguments: &Arguments, folder: &Path) -> Result<(), Box<dyn Error>> {
         "| shape | command | {} classes | {} classes | subsumptions grow | time grows | memory grows |\n|---|---|---|---|---|---|---|",
         sizes[0], sizes[1]
     );
-    for (shape, _) in SHAPES {
-        for command in ["check {}.ofn", "define {}-less.ofn", "check {}-mine.ofn --against {}-theirs.ofn"] {
+    for (title, shape, commands) in ROWS {
+        for command in commands {
             let [small, large] = sizes.map(|classes| {
                 let words = command.split(' ').map(|word| word.replace("{}", &format!("{shape}-{classes}")));
                 let words: Vec<_> = words.collect();
@@ -103,7 +121,7 @@ fn report(arguments: &Arguments, folder: &Path) -> Result<(), Box<dyn Error>> {
             let (large, many) = large?;
             let name = command.split(' ').filter(|word| !word.contains("{}")).collect::<Vec<_>>().join(" ");
             println!(
-                "| like {shape} | `{name}` | {small} | {large} | {:.1} | {:.1} | {:.1} |",
+                "| {title} | `{name}` | {small} | {large} | {:.1} | {:.1} | {:.1} |",
                 many / few,
                 large.seconds / small.seconds,
                 large.megabytes / small.megabytes

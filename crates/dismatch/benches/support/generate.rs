@@ -246,3 +246,57 @@ pub(crate) fn awkward(size: usize) -> Vec<(&'static str, String)> {
         ("doubling definitions", each(size / 100, &doubling)),
     ]
 }
+
+/// For `define`: two classes in five get a suggestion, and each two of those clash. Both apply to a third class, and
+/// they are disjoint.
+pub(crate) fn clashing_definitions(classes: usize) -> String {
+    const MODELS: usize = 50;
+    let mut out = Generator::new(classes, 0);
+    let cyst_of =
+        |organ: &str| format!("ObjectIntersectionOf(:Cyst ObjectSomeValuesFrom(:located_in :{organ}))");
+    for organ in (0..MODELS).map(made_up_word) {
+        out.axiom(format_args!(
+            "SubClassOf(:{organ} :Organ) EquivalentClasses(:Cyst_of_{organ} {})",
+            cyst_of(&organ)
+        ));
+    }
+    for clash in 0..classes / 5 {
+        let [one, other] = [0, 1].map(|side| made_up_word(MODELS + 2 * clash + side));
+        for organ in [&one, &other] {
+            out.axiom(format_args!("SubClassOf(:{organ} :Organ) SubClassOf(:Cyst_of_{organ} :Cyst)"));
+            out.axiom(format_args!("SubClassOf(:Both{clash} {})", cyst_of(organ)));
+        }
+        out.axiom(format_args!("DisjointClasses(:Cyst_of_{one} :Cyst_of_{other})"));
+    }
+    out.finish()
+}
+
+/// For `--against`: two ontologies with the same names, in which each two matches clash. Of two classes, the first
+/// ontology has one below the other. The second has them disjoint, or the other way round.
+pub(crate) fn clashing_matches(classes: usize) -> [String; 2] {
+    let mut mine = Generator::new(classes, 0);
+    let mut theirs = Generator::new(classes, 0);
+    for clash in 0..classes / 4 {
+        let [narrow, wide] = [0, 1].map(|side| made_up_word(2 * clash + side));
+        mine.axiom(format_args!("SubClassOf(:{narrow} :{wide})"));
+        if clash % 2 == 0 {
+            theirs.axiom(format_args!("DisjointClasses(:{narrow} :{wide})"));
+        } else {
+            theirs.axiom(format_args!("SubClassOf(:{wide} :{narrow})"));
+        }
+    }
+    [mine.finish(), counterpart(&theirs.finish())]
+}
+
+/// A different word for each number below 95 to the third power.
+fn made_up_word(number: usize) -> String {
+    const CONSONANTS: &[u8] = b"bcdfghjklmnpqrtvwxz";
+    const VOWELS: &[u8] = b"aeiou";
+    let syllables = CONSONANTS.len() * VOWELS.len();
+    let mut word = String::new();
+    for syllable in [1, syllables, syllables * syllables].map(|place| number / place % syllables) {
+        word.push(CONSONANTS[syllable / VOWELS.len()].into());
+        word.push(VOWELS[syllable % VOWELS.len()].into());
+    }
+    word + "k"
+}
