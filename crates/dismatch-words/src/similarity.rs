@@ -61,10 +61,10 @@ pub fn similarity(vocabulary: &Vocabulary, credits: &Credits, a: &[Word], b: &[W
     let mut lone = 0.0;
     let marks = vocabulary.marks(b);
     for &word in a {
-        let closest = unmatched
+        let possible = if vocabulary.may_match(word, marks) { &unmatched[..] } else { &[] };
+        let closest = possible
             .iter()
             .enumerate()
-            .filter(|_| vocabulary.may_match(word, marks))
             .map(|(at, &other)| (vocabulary.kinship(word, other), Reverse(at)))
             .max();
         let credit = match closest {
@@ -77,7 +77,8 @@ pub fn similarity(vocabulary: &Vocabulary, credits: &Credits, a: &[Word], b: &[W
             Some((Kinship::Stem, _)) => credits.stem,
             _ => 0.0,
         };
-        let stand_in = substitute(vocabulary, word, a, &unmatched).filter(|_| credit < credits.substitute);
+        let stand_in =
+            if credit < credits.substitute { substitute(vocabulary, word, a, possible) } else { None };
         let (credit, at) =
             stand_in.map_or((credit, closest.map(|(_, at)| at.0)), |at| (credits.substitute, Some(at)));
         let partner = at.filter(|_| credit > 0.0).map_or(word, |at| unmatched.remove(at));

@@ -107,13 +107,13 @@ pub(super) fn spelt_out(
     if left.is_empty() && right.is_empty() || vocabulary.fused(labels[0]) == vocabulary.fused(labels[1]) {
         return None;
     }
-    let descriptions =
-        classes.map(|class| [lexicon.text_definition(class), &sources.context_words(class)].concat());
-    let count = |words: &[Word], word: Word| {
-        words.iter().filter(|&&other| vocabulary.kinship(word, other) >= Kinship::Stem).count()
+    let contexts = classes.map(|class| sources.context_words(class));
+    let count = |side: usize, word: Word| {
+        let description = lexicon.text_definition(classes[side]).iter().chain(&contexts[side]);
+        description.filter(|&&other| vocabulary.kinship(word, other) >= Kinship::Stem).count()
     };
     let is_spelt_out = |&(own, word): &(usize, Word)| {
-        let [mine, others] = [own, 1 - own].map(|side| count(&descriptions[side], word));
+        let [mine, others] = [own, 1 - own].map(|side| count(side, word));
         let is_described = !lexicon.text_definition(classes[1 - own]).is_empty();
         !vocabulary.is_preposition(word) && (mine > others || is_described && others == 0)
     };

@@ -2,7 +2,7 @@
 
 use dismatch_el::ClassId;
 use dismatch_owl::NameKind;
-use dismatch_words::{Sketch, Word};
+use dismatch_words::{Sketch, Word, Words};
 use smallvec::SmallVec;
 
 use super::distinctions;
@@ -22,8 +22,9 @@ struct Match<'a> {
 pub(crate) fn observe(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feature> {
     let classes = <[ClassId; 2]>::from(sources.knowledge.ordered(a, b));
     let implied = classes.map(|class| sources.implied_name(class));
-    let best = best_match(sources, classes, &implied, 0.0);
     let labels = classes.map(|class| sources.lexicon.label(class));
+    let lone_words = sources.leftovers(labels[0], labels[1]);
+    let best = best_match(sources, classes, &implied, 0.0);
     // An id in place of a label says nothing either way.
     let is_unlabelled = labels.iter().any(|label| label.is_empty());
     let by_label = if is_unlabelled { best.share } else { sources.similarity(labels[0], labels[1]) };
@@ -34,7 +35,7 @@ pub(crate) fn observe(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feat
         share: best.share,
     });
     features.push(Feature::LabelsAgree(by_label));
-    features.extend(labels_in_context(sources, classes, by_label));
+    features.extend(labels_in_context(sources, classes, &lone_words, by_label));
     features.extend(by_text.map(Feature::TextsAgree));
     features.extend(shared_parent(sources, classes));
     features.extend(
@@ -49,13 +50,17 @@ pub(crate) fn observe(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feat
     features.extend(loose.map(|(a, b)| Feature::LooselyAlike(a, b)));
     let is_alias = best.words[0] == labels[1] || best.words[1] == labels[0];
     // An inexact synonym is often just the label with a word less or more.
-    let is_reworded = || matches!(sources.leftovers(labels[0], labels[1]), (left, right) if !left.is_empty() && !right.is_empty());
-    features.extend(match is_alias {
-        true if best.share > thresholds::RELATED_SYNONYM => None,
-        true if is_reworded() => distinctions::templated(by_text),
-        _ if by_text == Some(1.0) => distinctions::copied(sources, classes),
-        _ => distinctions::spelt_out(sources, classes, sources.leftovers(labels[0], labels[1]), || by_text),
-    });
+    let is_reworded = !lone_words.0.is_empty() && !lone_words.1.is_empty();
+    let in_wording = if is_alias && best.share > thresholds::RELATED_SYNONYM {
+        None
+    } else if is_alias && is_reworded {
+        distinctions::templated(by_text)
+    } else if by_text == Some(1.0) {
+        distinctions::copied(sources, classes)
+    } else {
+        distinctions::spelt_out(sources, classes, lone_words, || by_text)
+    };
+    features.extend(in_wording);
     features.extend(distinctions::other_references(sources, classes));
     features.extend(distinctions::relation(sources, classes));
     features
@@ -90,7 +95,8 @@ pub(super) fn at_best(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feat
         let share = best_match(sources, classes, &implied, thresholds::UNLIKE_NAMES).share;
         features.pop();
         features.push(Feature::NamesAgree { names: classes.map(|class| (class, Naming::ShortName)), share });
-        features.extend(labels_in_context(sources, classes, by_label));
+        let lone_words = sources.leftovers(labels[0], labels[1]);
+        features.extend(labels_in_context(sources, classes, &lone_words, by_label));
     }
     features
 }
@@ -192,10 +198,15 @@ fn best_match<'s>(
 
 /// Where one label only adds words, how alike the labels are once the other class's text and parents
 /// may supply them: "cardia of stomach", and a "cardia" that is part of the stomach.
-fn labels_in_context(sources: &Sources<'_>, [a, b]: [ClassId; 2], by_label: f64) -> Option<Feature> {
+fn labels_in_context(
+    sources: &Sources<'_>,
+    [a, b]: [ClassId; 2],
+    lone_words: &(Words, Words),
+    by_label: f64,
+) -> Option<Feature> {
     let knowledge = &sources.knowledge;
     let lexicon = sources.lexicon;
-    let (extra, short) = match sources.leftovers(lexicon.label(a), lexicon.label(b)) {
+    let (extra, short) = match lone_words {
         (left, right) if left.is_empty() => (right, a),
         (left, right) if right.is_empty() => (left, b),
         _ => return None,
@@ -219,10 +230,10 @@ fn labels_in_context(sources: &Sources<'_>, [a, b]: [ClassId; 2], by_label: f64)
     let supplied = if head(a) == head(b) {
         let context = sources.context_words(short);
         let text = lexicon.text_definition(short);
-        sources.coverage(&extra, &[(&context, 1.0), (text, thresholds::IN_OTHER_TEXT)])
+        sources.coverage(extra, &[(&context, 1.0), (text, thresholds::IN_OTHER_TEXT)])
     } else {
         let parents = knowledge.parent_atoms(short).filter_map(|atom| knowledge.terms.as_class(atom));
-        sources.coverage(&extra, &[(&parents.filter_map(head).copied().collect::<Vec<_>>(), 1.0)])
+        sources.coverage(extra, &[(&parents.filter_map(head).copied().collect::<Vec<_>>(), 1.0)])
     };
     let gain = (1.0 - by_label) * thresholds::FROM_CONTEXT * supplied;
     Some(Feature::LabelsAgreeInContext { share: by_label + gain, gain })
