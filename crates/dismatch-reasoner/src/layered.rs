@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 pub(crate) struct Layered<'a, T> {
     base: &'a [T],
-    edited: FxHashMap<usize, T>,
+    /// Boxed, so that the table stays small enough for the cache while it is searched and grown.
+    edited: FxHashMap<usize, Box<T>>,
     added: Vec<T>,
     blank: T,
     /// Present while a step is open.
@@ -31,7 +32,7 @@ impl<'a, T: Clone + Default> Layered<'a, T> {
     #[inline]
     pub(crate) fn get(&self, index: usize) -> &T {
         match self.base.get(index) {
-            Some(shared) => self.edited.get(&index).unwrap_or(shared),
+            Some(shared) => self.edited.get(&index).map_or(shared, Box::as_ref),
             None => self.added.get(index - self.base.len()).unwrap_or(&self.blank),
         }
     }
@@ -42,7 +43,7 @@ impl<'a, T: Clone + Default> Layered<'a, T> {
             self.remember(index);
         }
         if let Some(shared) = self.base.get(index) {
-            return self.edited.entry(index).or_insert_with(|| shared.clone());
+            return self.edited.entry(index).or_insert_with(|| Box::new(shared.clone()));
         }
         let slot = index - self.base.len();
         if slot >= self.added.len() {
@@ -56,7 +57,7 @@ impl<'a, T: Clone + Default> Layered<'a, T> {
         let Some(undo) = self.undo.as_mut().filter(|undo| index < undo.len) else { return };
         undo.entries.entry(index).or_insert_with(|| match index.checked_sub(self.base.len()) {
             Some(slot) => Some(self.added[slot].clone()),
-            None => self.edited.get(&index).cloned(),
+            None => self.edited.get(&index).map(|entry| T::clone(entry)),
         });
     }
 
@@ -91,7 +92,7 @@ impl<'a, T: Clone + Default> Layered<'a, T> {
 
     /// Each shared entry that was copied, before and after.
     pub(crate) fn edits(&self) -> impl Iterator<Item = (&T, &T)> {
-        self.edited.iter().map(|(&index, after)| (&self.base[index], after))
+        self.edited.iter().map(|(&index, after)| (&self.base[index], &**after))
     }
 
     /// The entries past the end of the shared table.

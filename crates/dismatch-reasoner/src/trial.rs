@@ -226,7 +226,9 @@ impl Trial<'_> {
                 && !before.has(TermId::BOTTOM)
                 && after.subsumers.len() > before.subsumers.len()
             {
-                let gained = after.subsumers.iter().filter(|&&term| !before.has(term) && is_name(term));
+                let new = after.subsumers.iter().filter(|&&term| !before.has(term));
+                let gained =
+                    new.take(after.subsumers.len() - before.subsumers.len()).filter(|&&term| is_name(term));
                 found.extend(
                     gained.flat_map(|&term| self.equivalent_names.expanded(term)).map(|term| (root, term)),
                 );

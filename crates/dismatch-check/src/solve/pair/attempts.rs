@@ -1,7 +1,8 @@
 //! From a candidate to verified suggestions: choose variables, state the guards, solve and ask the reasoner.
 
-use dismatch_el::{ClassId, Statement, Terms};
+use dismatch_el::{ClassId, Statement, TermId, Terms};
 use dismatch_solver::Problem;
+use rustc_hash::FxHashSet;
 
 use super::candidate::{Basis, Candidate};
 use super::differences;
@@ -93,6 +94,8 @@ struct Attempts<'c, 'a> {
     /// The variables that constraints force to be defined.
     forced: Vec<ClassId>,
     terms: Terms,
+    /// The solutions that have been dealt with. Another attempt often comes to the same ones.
+    seen: FxHashSet<Vec<(ClassId, TermId)>>,
     found: Vec<Suggestion>,
     /// The most telling reason so far for finding nothing.
     obstacle: Obstacle,
@@ -131,9 +134,20 @@ impl<'c, 'a> Attempts<'c, 'a> {
             .flat_map(|a| forms(pair.1).into_iter().map(move |b| Statement::equivalent(a, b)));
         let goal = Statement::Any(ways.collect());
         let terms = knowledge.terms.clone();
-        let found = Vec::new();
-        let obstacle = Obstacle::NoVariable;
-        Self { context, demands, pair, basis, guesses, goal, solver, forced, terms, found, obstacle }
+        Self {
+            context,
+            demands,
+            pair,
+            basis,
+            guesses,
+            goal,
+            solver,
+            forced,
+            terms,
+            seen: FxHashSet::default(),
+            found: Vec::new(),
+            obstacle: Obstacle::NoVariable,
+        }
     }
 
     fn meet(&mut self, obstacle: Obstacle) {
@@ -201,6 +215,9 @@ impl<'c, 'a> Attempts<'c, 'a> {
         let solved = self.solver.solve(&mut self.terms, problem, view, symbols, SOLUTIONS_PER_PROBLEM);
         self.meet(solved.obstacle.unwrap_or(Obstacle::NoSolution));
         for suggestion in solved.suggestions {
+            if !self.seen.insert(suggestion.definitions.clone()) {
+                continue;
+            }
             let suggestion = self.without_needless(suggestion);
             match guards::broken(self.context, &self.terms, self.pair, &suggestion, guards) {
                 Some(guard) => self.meet(Obstacle::Guard(guard)),
