@@ -6,6 +6,9 @@
 pub(crate) const LARGEST_DEFINITION: usize = 100_000;
 /// Definitions that give rise to more new facts than this rearrange an ontology rather than complete it.
 pub(crate) const MODEST_FACTS: u64 = 50_000;
+/// The same for a guess at two definitions at once that is too weak to be reported unasked. Most such guesses redefine
+/// a widely used class, and following that to its end would be most of the work of a `--top`.
+pub(crate) const SLIGHT_FACTS: u64 = 5_000;
 /// Doubtful merges feed on each other, and hundreds of them can collapse an ontology at great cost. So trying them
 /// together may take only this many times the work of classifying it, or else this many inferences.
 pub(crate) const JOINT_CLASSIFICATIONS: u64 = 1;

@@ -5,13 +5,14 @@ use dismatch_reasoner::{Budget, Exhausted};
 
 use super::Knowledge;
 use crate::finding::suggestion::Effects;
-use crate::limits::{LARGEST_DEFINITION, MODEST_FACTS};
+use crate::limits::{LARGEST_DEFINITION, MODEST_FACTS, SLIGHT_FACTS};
 
 /// How many new facts may follow from definitions.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum FactLimit {
     None,
     Modest,
+    Slight,
 }
 
 /// Why the reasoner does not confirm definitions.
@@ -41,6 +42,7 @@ pub(crate) fn verify(
     let most = match fact_limit {
         FactLimit::None => u64::MAX,
         FactLimit::Modest => MODEST_FACTS,
+        FactLimit::Slight => SLIGHT_FACTS,
     };
     let is_bounded = most < knowledge.budget.facts;
     let facts = most.min(knowledge.budget.facts);

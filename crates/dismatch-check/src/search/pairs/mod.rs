@@ -20,7 +20,7 @@ use crate::knowledge::verify::FactLimit;
 use crate::options::CheckOptions;
 use crate::scope::Scope;
 use crate::select::policy::{Conflicts, Grouping, Policy};
-use crate::solve::pair::candidate::Candidate;
+use crate::solve::pair::candidate::{Basis, Candidate};
 use crate::solve::pair::diagnose;
 use crate::solve::pair::guards::Guards;
 
@@ -42,6 +42,20 @@ impl<'a> PairSearch<'a> {
             || self.scope.contains(&candidate.subject().classes())
     }
 
+    fn fact_limit(&self, candidate: &Candidate) -> FactLimit {
+        let is_long_shot = candidate.basis != Basis::Request
+            && candidate.guesses.len() > 1
+            && candidate.estimate < CheckOptions::DEFAULT_MIN_SCORE;
+        if self.options.pairs.is_some() {
+            // A user who lists a pair wants its answer, however much that would change.
+            FactLimit::None
+        } else if is_long_shot {
+            FactLimit::Slight
+        } else {
+            FactLimit::Modest
+        }
+    }
+
     /// Returns how many of the candidates were taken.
     fn solve(
         &self,
@@ -50,12 +64,10 @@ impl<'a> PairSearch<'a> {
         guards: Guards,
     ) -> Result<usize, Exhausted> {
         let context = road.context;
-        // A user who lists a pair wants its answer, however much that would change.
-        let fact_limit = if self.options.pairs.is_some() { FactLimit::None } else { FactLimit::Modest };
         road.solve_until_settled(
             candidates,
             |last_score, next, taken| self.schedule.is_settled(last_score, next.estimate, taken),
-            |candidate| scoring::solved_and_scored(context, candidate, guards, fact_limit),
+            |candidate| scoring::solved_and_scored(context, candidate, guards, self.fact_limit(candidate)),
         )
     }
 
