@@ -30,6 +30,9 @@ use crate::scope::Scope;
 use crate::select::policy::{Conflicts, Grouping, Policy};
 use crate::solve::definition::AllowedBelow;
 
+/// Few classes have a definition with more than this score, and nearly all have one with less.
+const FAINT_DEFINITION: f64 = 0.2;
+
 pub(crate) struct DefinitionSearch<'a> {
     options: &'a CheckOptions,
     scope: Scope<'a>,
@@ -50,11 +53,13 @@ impl<'a> DefinitionSearch<'a> {
             self.solve(road, classes, self.least_score);
             return Ok(());
         }
-        self.solve(road, classes, CheckOptions::DEFAULT_MIN_SCORE);
-        if road.last_of_top()?.is_none() {
-            let mut weak = classes.to_vec();
-            weak.retain(|class| road.obstacle(class.subject()).is_some_and(|met| met != Obstacle::Budget));
-            self.solve(road, &weak, self.least_score);
+        let mut open = classes.to_vec();
+        for least_score in [CheckOptions::DEFAULT_MIN_SCORE, FAINT_DEFINITION, self.least_score] {
+            self.solve(road, &open, least_score);
+            if road.last_of_top()?.is_some() {
+                break;
+            }
+            open.retain(|class| road.obstacle(class.subject()).is_some_and(|met| met != Obstacle::Budget));
         }
         Ok(())
     }
