@@ -25,7 +25,7 @@ bench *arguments:
 bench-scale *arguments:
     @just _bench scale "$@"
 
-# Time define, check --since, fix and solving again after a new constraint, each beside a check
+# Time --top, --min-score, --since, define, fix and solving again after a new constraint, each beside a check
 bench-beside-check ontology *merges:
     @just _bench beside_check "$@"
     @just _bench refine "$1"

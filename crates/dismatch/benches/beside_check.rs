@@ -1,4 +1,4 @@
-//! Times `define`, `check --since` and `fix` beside a plain check of the same ontology.
+//! Times `define`, `fix` and the costly options of `check` beside a plain check of the same ontology.
 //!
 //! usage: beside_check ONTOLOGY [MERGES]
 //!
@@ -14,9 +14,12 @@ use std::process::Command;
 use measure::median;
 
 const ROUNDS: usize = 9;
-const COMMANDS: [&str; 4] = [
+const COMMANDS: [&str; 7] = [
     "check --format json",
+    "check --format json --top 500",
+    "check --format json --min-score 0.25",
     "define --format json",
+    "define --format json --top 500",
     "check --format json --since HEAD",
     "fix --rule redundant-subclass-axiom --diff",
 ];
