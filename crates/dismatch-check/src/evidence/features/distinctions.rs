@@ -110,7 +110,9 @@ pub(super) fn spelt_out(
     let contexts = classes.map(|class| sources.context_words(class));
     let count = |side: usize, word: Word| {
         let description = lexicon.text_definition(classes[side]).iter().chain(&contexts[side]);
-        description.filter(|&&other| vocabulary.kinship(word, other) >= Kinship::Stem).count()
+        let stem = vocabulary.stem(word);
+        let same_stem = description.filter(|&&other| vocabulary.stem(other) == stem);
+        same_stem.filter(|&&other| vocabulary.kinship(word, other) >= Kinship::Stem).count()
     };
     let is_spelt_out = |&(own, word): &(usize, Word)| {
         let [mine, others] = [own, 1 - own].map(|side| count(side, word));

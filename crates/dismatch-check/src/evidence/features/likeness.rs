@@ -27,7 +27,11 @@ pub(crate) fn observe(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feat
     let best = best_match(sources, classes, &implied, 0.0);
     // An id in place of a label says nothing either way.
     let is_unlabelled = labels.iter().any(|label| label.is_empty());
-    let by_label = if is_unlabelled { best.share } else { sources.similarity(labels[0], labels[1]) };
+    let by_label = if is_unlabelled || best.words == labels {
+        best.share
+    } else {
+        sources.similarity(labels[0], labels[1])
+    };
     let by_text = sources.text_agreement(classes);
     let mut features = Vec::with_capacity(8);
     features.push(Feature::NamesAgree {

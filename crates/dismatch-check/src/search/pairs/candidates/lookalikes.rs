@@ -30,7 +30,8 @@ const SIEVE_BITS: usize = 16;
 
 pub(super) fn find(context: &SearchContext<'_>, least: f64) -> Vec<Candidate> {
     let width = if least < CheckOptions::DEFAULT_MIN_SCORE { Width::Wide } else { Width::Narrow };
-    let within = pairs_within(context, width).into_par_iter();
+    // Pairs with many synonyms stand together and take far longer, so no thread gets a large piece.
+    let within = pairs_within(context, width).into_par_iter().with_max_len(CLASSES_PER_QUERY);
     let candidates = within.filter(|_| context.knowledge.check_time().is_ok());
     let candidates = candidates.map(|(a, b)| Candidate::by_differences(context, a, b, Basis::Guesses));
     candidates.filter(|candidate| candidate.estimate >= least).collect()
@@ -72,8 +73,9 @@ pub(crate) fn pairs_within(context: &SearchContext<'_>, width: Width) -> Vec<(Cl
     pairs.iter_mut().for_each(|pair| *pair = (pair.0.min(pair.1), pair.0.max(pair.1)));
     pairs.par_sort_unstable();
     pairs.dedup();
-    pairs.retain(|&(a, b)| context.is_open(a, b) && !context.branches.are_unrelated(a, b));
-    pairs
+    let is_possible =
+        |&(a, b): &(ClassId, ClassId)| context.is_open(a, b) && !context.branches.are_unrelated(a, b);
+    pairs.into_par_iter().filter(is_possible).collect()
 }
 
 /// The pairs that share a key or a cross-reference, with repeats.

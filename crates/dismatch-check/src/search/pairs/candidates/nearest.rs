@@ -30,7 +30,8 @@ pub(crate) fn pairs(
     closeness: &Closeness,
 ) -> Vec<(ClassId, ClassId)> {
     let index = NameIndex::new(context, among, closeness);
-    let batches = from.par_chunks(CLASSES_PER_QUERY).filter(|_| context.knowledge.check_time().is_ok());
+    let batches =
+        from.par_chunks(CLASSES_PER_QUERY).with_max_len(1).filter(|_| context.knowledge.check_time().is_ok());
     let pairs = batches.flat_map_iter(|classes| {
         let mut scratch = index.scratch();
         let mut pairs = Vec::new();
