@@ -113,6 +113,8 @@ pub(crate) const DEFAULT_TOP: usize = 100;
 /// A low --min-score lets in nearly every class with its parent. Of the candidates below the default score, only the
 /// best are tried, this many.
 pub(crate) const MOST_WEAK_CANDIDATES: usize = 10_000;
+/// Definitions down to this score are quick to find, so a top looks for them before it takes any score.
+pub(crate) const FAINT_DEFINITION: f64 = 0.2;
 /// With the user's variables estimates are rough, so this many candidates are tried even if the top is full.
 pub(crate) const LEAST_TRIED: usize = 1024;
 /// With the user's variables, the most candidates that are tried for each finding that is asked for.

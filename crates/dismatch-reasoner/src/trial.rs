@@ -227,6 +227,7 @@ impl Trial<'_> {
                 && after.subsumers.len() > before.subsumers.len()
             {
                 let new = after.subsumers.iter().filter(|&&term| !before.has(term));
+                // Subsumers are only ever added, so their number tells when all the new ones have been met.
                 let gained =
                     new.take(after.subsumers.len() - before.subsumers.len()).filter(|&&term| is_name(term));
                 found.extend(

@@ -124,11 +124,13 @@ pub(super) fn spelt_out(
 }
 
 /// One text for labels that follow one pattern is a copy that was not adapted, or a text for the whole family.
-pub(super) fn copied(sources: &Sources<'_>, classes: [ClassId; 2]) -> Option<Feature> {
+pub(super) fn copied(
+    sources: &Sources<'_>,
+    classes: [ClassId; 2],
+    (left, right): (Words, Words),
+) -> Option<Feature> {
     let text = sources.lexicon.text_definition(classes[0]);
-    let labels = classes.map(|class| sources.lexicon.label(class));
-    let (left, right) = sources.leftovers(labels[0], labels[1]);
-    let common = labels[0].len() - left.len();
+    let common = sources.lexicon.label(classes[0]).len() - left.len();
     let mut lone = left.iter().chain(&right);
     let is_pattern = common > 1 || left.is_empty() || right.is_empty();
     lone.find(|word| common > 0 && (is_pattern || text.contains(word))).map(|&word| Feature::Copied(word))

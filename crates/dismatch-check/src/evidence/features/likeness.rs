@@ -60,7 +60,7 @@ pub(crate) fn observe(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feat
     } else if is_alias && is_reworded {
         distinctions::templated(by_text)
     } else if by_text == Some(1.0) {
-        distinctions::copied(sources, classes)
+        distinctions::copied(sources, classes, lone_words)
     } else {
         distinctions::spelt_out(sources, classes, lone_words, || by_text)
     };

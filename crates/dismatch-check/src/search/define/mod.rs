@@ -25,13 +25,11 @@ use crate::finding::obstacle::Obstacle;
 use crate::finding::proposal::{Proposal, Subject};
 use crate::finding::report::Coverage;
 use crate::finding::rule::Rule;
+use crate::limits::FAINT_DEFINITION;
 use crate::options::CheckOptions;
 use crate::scope::Scope;
 use crate::select::policy::{Conflicts, Grouping, Policy};
 use crate::solve::definition::AllowedBelow;
-
-/// Few classes have a definition with more than this score, and nearly all have one with less.
-const FAINT_DEFINITION: f64 = 0.2;
 
 pub(crate) struct DefinitionSearch<'a> {
     options: &'a CheckOptions,
@@ -46,7 +44,7 @@ impl<'a> DefinitionSearch<'a> {
         Self { options, scope, least_score }
     }
 
-    /// Every class has some weak definition, and finding it takes most of the time. So weak ones are sought only if
+    /// Many classes have some weak definition, and finding it takes most of the time. So weak ones are sought only if
     /// the likely ones leave places in the top.
     fn solve_until_settled(&self, road: &mut Road<'_, '_>, classes: &[ClassId]) -> Result<(), Exhausted> {
         if self.options.top.is_none() || self.options.variables.is_some() {
