@@ -20,6 +20,7 @@ mod error;
 mod files;
 mod imports;
 mod limits;
+mod lists;
 mod load;
 mod lower;
 mod names;
@@ -30,7 +31,7 @@ mod render;
 mod source;
 mod statements;
 mod survey;
-mod tables;
+
 #[doc(hidden)]
 pub mod vocabulary;
 mod write;

@@ -8,8 +8,8 @@ use smallvec::SmallVec;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::access::Access;
+use crate::lists::unquoted;
 use crate::read::manchester::expression::Place;
-use crate::tables::unquoted;
 use crate::{
     Entity, EntityKind, Error, ErrorKind, Line, Name, NameKind, Ontology, Origin, Warning, vocabulary,
 };

@@ -3,11 +3,11 @@
 use dismatch_el::{Axiom, ClassId, RoleId, Statement, TermId, Terms};
 
 use crate::document::{Base, Iri, Node, Op};
+use crate::lists::{Row, rows, unquoted};
 use crate::names::Unresolved;
 use crate::notes::Wanted;
 use crate::read::manchester::expression::{Dialect, Place};
 use crate::read::manchester::lexer::{Lexer, Token};
-use crate::tables::{Row, rows, unquoted};
 use crate::{EntityKind, Error, Names, Source, limits, read};
 
 /// A statement and where it is written.
