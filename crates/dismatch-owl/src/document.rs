@@ -4,6 +4,7 @@ use dismatch_el::id_type;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use crate::cells::{Cells, Column};
 use crate::notes::{NoteKind, Wanted};
 use crate::{NameKind, Warning, vocabulary};
 
@@ -124,6 +125,13 @@ pub(crate) struct Note {
     pub(crate) line: u32,
 }
 
+impl Note {
+    /// Untagged text counts as English.
+    pub(crate) fn is_english(&self) -> bool {
+        self.language.as_ref().is_none_or(|tag| tag.starts_with("en"))
+    }
+}
+
 /// An annotation whose value is a node, which may have the text as its label.
 struct Reference {
     subject: Iri,
@@ -140,6 +148,8 @@ pub(crate) struct Stated {
     pub(crate) annotations: Box<[Box<str>]>,
     /// Whether this is RDF's way to annotate an axiom, which may be stated as a triple too.
     pub(crate) is_reification: bool,
+    /// In a table, the columns that it comes from.
+    pub(crate) columns: Box<[Column]>,
 }
 
 /// The first and last line of an axiom.
@@ -195,6 +205,12 @@ pub(crate) struct Document {
     pub(crate) imports: Vec<(String, u32)>,
     pub(crate) prefixes: Vec<(String, String)>,
     pub(crate) warnings: Vec<Warning>,
+    /// The kind of each construct that was not read.
+    pub(crate) left_out: Vec<String>,
+    /// Only a table has them.
+    pub(crate) cells: Option<Cells>,
+    /// What a build makes the file from, in words.
+    pub(crate) generated_from: Option<String>,
 }
 
 impl Document {
@@ -271,8 +287,11 @@ impl Document {
         for Reference { subject, kind, node, line } in std::mem::take(&mut self.references) {
             let names_itself = matches!(kind, NoteKind::CrossReference | NoteKind::Identifier(_))
                 && !self.text(node).starts_with("_:");
-            let label =
-                labels.get(&node).cloned().or_else(|| names_itself.then(|| (self.text(node).into(), None)));
+            let itself = || (self.text(node).into(), None);
+            let label = match kind {
+                NoteKind::Replacement => Some(itself()),
+                _ => labels.get(&node).cloned().or_else(|| names_itself.then(itself)),
+            };
             if let Some((text, language)) = label {
                 self.note(subject, kind, &text, language.as_deref(), line);
             }
@@ -310,7 +329,13 @@ impl Document {
                 _ => {}
             }
         }
-        self.axioms.push(Stated { axiom, lines, annotations, is_reification: false });
+        self.axioms.push(Stated {
+            axiom,
+            lines,
+            annotations,
+            is_reification: false,
+            columns: Box::default(),
+        });
     }
 
     /// The namespace of a prefix that is declared or standard.

@@ -24,6 +24,16 @@ pub trait Files: Sync {
     fn unlisted(&self) -> Vec<PathBuf> {
         Vec::new()
     }
+
+    /// The files directly in a folder, sorted.
+    #[doc(hidden)]
+    fn list(&self, folder: &Path) -> Vec<PathBuf> {
+        let entries = std::fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
+        let paths = entries.map(|entry| normalised(&folder.join(entry.file_name())));
+        let mut paths: Vec<_> = paths.filter(|path| path.is_file()).collect();
+        paths.sort();
+        paths
+    }
 }
 
 /// The file system, with `-` for standard input.
@@ -58,6 +68,12 @@ impl Files for Disk {
         let mut start = Vec::new();
         std::fs::File::open(path)?.take(bytes).read_to_end(&mut start).map(|_| start)
     }
+}
+
+pub(crate) fn is_same_file(one: &Path, other: &Path) -> bool {
+    one == other
+        || one.file_name() == other.file_name()
+            && one.canonicalize().is_ok_and(|real| other.canonicalize().is_ok_and(|other| real == other))
 }
 
 /// Removes `.` and `..` where that can be done without looking at the disk.

@@ -64,6 +64,11 @@ impl<'a> Resolver<'a> {
         Ok([mapped, direct, rebased].into_iter().flatten().find(|path| self.files.exists(path)))
     }
 
+    /// Where a catalog expects the file of an import that has none.
+    pub(crate) fn expected(&self, import: &Import) -> Option<PathBuf> {
+        if let Some(Target::File(path)) = self.catalog.resolve(&import.iri) { Some(path) } else { None }
+    }
+
     /// The nearest file of the repository that has the import's IRI.
     pub(crate) fn search(&mut self, import: &Import) -> Option<PathBuf> {
         let files = self.files;

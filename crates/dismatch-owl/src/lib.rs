@@ -15,9 +15,11 @@
 mod access;
 mod carry;
 mod catalog;
+mod cells;
 mod document;
 mod error;
 mod files;
+mod generated;
 mod imports;
 mod limits;
 mod lists;
@@ -25,23 +27,32 @@ mod load;
 mod lower;
 mod names;
 mod notes;
+mod odk;
 mod ontology;
 mod read;
 mod render;
 mod source;
 mod statements;
 mod survey;
+mod table;
 
 #[doc(hidden)]
 pub mod vocabulary;
 mod write;
+mod yaml;
 
+#[doc(hidden)]
+pub use cells::{Column, Mention};
 pub use error::{Error, ErrorKind, Warning};
 pub use files::{Disk, Files};
+#[doc(hidden)]
+pub use generated::{Generated, Reading};
 pub use load::LoadOptions;
 pub use names::Names;
 #[doc(hidden)]
 pub use notes::AnnotationUse;
+#[doc(hidden)]
+pub use odk::declared_edit_file;
 pub use ontology::{Entity, EntityKind, Identifier, Name, NameKind, Ontology, Origin, SourceFile, Span};
 #[doc(hidden)]
 pub use read::{Syntax, obo::clause::unescape as unescape_obo, obo::ids::Ids as OboIds, rdf::Raw as RdfTerm};
@@ -50,4 +61,6 @@ pub use source::Source;
 pub use statements::Line;
 #[doc(hidden)]
 pub use survey::{Header, is_ontology_file, ontology_files, repository_top};
+#[doc(hidden)]
+pub use table::layout::TableOptions;
 pub use write::{OwlSyntax, write_ontology};

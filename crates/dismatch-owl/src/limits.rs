@@ -12,3 +12,11 @@ pub(crate) const ENTITY_SIZE: usize = 64 << 10;
 pub(crate) const EXPANSION_RATIO: usize = 16;
 /// Growth up to this many bytes is allowed whatever the ratio.
 pub(crate) const SMALL_SIZE: usize = 16 << 20;
+/// Bytes of one YAML file, and of all its text once aliases are expanded.
+pub(crate) const YAML_SIZE: usize = 1 << 20;
+/// Levels of nesting in YAML.
+pub(crate) const YAML_NESTING: usize = 32;
+/// Values in one YAML file, once aliases are expanded.
+pub(crate) const YAML_VALUES: usize = 100_000;
+/// Bytes of one text or expression that is made from a table's cells.
+pub(crate) const FILLED_TEXT: usize = 1 << 20;

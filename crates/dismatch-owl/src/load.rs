@@ -7,10 +7,13 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::document::{Base, Document};
-use crate::files::normalised;
+use crate::files::{is_same_file, normalised};
 use crate::imports::{Import, Resolver};
 use crate::notes::{NoteKind, Wanted};
-use crate::{Disk, Error, Files, NameKind, Ontology, Source, read, vocabulary};
+use crate::table::layout::{self, Layout, Recipe, TableOptions};
+use crate::table::sheet::Sheet;
+use crate::table::substitute::{Part, Presence, Substitution};
+use crate::{Disk, Error, Files, NameKind, Ontology, Source, Warning, read, vocabulary};
 
 /// How to load.
 #[derive(Clone, Debug, Default)]
@@ -36,6 +39,9 @@ pub struct LoadOptions {
     pub identifier_properties: Vec<String>,
     /// Other ontologies, one a file. A check then asks which classes of the given files exist in those too.
     pub against: Vec<PathBuf>,
+    /// Where tables are, and whether they take the place of the files that are generated from them.
+    #[doc(hidden)]
+    pub tables: TableOptions,
 }
 
 fn property_iri(name: &str) -> String {
@@ -69,6 +75,8 @@ struct Loader<'a> {
     wanted: Wanted,
     paths: Vec<PathBuf>,
     documents: Vec<Document>,
+    /// The cells of each file that is a table. Its document is empty.
+    sheets: Vec<Option<Sheet>>,
     /// The text of each file that cannot be read twice.
     kept: Vec<Option<Source>>,
     /// The file that was found for each import.
@@ -90,18 +98,35 @@ impl Loader<'_> {
         }
     }
 
+    fn document(&self, file: usize, source: &Source) -> Result<Document, Error> {
+        if layout::is_named_as_table(&self.paths[file]) && source.syntax().is_err() {
+            return Err(Sheet::unrecognised(source));
+        }
+        let mut document = read::document(source, self.wanted.clone(), self.base(file))?;
+        if layout::says_it_is_generated(source.text()) {
+            document.generated_from = Some("other files, as its first lines say".into());
+        }
+        Ok(document)
+    }
+
     /// Reads the files from this position on, in place of any that were read.
     fn read_from(&mut self, first: usize) -> Result<(), Error> {
         self.documents.truncate(first);
+        self.sheets.truncate(first);
         let kept = self.kept.split_off(first).into_iter().chain(std::iter::repeat_with(|| None));
         let waiting: Vec<_> = (first..self.paths.len()).zip(kept).collect();
         let read = waiting.into_par_iter().map(|(file, kept)| {
             let source = kept.map_or_else(|| Source::open_in(self.files, &self.paths[file]), Ok)?;
-            let document = read::document(&source, self.wanted.clone(), self.base(file))?;
-            Ok((document, (!self.files.exists(&self.paths[file])).then_some(source)))
+            let sheet = Sheet::recognise(&source)?;
+            let document = match sheet {
+                Some(_) => Document::new(source.name(), self.wanted.clone(), Base::default()),
+                None => self.document(file, &source)?,
+            };
+            Ok((document, sheet, (!self.files.exists(&self.paths[file])).then_some(source)))
         });
         for result in read.collect::<Vec<Result<_, Error>>>() {
-            let (document, kept) = result?;
+            let (document, sheet, kept) = result?;
+            self.sheets.push(sheet);
             self.documents.push(document);
             self.kept.push(kept);
         }
@@ -138,14 +163,7 @@ impl Loader<'_> {
 
     /// Returns its position.
     fn add(&mut self, path: PathBuf) -> usize {
-        let is_same = |known: &PathBuf| {
-            *known == path
-                || known.file_name() == path.file_name()
-                    && known
-                        .canonicalize()
-                        .is_ok_and(|real| path.canonicalize().is_ok_and(|other| real == other))
-        };
-        self.paths.iter().position(is_same).unwrap_or_else(|| {
+        self.paths.iter().position(|known| is_same_file(known, &path)).unwrap_or_else(|| {
             self.paths.push(path);
             self.paths.len() - 1
         })
@@ -187,6 +205,71 @@ impl Loader<'_> {
         missing.retain(|import| !self.provides(&import.iri));
         Ok(missing)
     }
+
+    /// For each file, how it is generated.
+    fn recipes(&self, layout: &Layout<'_>) -> Vec<Option<Recipe>> {
+        let each = self.paths.par_iter().zip(&self.sheets);
+        each.map(|(path, sheet)| if sheet.is_some() { None } else { layout.recipe(path) }).collect()
+    }
+
+    /// Takes the imports out of `missing` that have not been built, and whose tables are there.
+    fn unbuilt(
+        &self,
+        missing: &mut Vec<Import>,
+        resolver: &Resolver<'_>,
+        layout: &Layout<'_>,
+        sides: &[Option<usize>],
+    ) -> Vec<Part> {
+        let mut parts = Vec::new();
+        missing.retain(|import| {
+            let Some(path) = resolver.expected(import).filter(|_| layout.options.replace_generated) else {
+                return true;
+            };
+            let Some(recipe) = layout.recipe(&path).filter(Recipe::has_tables) else { return true };
+            let mut document =
+                Document::new(&path.display().to_string(), self.wanted.clone(), Base::default());
+            document.identities.push(import.iri.clone());
+            let side =
+                self.paths.iter().position(|path| *path == import.importer).and_then(|file| sides[file]);
+            parts.push(Part {
+                path,
+                document,
+                sheet: None,
+                side,
+                presence: Presence::Unbuilt,
+                recipe: Some(recipe),
+            });
+            false
+        });
+        parts
+    }
+
+    /// Tables name entities by their labels, and what is not wanted has been dropped unbuilt.
+    fn want_labels(&mut self) -> Result<(), Error> {
+        if std::mem::take(&mut self.wanted.logic_only) { self.read_from(0) } else { Ok(()) }
+    }
+
+    /// The first `given` files were asked for by name, and are read as they are.
+    fn into_parts(
+        self,
+        recipes: Vec<Option<Recipe>>,
+        sides: Vec<Option<usize>>,
+        given: usize,
+        options: &TableOptions,
+    ) -> Vec<Part> {
+        let files = self.paths.into_iter().zip(self.documents).zip(self.sheets).zip(recipes).zip(sides);
+        let parts = files.enumerate().map(|(file, ((((path, mut document), sheet), recipe), side))| {
+            let presence = if file < given { Presence::Given } else { Presence::Imported };
+            if let Some(recipe) = &recipe {
+                document.generated_from = Some(recipe.source.clone());
+            }
+            let recipe = recipe.filter(|recipe| {
+                options.replace_generated && presence == Presence::Imported && recipe.is_at_hand()
+            });
+            Part { path, document, sheet, side, presence, recipe }
+        });
+        parts.collect()
+    }
 }
 
 /// Makes the properties below wanted ones wanted too, and tells whether there are any. Files must then be read
@@ -211,6 +294,7 @@ impl Ontology {
             wanted: options.wanted(),
             paths: Vec::new(),
             documents: Vec::new(),
+            sheets: Vec::new(),
             kept: Vec::new(),
             found: FxHashMap::default(),
         };
@@ -223,24 +307,54 @@ impl Ontology {
             return Err(Error::new(name, "an ontology cannot be compared against itself"));
         }
         let mut resolver = Resolver::new(files, &root, options.catalog.as_deref())?;
-        let missing = loader.read_all(&mut resolver, options.search_for_imports)?;
+        let mut missing = loader.read_all(&mut resolver, options.search_for_imports)?;
+        let layout = Layout { files, options: &options.tables };
+        let sides = loader.reached_from(&others, given);
+        let unbuilt = loader.unbuilt(&mut missing, &resolver, &layout, &sides);
         if let Some(first) = missing.first().filter(|_| !options.ignore_missing_imports) {
             return Err(resolver.error(first, &missing));
+        }
+        let recipes = loader.recipes(&layout);
+        let has_tables =
+            loader.sheets.iter().any(Option::is_some) || recipes.iter().flatten().any(Recipe::has_tables);
+        if has_tables || !unbuilt.is_empty() {
+            loader.want_labels()?;
         }
         if inherit(&mut loader.wanted, &loader.documents) {
             loader.read_from(0)?;
         }
+        let wanted = loader.wanted.clone();
+        let mut parts = loader.into_parts(recipes, sides, given, &options.tables);
+        parts.extend(unbuilt);
+        let read =
+            Substitution { layout: &layout, wanted: &wanted, are_imports_missing: !missing.is_empty() }
+                .run(parts)?;
+        let (documents, sides) = read.documents.into_iter().unzip();
+
         let mut ontology = Self { thing_alias: options.thing_alias.clone(), ..Self::default() };
         ontology.import_help = (!missing.is_empty()).then(|| resolver.help(&missing));
         ontology.warnings = resolver.into_warnings();
-        ontology.other_of_file = loader.reached_from(&others, given);
+        ontology.other_of_file = sides;
+        ontology.generated = read.generated;
+        ontology.consulted = read.consulted;
         ontology.identifier_properties =
             options.identifier_properties.iter().map(|name| property_iri(name)).collect();
         for import in missing {
             ontology.warnings.push(import.warning(format!("going on without the import {}", import.iri)));
             ontology.missing_imports.push(import.iri);
         }
-        ontology.absorb(loader.documents, given)?;
+        for (iri, flaw) in read.missing {
+            if !options.ignore_missing_imports {
+                return Err(flaw);
+            }
+            ontology.warnings.push(Warning::new(
+                &root.display().to_string(),
+                1,
+                format!("going on without the import {iri}: {flaw}"),
+            ));
+            ontology.missing_imports.push(iri);
+        }
+        ontology.absorb(documents, read.given)?;
         Ok(ontology)
     }
 

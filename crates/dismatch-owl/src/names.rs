@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// How many candidates an error lists.
-const SUGGESTIONS: usize = 3;
+pub(crate) const SUGGESTIONS: usize = 3;
 
 /// Why a name was not resolved: a message, and what to do.
 pub(crate) struct Unresolved {
@@ -53,6 +53,12 @@ pub struct Names<'a> {
 fn loose(name: &str) -> String {
     let words = name.split(|c: char| c.is_whitespace() || c == '_').filter(|word| !word.is_empty());
     words.collect::<Vec<_>>().join(" ").nfc().collect::<String>().to_lowercase().replace(['’', '‘'], "'")
+}
+
+/// A name in its loose form, and cut short, which bounds the cost of finding the nearest.
+pub(crate) fn comparable_start(name: &str) -> String {
+    const COMPARED: usize = 100;
+    loose(name).chars().take(COMPARED).collect()
 }
 
 fn spellings(entity: &Entity) -> impl Iterator<Item = &str> {
@@ -287,11 +293,9 @@ impl<'a> Names<'a> {
     }
 
     fn nearest(&self, name: &str, place: Place) -> Vec<usize> {
-        /// Longer names are cut to this many characters, which bounds the cost of comparing them.
-        const COMPARED: usize = 100;
         let is_iri = name.contains("://");
         let wanted = if is_iri { vocabulary::short_name(name.trim_end_matches('>')) } else { name };
-        let wanted: String = loose(&wanted.replace(':', "_")).chars().take(COMPARED).collect();
+        let wanted = comparable_start(&wanted.replace(':', "_"));
         let fitting = self.table(place).iter().enumerate().filter(|(_, entity)| Self::fits(entity, place));
         let distance =
             |entity| spellings(entity).map(|spelling| strsim::levenshtein(&wanted, &loose(spelling))).min();

@@ -16,6 +16,8 @@ pub(crate) enum NoteKind {
     /// A value of the identifier property at this position.
     Identifier(u16),
     Deprecated,
+    /// The id or IRI of what has replaced an obsolete entity.
+    Replacement,
 }
 
 /// What the values of an annotation property are to a class.
@@ -40,7 +42,7 @@ impl NoteKind {
             }
             Self::Definition | Self::SpareDefinition => Some(AnnotationUse::Definition),
             Self::CrossReference | Self::Identifier(_) => Some(AnnotationUse::Reference),
-            Self::Name(NameKind::Shorthand) | Self::Deprecated => None,
+            Self::Name(NameKind::Shorthand) | Self::Deprecated | Self::Replacement => None,
         }
     }
 }
@@ -82,7 +84,7 @@ impl Wanted {
                     match self.kind(sup)? {
                         NoteKind::Name(NameKind::Label) => Some((sub, NoteKind::SpareLabel)),
                         NoteKind::Definition => Some((sub, NoteKind::SpareDefinition)),
-                        NoteKind::Deprecated => None,
+                        NoteKind::Deprecated | NoteKind::Replacement => None,
                         kind => Some((sub, kind)),
                     }
                 });
@@ -112,6 +114,27 @@ pub(crate) fn well_known(property: &str) -> Option<NoteKind> {
         ("hasDefinition", OBO_IN_OWL) => NoteKind::SpareDefinition,
         ("hasDbXref", OBO_IN_OWL) | ("exactMatch", SKOS) => NoteKind::CrossReference,
         ("deprecated", OWL) => NoteKind::Deprecated,
+        ("IAO_0100001", OBO) => NoteKind::Replacement,
         _ => return None,
     })
+}
+
+/// The well-known property that has this label in the OBO ontologies, for where no loaded file labels it.
+pub(crate) fn property_labelled(label: &str) -> Option<String> {
+    let id = match &*label.to_lowercase().replace([' ', '_', '-'], "") {
+        "label" => "rdfs:label",
+        "comment" => "rdfs:comment",
+        "definition" | "textualdefinition" => "IAO:0000115",
+        "alternativeterm" | "alternativelabel" => "IAO:0000118",
+        "hasexactsynonym" => "oboInOwl:hasExactSynonym",
+        "hasrelatedsynonym" => "oboInOwl:hasRelatedSynonym",
+        "hasnarrowsynonym" => "oboInOwl:hasNarrowSynonym",
+        "hasbroadsynonym" => "oboInOwl:hasBroadSynonym",
+        "hassynonymtype" => "oboInOwl:hasSynonymType",
+        "databasecrossreference" | "hascrossreference" | "hasdbxref" => "oboInOwl:hasDbXref",
+        "deprecated" => "owl:deprecated",
+        "termreplacedby" => "IAO:0100001",
+        _ => return None,
+    };
+    Some(vocabulary::obo_iri(id).into_owned())
 }

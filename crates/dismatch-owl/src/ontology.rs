@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 use dismatch_el::{Axiom, AxiomId, ClassId, RoleId, TermId, Terms};
 use rustc_hash::FxHashMap;
 
+use crate::cells::{Cells, Column};
+use crate::generated::Generated;
 use crate::notes::Wanted;
 use crate::{AnnotationUse, Warning, vocabulary};
 
@@ -27,6 +29,8 @@ pub struct Span {
     pub annotations: Box<[Box<str>]>,
     /// Whether what is written says more than the axiom, by a cardinality.
     pub is_weakened: bool,
+    /// In a table, the columns that it comes from.
+    pub columns: Box<[Column]>,
 }
 
 /// A class's value of an identifier property.
@@ -50,6 +54,9 @@ pub struct SourceFile {
     pub imported: bool,
     /// The IRI of its ontology.
     pub iri: Option<String>,
+    /// What a build makes it from, in words.
+    #[doc(hidden)]
+    pub generated_from: Option<String>,
 }
 
 /// What an [`Entity`] is.
@@ -68,6 +75,9 @@ pub enum EntityKind {
     ObjectProperty,
     /// A data property.
     DataProperty,
+    /// A class that a table names, and that only a missing import can have.
+    #[doc(hidden)]
+    StandIn,
 }
 
 /// How closely a [`Name`] fits its entity.
@@ -199,6 +209,10 @@ pub struct Ontology {
     pub(crate) other_of_file: Vec<Option<usize>>,
     /// The same for each class.
     pub(crate) other_of_class: FxHashMap<ClassId, usize>,
+    /// By the positions of the files that are tables.
+    pub(crate) tables: FxHashMap<u32, Cells>,
+    pub(crate) generated: Vec<Generated>,
+    pub(crate) consulted: Vec<std::path::PathBuf>,
 }
 
 impl Ontology {

@@ -105,3 +105,15 @@ pub(crate) fn minted_iri(name: &str) -> String {
         None => format!("urn:dismatch:name#{}", encoded(name)),
     }
 }
+
+const STAND_INS: &str = "urn:dismatch:missing:";
+
+/// An IRI for what a table names, and only a missing import can have.
+pub(crate) fn stand_in_iri(sort: &str, name: &str) -> String {
+    format!("{STAND_INS}{sort}#{}", utf8_percent_encode(name, percent_encoding::NON_ALPHANUMERIC))
+}
+
+/// Whether an IRI only stands in for one that is not known.
+pub fn is_stand_in(iri: &str) -> bool {
+    iri.starts_with(STAND_INS)
+}

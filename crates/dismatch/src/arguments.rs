@@ -341,6 +341,9 @@ pub(crate) struct Loading {
     /// Warn of an import that cannot be found, and go on
     #[arg(long)]
     pub(crate) ignore_missing_imports: bool,
+    /// Read generated imports as they are, and not the tables behind them
+    #[arg(long)]
+    pub(crate) ignore_tables: bool,
     /// Stop after this many seconds, and report what is undecided
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub(crate) timeout: Option<Duration>,
@@ -355,6 +358,7 @@ impl Loading {
         options.search_for_imports = true;
         options.catalog = self.catalog.clone();
         options.ignore_missing_imports = self.ignore_missing_imports;
+        options.tables.replace_generated = !self.ignore_tables;
         options
     }
 

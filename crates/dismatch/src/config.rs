@@ -27,6 +27,10 @@ struct File {
     include_imported: bool,
     catalog: Option<PathBuf>,
     ignore_missing_imports: bool,
+    ignore_tables: bool,
+    tables: BTreeMap<PathBuf, Vec<PathBuf>>,
+    pattern_folders: Vec<PathBuf>,
+    prefixes: BTreeMap<String, String>,
     variables: Option<PathBuf>,
     constraints: Option<PathBuf>,
     pairs: Option<PathBuf>,
@@ -150,6 +154,7 @@ pub(crate) fn apply(check: &mut Selection, uses_lists: bool) -> Result<Extras, E
     loading.timeout = loading.timeout.or(timeout);
     loading.max_facts = loading.max_facts.or(file.max_facts);
     loading.ignore_missing_imports |= file.ignore_missing_imports;
+    loading.ignore_tables |= file.ignore_tables;
     let outputs = file.outputs.into_iter().map(|output| {
         let format = output.format.map(|name| checked(&source, &name, format_named)).transpose()?;
         Destination::new(Some(beside(output.path)), format, arguments::is_for_check)
@@ -158,6 +163,12 @@ pub(crate) fn apply(check: &mut Selection, uses_lists: bool) -> Result<Extras, E
     loading.label_properties = file.label_properties;
     loading.synonym_properties = file.synonym_properties;
     loading.definition_properties = file.definition_properties;
+    let tables = file.tables.into_iter();
+    loading.tables.generated = tables
+        .map(|(generated, tables)| (beside(generated), tables.into_iter().map(beside).collect()))
+        .collect();
+    loading.tables.pattern_folders = file.pattern_folders.into_iter().map(beside).collect();
+    loading.tables.prefixes = file.prefixes;
     Ok(Extras {
         loading,
         baseline: beside(file.baseline.unwrap_or(BASELINE_NAME.into())),

@@ -20,8 +20,7 @@ impl Ontology {
             }
         }
         // The least text comes first, so that the order of the files does not matter.
-        let is_english = |note: &Note| note.language.as_ref().is_none_or(|tag| tag.starts_with("en"));
-        spare.sort_by(|a, b| (!is_english(&a.1), &a.1.text).cmp(&(!is_english(&b.1), &b.1.text)));
+        spare.sort_by(|a, b| (!a.1.is_english(), &a.1.text).cmp(&(!b.1.is_english(), &b.1.text)));
         spare
             .into_iter()
             .for_each(|(file, note)| self.apply(note, &documents[file], &class_terms[file], file));
@@ -51,8 +50,8 @@ impl Ontology {
                 None => return,
             },
         };
+        let is_english = note.is_english();
         let Note { text, language, synonym_type, line, .. } = note;
-        let is_english = language.as_ref().is_none_or(|tag| tag.starts_with("en"));
         let has_label = || entity.names.iter().any(|name| name.kind == NameKind::Label);
         let name = |text, kind| Name {
             text,
@@ -69,7 +68,10 @@ impl Ontology {
                 entity.text_definition = entity.text_definition.take().into_iter().chain([text]).min()
             }
             NoteKind::SpareDefinition if is_english => _ = entity.text_definition.get_or_insert(text),
-            NoteKind::Definition | NoteKind::SpareDefinition | NoteKind::Identifier(_) => {}
+            NoteKind::Definition
+            | NoteKind::SpareDefinition
+            | NoteKind::Identifier(_)
+            | NoteKind::Replacement => {}
             NoteKind::CrossReference => entity.cross_references.push(text),
             NoteKind::Deprecated => entity.deprecated = true,
         }

@@ -14,6 +14,7 @@ impl Lowering<'_> {
         let term = match self.text(iri) {
             vocabulary::NOTHING => TermId::BOTTOM,
             text if self.ontology.is_thing(text) => TermId::TOP,
+            text if vocabulary::is_stand_in(text) => self.concept(text, EntityKind::StandIn),
             text => self.concept(text, EntityKind::Class),
         };
         *self.class_terms[iri.index()].insert(term)

@@ -106,7 +106,8 @@ impl<'a> Lowering<'a> {
             let start = self.origin;
             let annotations = annotations.clone();
             let is_weakened = weakened.is_some();
-            let span = Span { start, last_line: lines.last, annotations, is_weakened };
+            let columns = stated.columns.clone();
+            let span = Span { start, last_line: lines.last, annotations, is_weakened, columns };
             accept(self.ontology, Lowerings { axioms: lowered, stated, span, weakened })?;
         }
         Ok(())
@@ -161,7 +162,10 @@ impl Ontology {
                 }
             }
             self.warnings.extend(document.warnings);
+            document.left_out.into_iter().for_each(|kind| self.count_ignored(kind));
+            self.tables.extend(document.cells.map(|cells| (file as u32, cells)));
             self.files.push(SourceFile {
+                generated_from: document.generated_from,
                 name: document.name,
                 imported: file >= given,
                 iri: document.identities.into_iter().next(),
@@ -175,7 +179,12 @@ impl Ontology {
     pub(crate) fn lower_apart(&mut self, document: &Document) -> Result<Vec<(Axiom, u32)>, Error> {
         let declared = Declared::default();
         let file = self.files.len();
-        self.files.push(SourceFile { name: document.name.clone(), imported: false, iri: None });
+        self.files.push(SourceFile {
+            name: document.name.clone(),
+            imported: false,
+            iri: None,
+            generated_from: None,
+        });
         let mut found = Vec::new();
         let mut class_terms = vec![None; document.iris.len()];
         let mut lowering = Lowering::new(self, document, &declared, file, &mut class_terms);

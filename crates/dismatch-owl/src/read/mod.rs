@@ -8,7 +8,7 @@ pub(crate) mod manchester;
 pub(crate) mod obo;
 mod obo_graphs;
 mod owl_xml;
-mod quoted;
+pub(crate) mod quoted;
 pub(crate) mod rdf;
 mod title;
 pub(crate) mod xml;
@@ -131,7 +131,7 @@ fn recognised(source: &Source) -> Result<Syntax, Error> {
         ("", Some('[' | ':')) => Syntax::Turtle,
         _ => {
             return Err(source.error(offset, "this does not look like an ontology").with_help(
-                "the syntaxes are RDF/XML, OWL/XML, functional, Manchester, Turtle, N-Triples, JSON-LD, OBO, OBO Graphs and KRSS",
+                "the syntaxes are RDF/XML, OWL/XML, functional, Manchester, Turtle, N-Triples, JSON-LD, OBO, OBO Graphs and KRSS, and ROBOT templates and DOSDP tables",
             ));
         }
     })

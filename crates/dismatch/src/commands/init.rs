@@ -26,6 +26,7 @@ pub(crate) fn run(arguments: &Init) -> Result<Exit, Error> {
     let mut loading = LoadOptions::default();
     loading.ignore_missing_imports = true;
     loading.search_for_imports = true;
+    loading.tables.replace_generated = true;
     loading.catalog.clone_from(&arguments.catalog);
     let ontology = load(&inputs, &loading)?;
     if ontology.classes().next().is_none() {

@@ -38,5 +38,6 @@ fn check_one_standard_input<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) ->
 }
 
 fn files_of(ontology: &Ontology) -> impl Iterator<Item = PathBuf> {
-    ontology.files().iter().map(|file| PathBuf::from(&file.name))
+    let parts = ontology.files().iter().map(|file| PathBuf::from(&file.name));
+    parts.chain(ontology.consulted_files().iter().cloned())
 }

@@ -143,6 +143,15 @@ impl Files for Commit {
         paths.filter(|path| !path.exists()).collect()
     }
 
+    /// A table that is new since the commit is a part of the change, even before `git add`.
+    fn list(&self, folder: &Path) -> Vec<PathBuf> {
+        let Some(inside) = self.inside(&resolved(&Path::new(".").join(folder))) else {
+            return Disk.list(folder);
+        };
+        let paths = self.tree.paths().filter(|path| path.parent() == Some(&inside));
+        paths.filter_map(|path| Some(folder.join(path.file_name()?))).collect()
+    }
+
     /// What cannot be known is taken to exist, so that reading it says why.
     fn exists(&self, path: &Path) -> bool {
         !matches!(self.locate(path), Ok(Place::Absent(place)) if !Disk.exists(&place) || self.is_tracked(&place))

@@ -22,6 +22,7 @@ pub(super) fn read(document: &mut Document, ids: &mut Ids<'_>, subject: Iri, cla
     let is_wanted = !document.wanted.logic_only;
     let (kind, text) = match clause.tag.as_ref() {
         "is_obsolete" => (NoteKind::Deprecated, clause.plain()),
+        "replaced_by" if is_wanted => (NoteKind::Replacement, clause.plain()),
         "name" if is_wanted => (NoteKind::Name(NameKind::Label), clause.plain()),
         "xref" | "xref_analog" if is_wanted => {
             (NoteKind::CrossReference, unescape(clause.words().next().unwrap_or_default()))

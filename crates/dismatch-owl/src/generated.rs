@@ -1,0 +1,86 @@
+//! Where a curator has to go to change what comes from a table or from a generated file.
+
+use dismatch_el::{AxiomId, ClassId};
+use rustc_hash::FxHashMap;
+
+use crate::cells::{Column, Mention};
+use crate::{Ontology, Origin};
+
+/// A generated file whose tables were found.
+#[derive(Clone, Debug)]
+#[doc(hidden)]
+pub struct Generated {
+    pub file: String,
+    pub reading: Reading,
+}
+
+#[derive(Clone, Debug)]
+#[doc(hidden)]
+pub enum Reading {
+    /// These were read in its place.
+    Tables(Vec<String>),
+    /// The file itself was read.
+    FallenBack {
+        cause: String,
+        /// For each IRI, its table and row.
+        rows: FxHashMap<String, String>,
+    },
+}
+
+#[doc(hidden)]
+impl Ontology {
+    pub fn generated_files(&self) -> &[Generated] {
+        &self.generated
+    }
+
+    /// The files that were used and are no part of the ontology: patterns, and files that gave way to their tables.
+    pub fn consulted_files(&self) -> &[std::path::PathBuf] {
+        &self.consulted
+    }
+
+    /// `file` is a position in [`Ontology::files`].
+    pub fn is_table(&self, file: u32) -> bool {
+        self.tables.contains_key(&file)
+    }
+
+    /// As in `parts.tsv, row 3, column C ('Parent')`.
+    fn cells_at(&self, origin: Origin, columns: &[Column]) -> Option<String> {
+        let cells = self.tables.get(&origin.file)?;
+        Some(format!("{}, {}", self.files[origin.file as usize].name, cells.place(origin.line, columns)))
+    }
+
+    /// Each place in a table that gives this axiom.
+    pub fn cells_of_axiom(&self, axiom: AxiomId) -> Vec<String> {
+        let each = self.spans(axiom).filter_map(|span| {
+            let cells = self.cells_at(span.start, &span.columns)?;
+            Some(match &self.tables[&span.start.file].pattern {
+                Some(pattern) => format!("{cells}, or for all rows {pattern}"),
+                None => cells,
+            })
+        });
+        each.collect()
+    }
+
+    /// Each cell that mentions a class in a way that is asked for.
+    pub fn cells_of_class(&self, class: ClassId, is_meant: impl Fn(&Mention) -> bool) -> Vec<String> {
+        let iri = &self.class(class).iri;
+        let mut found = Vec::new();
+        for (&file, cells) in &self.tables {
+            let meant = cells.mentions.iter().filter(|cell| cell.iri == *iri && is_meant(&cell.mention));
+            found.extend(meant.map(|cell| {
+                (cell.mention != Mention::Subject, Origin { file, line: cell.line }, cell.column)
+            }));
+        }
+        found.sort_unstable();
+        found.dedup();
+        found.into_iter().filter_map(|(_, origin, column)| self.cells_at(origin, column.as_slice())).collect()
+    }
+
+    /// The table and row of a class, where the file that is generated from them was read instead.
+    pub fn unread_row(&self, file: u32, class: ClassId) -> Option<&str> {
+        let generated =
+            self.generated.iter().find(|generated| generated.file == self.files[file as usize].name)?;
+        let Reading::FallenBack { rows, .. } = &generated.reading else { return None };
+        rows.get(&*self.class(class).iri).map(String::as_str)
+    }
+}

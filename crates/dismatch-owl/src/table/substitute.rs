@@ -1,0 +1,290 @@
+//! Puts tables in the place of the files that are generated from them, where they can be read in full.
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::dictionary::Side;
+use super::dosdp::pattern::Pattern;
+use super::expand::{Surroundings, Table};
+use super::last_build;
+use super::layout::{Layout, Recipe, Settings};
+use super::prefixes::Prefixes;
+use super::sheet::{DEFINED_CLASS, Kind, Sheet};
+use super::writer::UnknownNames;
+use crate::document::Document;
+use crate::files::is_same_file;
+use crate::generated::{Generated, Reading};
+use crate::notes::Wanted;
+use crate::{Error, Source, Warning, vocabulary};
+
+/// Rows may have been deleted since the last build. But if more than this many entities of a generated file, and
+/// more than one in so many, have no row, then the build has sources that were not found.
+const MOST_WITHOUT_ROW: usize = 20;
+const ONE_WITHOUT_ROW_IN: usize = 10;
+
+/// One file of an ontology.
+pub(crate) struct Part {
+    pub(crate) path: PathBuf,
+    /// Empty for a table, and for a generated file that has not been built.
+    pub(crate) document: Document,
+    /// Its cells, if it is a table.
+    pub(crate) sheet: Option<Sheet>,
+    pub(crate) side: Side,
+    pub(crate) presence: Presence,
+    /// Only for a file that may give way to its tables.
+    pub(crate) recipe: Option<Recipe>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Presence {
+    Given,
+    Imported,
+    /// It is imported, and only its tables are there.
+    Unbuilt,
+}
+
+/// The files once all tables have been read.
+#[derive(Default)]
+pub(crate) struct Substituted {
+    pub(crate) documents: Vec<(Document, Side)>,
+    /// How many of the first documents were asked for by name.
+    pub(crate) given: usize,
+    pub(crate) generated: Vec<Generated>,
+    /// The patterns that were read, and the files that gave way.
+    pub(crate) consulted: Vec<PathBuf>,
+    /// The IRI of each import that has not been built and whose tables cannot be read, with the reason.
+    pub(crate) missing: Vec<(String, Error)>,
+}
+
+/// What has become of one file.
+enum State {
+    /// It is read as it is.
+    Plain,
+    /// It is a table, or gives way to some.
+    Tables(Vec<Table>),
+    /// Its tables could not be read, so it is read as it is.
+    FallenBack(Error, Vec<Table>),
+}
+
+pub(crate) struct Substitution<'s> {
+    pub(crate) layout: &'s Layout<'s>,
+    pub(crate) wanted: &'s Wanted,
+    pub(crate) are_imports_missing: bool,
+}
+
+impl Substitution<'_> {
+    fn table(&self, path: &Path, sheet: Sheet, mut settings: Settings, side: Side) -> Result<Table, Error> {
+        let Kind::Pattern = sheet.kind else { return Ok(Table { sheet, pattern: None, settings, side }) };
+        let pattern = Pattern::read(&Source::open_in(self.layout.files, &self.layout.pattern_of(path)?)?)?;
+        for (prefix, namespace) in self.layout.usual_prefixes(path)? {
+            settings.prefixes.entry(prefix).or_insert(namespace);
+        }
+        Ok(Table { sheet, pattern: Some(pattern), settings, side })
+    }
+
+    /// Nothing for an empty file, which the ODK leaves where a pattern has no rows yet.
+    fn open(&self, path: &Path, settings: &Settings, side: Side) -> Result<Option<Table>, Error> {
+        let source = Source::open_in(self.layout.files, path)?;
+        if source.text().trim().is_empty() {
+            return Ok(None);
+        }
+        let table = self.table(path, Sheet::read(&source)?, settings.clone(), side)?;
+        match table.pattern.as_ref().and_then(|pattern| Some((pattern, pattern.unsupported().pop()?))) {
+            Some((pattern, construct)) => {
+                Err(Error::new(&pattern.file, format!("not supported: {construct}")))
+            }
+            None => Ok(Some(table)),
+        }
+    }
+
+    /// `given` are the tables that were named, which are not read twice.
+    fn state(&self, part: &mut Part, given: &[PathBuf]) -> Result<State, Error> {
+        if let Some(sheet) = part.sheet.take() {
+            return Ok(State::Tables(vec![self.table(&part.path, sheet, Settings::default(), part.side)?]));
+        }
+        let Some(recipe) = &part.recipe else { return Ok(State::Plain) };
+        if let Some(flaw) = &recipe.flaw {
+            return Ok(State::FallenBack(flaw.clone(), Vec::new()));
+        }
+        let further =
+            recipe.tables.par_iter().filter(|(path, _)| !given.iter().any(|other| is_same_file(other, path)));
+        let opened: Vec<_> = further.map(|(path, settings)| self.open(path, settings, part.side)).collect();
+        let flaw = opened.iter().find_map(|table| table.as_ref().err().cloned());
+        let tables = opened.into_iter().flatten().flatten().collect();
+        Ok(match flaw {
+            Some(flaw) => State::FallenBack(flaw, tables),
+            None => State::Tables(tables),
+        })
+    }
+
+    /// For each part, the documents of its tables.
+    fn expand(
+        &self,
+        parts: &[Part],
+        states: &[State],
+        prefixes: &Prefixes<'_>,
+    ) -> Vec<Result<Vec<Document>, Error>> {
+        let mut surroundings = Surroundings {
+            documents: Vec::new(),
+            generated: Vec::new(),
+            prefixes,
+            wanted: self.wanted,
+            unknown_names: if self.are_imports_missing {
+                UnknownNames::GetStandIns
+            } else {
+                UnknownNames::AreErrors
+            },
+        };
+        for (part, state) in parts.iter().zip(states) {
+            match state {
+                State::Tables(_) => surroundings.generated.push(&part.document),
+                State::Plain | State::FallenBack(..) => {
+                    surroundings.documents.push((&part.document, part.side))
+                }
+            }
+        }
+        let tables: Vec<_> = states.iter().flat_map(State::tables_in_use).collect();
+        let mut documents = surroundings.expand(&tables).into_iter();
+        let of_state =
+            |state: &State| documents.by_ref().take(state.tables_in_use().len()).collect::<Vec<_>>();
+        states.iter().map(of_state).map(|documents| documents.into_iter().collect()).collect()
+    }
+
+    pub(crate) fn run(&self, mut parts: Vec<Part>) -> Result<Substituted, Error> {
+        let given: Vec<_> =
+            parts.iter().filter(|part| part.sheet.is_some()).map(|part| part.path.clone()).collect();
+        let states: Vec<_> = parts.par_iter_mut().map(|part| self.state(part, &given)).collect();
+        let mut states = states.into_iter().collect::<Result<Vec<_>, _>>()?;
+        if states.iter().all(|state| matches!(state, State::Plain)) {
+            return Ok(Substituted::of(parts.into_iter().map(|part| (part, Outcome::Kept(None)))));
+        }
+        let documents: Vec<_> = parts.iter().map(|part| &part.document).collect();
+        let prefixes = Prefixes::new(&self.layout.options.prefixes, &documents);
+        // A file that is read after all brings names of its own, so the other tables are read again.
+        let outcomes = loop {
+            let outcomes = judged(&parts, self.expand(&parts, &states, &prefixes));
+            let mut has_changed = false;
+            for ((part, state), outcome) in parts.iter().zip(&mut states).zip(&outcomes) {
+                if let (Err(flaw), State::Tables(tables), Some(_)) = (outcome, &mut *state, &part.recipe) {
+                    *state = State::FallenBack(flaw.clone(), std::mem::take(tables));
+                    has_changed = true;
+                }
+            }
+            if !has_changed {
+                break outcomes.into_iter().collect::<Result<Vec<_>, _>>()?;
+            }
+        };
+        let outcomes = parts.iter().zip(states).zip(outcomes).map(|((part, state), documents)| match state {
+            State::Plain => Outcome::Kept(None),
+            State::Tables(_) => Outcome::Replaced(documents),
+            State::FallenBack(flaw, _) if part.presence == Presence::Unbuilt => Outcome::Missing(flaw),
+            State::FallenBack(flaw, tables) => Outcome::Kept(Some(Reading::FallenBack {
+                cause: flaw.to_string(),
+                rows: tables.iter().flat_map(|table| rows_by_iri(table, &prefixes)).collect(),
+            })),
+        });
+        let outcomes: Vec<_> = outcomes.collect();
+        Ok(Substituted::of(parts.into_iter().zip(outcomes)))
+    }
+}
+
+impl State {
+    fn tables_in_use(&self) -> &[Table] {
+        if let Self::Tables(tables) = self { tables } else { &[] }
+    }
+}
+
+/// Where each row is, for a table whose cells could not be read.
+fn rows_by_iri(table: &Table, prefixes: &Prefixes<'_>) -> Vec<(String, String)> {
+    let sheet = &table.sheet;
+    let key = match &sheet.kind {
+        Kind::Template(strings) => strings.cells().find(|cell| cell.1 == "ID").map(|cell| cell.0),
+        Kind::Pattern => sheet.column(DEFINED_CLASS),
+    };
+    let rows = sheet.rows.iter().filter_map(|row| {
+        let iri = prefixes.iri(row.cell(key?)?, &table.settings.prefixes)?;
+        Some((iri, format!("{}, row {}", sheet.name, row.number)))
+    });
+    rows.collect()
+}
+
+/// Holds each generated file against the rows, so that nothing of it is lost unnoticed.
+fn judged(parts: &[Part], expanded: Vec<Result<Vec<Document>, Error>>) -> Vec<Result<Vec<Document>, Error>> {
+    let documents = expanded.iter().flatten().flatten();
+    let with_row: FxHashSet<_> = documents
+        .flat_map(|document| document.declarations.iter().map(|entry| document.text(entry.1)))
+        .collect();
+    let lost = parts.iter().zip(&expanded).map(|(part, tables)| {
+        let is_replaced = part.recipe.is_some() && tables.as_ref().is_ok_and(|tables| !tables.is_empty());
+        if !is_replaced {
+            return Ok(None);
+        }
+        let described = last_build::described(&part.document);
+        let without_row = described.iter().filter(|iri| !with_row.contains(*iri));
+        let Some(example) = without_row.clone().min() else { return Ok(None) };
+        let count = without_row.count();
+        let example = vocabulary::short_name(example);
+        let message =
+            format!("no table has a row for {count} of its {} terms, such as {example}", described.len());
+        let is_much = count > MOST_WITHOUT_ROW && count * ONE_WITHOUT_ROW_IN > described.len();
+        if is_much {
+            return Err(Error::new(&part.document.name, message));
+        }
+        Ok(Some(Warning::new(&part.document.name, 1, format!("{message}; what it says of them is left out"))))
+    });
+    let lost: Vec<_> = lost.collect();
+    let each = expanded.into_iter().zip(lost).map(|(tables, lost)| {
+        let mut tables = tables?;
+        if let Some((first, warning)) = tables.first_mut().zip(lost?) {
+            first.warnings.push(warning);
+        }
+        Ok(tables)
+    });
+    each.collect()
+}
+
+enum Outcome {
+    /// With the reason, if it has tables.
+    Kept(Option<Reading>),
+    Replaced(Vec<Document>),
+    /// It has not been built, and its tables cannot be read.
+    Missing(Error),
+}
+
+impl Substituted {
+    fn of(outcomes: impl Iterator<Item = (Part, Outcome)>) -> Self {
+        let mut result = Self::default();
+        for (part, outcome) in outcomes {
+            let file = part.path.display().to_string();
+            match outcome {
+                Outcome::Kept(reading) => {
+                    result.generated.extend(reading.map(|reading| Generated { file, reading }));
+                    result.documents.push((part.document, part.side));
+                }
+                Outcome::Missing(flaw) => {
+                    result.missing.extend(part.document.identities.into_iter().map(|iri| (iri, flaw.clone())))
+                }
+                Outcome::Replaced(mut tables) => {
+                    if part.recipe.is_some() {
+                        let names = tables.iter().map(|table| table.name.clone()).collect();
+                        result.generated.push(Generated { file, reading: Reading::Tables(names) });
+                        result.consulted.push(part.path);
+                    }
+                    for table in &mut tables {
+                        table.identities.clone_from(&part.document.identities);
+                        result
+                            .consulted
+                            .extend(table.cells.iter().flat_map(|cells| &cells.pattern).map(PathBuf::from));
+                    }
+                    result.documents.extend(tables.into_iter().map(|table| (table, part.side)));
+                }
+            }
+            if part.presence == Presence::Given {
+                result.given = result.documents.len();
+            }
+        }
+        result
+    }
+}
