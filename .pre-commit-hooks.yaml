@@ -4,4 +4,4 @@
   entry: dismatch check
   language: python
   pass_filenames: false
-  files: (\.(owl|obo|ofn|omn|owx|ttl|rdf|nt|jsonld)|catalog-v001\.xml|dismatch[^/]*\.(toml|json|txt))$
+  files: (\.(owl|obo|ofn|omn|owx|ttl|rdf|nt|jsonld|tsv|csv|ya?ml)|catalog-v001\.xml|dismatch[^/]*\.(toml|json|txt))$

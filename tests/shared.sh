@@ -14,7 +14,7 @@ score() { python3 tools/score.py "$scratch/report.json" "$@"; }
 
 python3 tools/check_solver.py "$binary" cases/solver.jsonl sat
 python3 tools/check_solver.py "$binary" cases/solver.jsonl rules
-python3 tools/check_cases.py "$binary" cases/{curation,verdicts,gate,files,names,fixes,searches}.toml
+python3 tools/check_cases.py "$binary" cases/{curation,verdicts,gate,files,names,fixes,searches,sources}.toml
 python3 tools/check_planted_solutions.py "$binary" 1 1000 sat
 python3 tools/check_planted_solutions.py "$binary" 2 1000 rules
 python3 tools/check_corpus.py "$binary"
@@ -33,6 +33,32 @@ for source in corpus/judged/*.tar.gz corpus/*-odk; do
     # SWEET imports only its own modules.
     [[ $source != */sweet.* ]] || grep -Eq '"imported_findings": ?0\b' "$scratch/first.json"
   )
+done
+
+# Tables say what the files that were generated from them say.
+while read -r name generated tables; do
+  python3 tools/score_tables.py "$binary" "corpus/repositories/$name.tar.gz" "src/ontology/$name-edit.owl" "$generated" "$tables" 0.98 0.98
+  tar xzf "corpus/repositories/$name.tar.gz" -C "$scratch"
+  (
+    cd "$scratch/$name"
+    "$binary" init 2>/dev/null
+    "$binary" check --fail-on off --output "$scratch/tables.json" 2>/dev/null
+    "$binary" check --fail-on off --output "$scratch/generated.json" --ignore-tables 2>/dev/null
+    if grep -Eq '"problem":' "$scratch/tables.json"; then exit 1; fi
+    cmp <(grep -Eo '"id": ?"\w+"' "$scratch/tables.json" | sort) <(grep -Eo '"id": ?"\w+"' "$scratch/generated.json" | sort)
+  )
+done <<'TABLE'
+plana src/patterns/definitions.owl src/patterns/data/default/*.tsv
+maxo src/patterns/definitions.owl src/patterns/data/manual/*.tsv
+obi src/ontology/modules/*.owl src/ontology/templates/*.tsv
+TABLE
+
+# A release gives the findings that its base IRI gives.
+for name in maxo envo; do
+  check "corpus/$name.obo"
+  grep -Eo '"id": ?"\w+"' "$scratch/report.json" >"$scratch/inferred.txt"
+  check "corpus/$name.obo" --base-iri "http://purl.obolibrary.org/obo/${name^^}_"
+  grep -Eo '"id": ?"\w+"' "$scratch/report.json" | cmp - "$scratch/inferred.txt"
 done
 
 for problem in cases/terminologies/*/; do

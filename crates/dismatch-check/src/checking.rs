@@ -14,6 +14,7 @@ use crate::options::{CheckOptions, Progress};
 use crate::plan::{self, Plan, SharedNames};
 use crate::rules::context::RuleContext;
 use crate::rules::{duplicate_name, proposed};
+use crate::scope::ownership;
 use crate::search::road;
 use crate::solve::context::SearchContext;
 use crate::{render, select};
@@ -64,14 +65,15 @@ impl Check<'_> {
 
     /// The report where a budget ran out before the ontology was classified.
     pub(crate) fn unclassified(&self, ontology: &Ontology, cause: Exhausted) -> Report {
-        let mut report = Report::empty(ontology, self.options);
+        let mut report =
+            Report::empty(ontology, self.options, &ownership::own_classes(ontology, self.options));
         report.give_up(&plan::wanted_rules(ontology, self.options), &cause);
         report
     }
 
     fn begin(&self, context: &RuleContext<'_>, plan: &Plan<'_>) -> Report {
         (self.progress)(Progress::Searching);
-        let mut report = Report::empty(context.knowledge.ontology, self.options);
+        let mut report = Report::empty(context.knowledge.ontology, self.options, context.own);
         report.sight.coverage = plan.rules.iter().map(|&rule| (rule, plan.coverage.clone())).collect();
         report.warnings.extend_from_slice(&plan.warnings);
         report.give_up(&plan.blocked, &"the ontology is inconsistent");

@@ -215,7 +215,7 @@ pub(crate) fn solve(
     });
     let conflict = blamed.flatten().unwrap_or_default().into_iter().map(|position| {
         let line = &request.statements[position];
-        let location = Location { file: line.file.clone(), line: line.number };
+        let location = Location { file: line.file.clone(), line: line.number, row: None };
         Axiom { text: line.text.clone(), location, ranges: Vec::new() }
     });
     let status = match outcome.status {

@@ -57,8 +57,9 @@ pub use dismatch_solver::{Engine, Solutions};
 pub use finding::entry::BaselineEntry as Review;
 pub use finding::entry::{BaselineEntry, Decision, Renaming, SynonymScope, Weakening};
 pub use finding::report::{
-    Axiom, Class, Conjunct, Definition, DroppedPairs, Evidence, Finding, ListedPair, Location, Named,
-    OntologySummary, PairOutcome, Report, Solution, SourceRange, Summary, UndefinedClasses,
+    Axiom, Class, Conjunct, Definition, DroppedPairs, Evidence, Finding, GeneratedFile, ListedPair, Location,
+    Named, OntologySummary, OwnClasses, PairOutcome, Report, Solution, SourceRange, Summary,
+    UndefinedClasses,
 };
 pub use finding::rule::{Rule, Severity};
 #[doc(hidden)]
@@ -78,6 +79,8 @@ pub use refining::{Question, Refinement};
 #[doc(hidden)]
 pub use render::describe::{label_and_id, location};
 #[doc(hidden)]
+#[doc(hidden)]
+pub use scope::iris::Territory;
 pub use scope::ownership::{main_namespace, sole_namespace};
 #[doc(hidden)]
 pub use search::{define::training::DefinitionExample, training::Example};

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use dismatch_check::{Fix, Removal, SynonymScope};
 use dismatch_el::{Axiom, AxiomId, ClassId, TermId, Terms, with_stack};
+use dismatch_owl::vocabulary::is_stand_in;
 use dismatch_owl::{EntityKind, Ontology};
 use rustc_hash::FxHashMap;
 
@@ -190,13 +191,15 @@ impl<'r> Intent<'r> {
         term: TermId,
     ) -> Result<(), String> {
         let term = self.terms.copy(terms, term);
+        let expression = Expression::of(self.ontology, &self.terms, term);
+        if let Some(unknown) = expression.names().into_iter().find(|iri| is_stand_in(iri)) {
+            let name = Wording(self.ontology).name(unknown);
+            return Err(format!("the id of {name} is not known while an import is missing"));
+        }
         match self.definitions.iter().find(|known| known.class == class) {
             Some(known) if known.term != term => return Err("another fix defines the same class".into()),
             Some(_) => {}
-            None => {
-                let expression = Expression::of(self.ontology, &self.terms, term);
-                self.definitions.push(Definition { job, class, term, expression });
-            }
+            None => self.definitions.push(Definition { job, class, term, expression }),
         }
         Ok(())
     }

@@ -30,6 +30,7 @@ mod snapshot;
 mod diff;
 mod job;
 mod sources;
+mod tables;
 
 mod intent;
 

@@ -8,6 +8,7 @@ use crate::foresight::trials::Trials;
 use crate::gains::Gain;
 use crate::job::{JobId, Objections, Request};
 use crate::sources::Sources;
+use crate::tables;
 
 /// Where no job can be blamed for a failure, the jobs are halved. After this many halvings, the rest wait for
 /// another run, since each attempt reads the ontology again.
@@ -98,16 +99,21 @@ impl Planner<'_> {
 pub fn plan(request: &Request<'_>) -> Plan {
     let sources = Sources::read(request);
     let jobs: Vec<_> = (0..request.jobs.len()).map(JobId::new).collect();
+    let in_tables = jobs
+        .iter()
+        .filter_map(|&job| Some((job, tables::refusal(request.ontology, &request.jobs[job.index()])?)));
+    let refused: BTreeMap<_, _> = in_tables.collect();
+    let open = jobs.iter().copied().filter(|job| !refused.contains_key(job)).collect();
     let mut planner = Planner {
         request,
         sources: &sources,
         trials: Trials::new(request),
         made: Vec::new(),
         success: Success::default(),
-        refused: BTreeMap::new(),
+        refused,
         halvings: 0,
     };
-    planner.settle(jobs.clone());
+    planner.settle(open);
     let Planner { success: Success { files, remarks: all_remarks, mut gains }, mut refused, .. } = planner;
     let mut remarks = BTreeMap::<_, Vec<_>>::new();
     for (job, remark) in all_remarks {

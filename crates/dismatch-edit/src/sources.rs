@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 use crate::encoding::Encoded;
 use crate::focus::Focus;
-use crate::inventory::{Inventory, Record};
+use crate::inventory::{self, Inventory, Record};
 use crate::job::Request;
 use crate::syntax::{self, dialect::Dialect, dialect::Unfit};
 use crate::vocabulary::short_name;
@@ -116,6 +116,9 @@ fn editable(
     if !request.own.files[file] {
         return Err("it is an import from another project".into());
     }
+    if let Some(source) = &request.ontology.files()[file].generated_from {
+        return Err(format!("it is generated from {source}, so the next build would undo the edit"));
+    }
     if !(request.is_writable)(&request.ontology.files()[file].name) {
         return Err("it is read-only".into());
     }
@@ -145,6 +148,11 @@ impl<'o> Sources<'o> {
                 inventory: Inventory::default(),
                 unread: None,
             };
+            if ontology.is_table(id as u32) {
+                file.editable = Err("it is a table".into());
+                file.inventory = inventory::table::of_table(ontology, id as u32, &interest.everywhere);
+                return Some((id, file));
+            }
             let bytes = request.snapshot.bytes(Path::new(name));
             let source = bytes.as_ref().and_then(|bytes| Source::from_bytes(name, bytes.to_vec()).ok());
             let Some((bytes, source)) = bytes.zip(source) else { return Some((id, file)) };

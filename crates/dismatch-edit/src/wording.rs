@@ -20,8 +20,9 @@ impl Wording<'_> {
     }
 
     pub(crate) fn name(self, iri: &str) -> String {
-        let concept =
-            self.0.class_with_iri(iri).or_else(|| self.0.concept_with_iri(iri, EntityKind::Individual));
+        let concept = [EntityKind::Class, EntityKind::Individual, EntityKind::StandIn]
+            .into_iter()
+            .find_map(|kind| self.0.concept_with_iri(iri, kind));
         let role = || self.0.role_with_iri(iri).map(|role| self.0.role(role));
         let entity = concept.map(|class| self.0.class(class)).or_else(role);
         let label = entity.map_or(short_name(iri), |entity| entity.label());

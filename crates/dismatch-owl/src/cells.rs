@@ -67,9 +67,12 @@ pub(crate) fn place(row: u32, columns: &[Column], headings: &[String]) -> String
 }
 
 impl Cells {
+    pub(crate) fn row(&self, line: u32) -> u32 {
+        self.rows.binary_search_by_key(&line, |row| row.0).map_or(line, |at| self.rows[at].1)
+    }
+
     pub(crate) fn place(&self, line: u32, columns: &[Column]) -> String {
-        let row = self.rows.binary_search_by_key(&line, |row| row.0).map_or(line, |at| self.rows[at].1);
-        place(row, columns, &self.headings)
+        place(self.row(line), columns, &self.headings)
     }
 }
 

@@ -348,3 +348,12 @@ impl Document {
             .map(|(_, found)| found)
     }
 }
+
+/// Makes the properties below wanted ones wanted too, and tells whether there are any. Files must then be read
+/// again, because what is not wanted is dropped unbuilt.
+pub(crate) fn inherit<'d>(wanted: &mut Wanted, documents: impl IntoIterator<Item = &'d Document>) -> bool {
+    let pairs = documents.into_iter().flat_map(|document| {
+        document.subproperties.iter().map(|&(sub, sup)| (document.text(sub), document.text(sup)))
+    });
+    wanted.inherit(&pairs.collect::<Vec<_>>())
+}

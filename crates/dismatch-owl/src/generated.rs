@@ -4,7 +4,7 @@ use dismatch_el::{AxiomId, ClassId};
 use rustc_hash::FxHashMap;
 
 use crate::cells::{Column, Mention};
-use crate::{Ontology, Origin};
+use crate::{Ontology, Origin, Warning};
 
 /// A generated file whose tables were found.
 #[derive(Clone, Debug)]
@@ -27,6 +27,13 @@ pub enum Reading {
     },
 }
 
+impl Generated {
+    pub(crate) fn warning(&self) -> Option<Warning> {
+        let Reading::FallenBack { cause, .. } = &self.reading else { return None };
+        Some(Warning::new(&self.file, 1, format!("this generated file is read, and not its tables: {cause}")))
+    }
+}
+
 #[doc(hidden)]
 impl Ontology {
     pub fn generated_files(&self) -> &[Generated] {
@@ -41,6 +48,11 @@ impl Ontology {
     /// `file` is a position in [`Ontology::files`].
     pub fn is_table(&self, file: u32) -> bool {
         self.tables.contains_key(&file)
+    }
+
+    /// The number of the row at a place, if that is in a table.
+    pub fn row_at(&self, origin: Origin) -> Option<u32> {
+        Some(self.tables.get(&origin.file)?.row(origin.line))
     }
 
     /// As in `parts.tsv, row 3, column C ('Parent')`.

@@ -24,6 +24,7 @@ mod imports;
 mod limits;
 mod lists;
 mod load;
+mod loader;
 mod lower;
 mod names;
 mod notes;

@@ -98,7 +98,7 @@ impl Wanted {
 }
 
 pub(crate) fn well_known(property: &str) -> Option<NoteKind> {
-    use vocabulary::{OBO, OBO_IN_OWL, OWL, RDFS, SKOS};
+    use vocabulary::{DUBLIN_CORE_ELEMENTS, DUBLIN_CORE_TERMS, OBO, OBO_IN_OWL, OWL, RDFS, SKOS};
     let (namespace, local) = property.split_at(property.rfind(['#', '/'])? + 1);
     Some(match (local, namespace) {
         ("label", RDFS) | ("prefLabel", SKOS) => NoteKind::Name(NameKind::Label),
@@ -111,7 +111,9 @@ pub(crate) fn well_known(property: &str) -> Option<NoteKind> {
         | ("IAO_0000118", OBO) => NoteKind::Name(NameKind::RelatedSynonym),
         ("shorthand", OBO_IN_OWL) => NoteKind::Name(NameKind::Shorthand),
         ("IAO_0000115", OBO) | ("definition", SKOS) => NoteKind::Definition,
-        ("hasDefinition", OBO_IN_OWL) => NoteKind::SpareDefinition,
+        ("hasDefinition", OBO_IN_OWL) | ("description", DUBLIN_CORE_TERMS | DUBLIN_CORE_ELEMENTS) => {
+            NoteKind::SpareDefinition
+        }
         ("hasDbXref", OBO_IN_OWL) | ("exactMatch", SKOS) => NoteKind::CrossReference,
         ("deprecated", OWL) => NoteKind::Deprecated,
         ("IAO_0100001", OBO) => NoteKind::Replacement,

@@ -1,5 +1,6 @@
 //! Finds the ontology files of a repository, and what each of them is, without loading them.
 
+use std::collections::BTreeSet;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -59,6 +60,8 @@ pub struct Header {
     pub imports: Vec<String>,
     /// Whether it declares a class or says something of one, or is too long to tell.
     pub has_classes: bool,
+    /// The IRIs of the classes that it has axioms about.
+    pub classes: Vec<String>,
     /// Why it cannot be read.
     pub flaw: Option<String>,
 }
@@ -93,10 +96,18 @@ impl Header {
             Err(cause) => return flawed(&cause.message()),
         };
         let (document, result) = read::as_far_as_possible(&source, Wanted::new(true), Base::default());
-        let is_about_classes =
-            |node: &Node| matches!(node, Node::Op(Op::SubClassOf | Op::EquivalentClasses, _));
+        let about_classes = || {
+            document.axioms.iter().filter_map(|stated| match &stated.axiom {
+                Node::Op(Op::SubClassOf | Op::EquivalentClasses, sides) => sides.first(),
+                _ => None,
+            })
+        };
+        let subjects =
+            about_classes().filter_map(|side| if let Node::Iri(iri) = *side { Some(iri) } else { None });
+        let classes =
+            subjects.collect::<BTreeSet<_>>().into_iter().map(|iri| document.text(iri).to_owned()).collect();
         let has_classes = document.declarations.iter().any(|entry| entry.0 == Op::Class)
-            || document.axioms.iter().any(|stated| is_about_classes(&stated.axiom))
+            || about_classes().next().is_some()
             || !is_whole && !document.identities.is_empty();
         let flaw = result.err().filter(|_| is_whole).map(|cause| cause.message().to_owned());
         let identities = document.identities.into_iter().filter(|iri| iri != Base::FIRST).collect();
@@ -105,6 +116,7 @@ impl Header {
                 identities,
                 imports: document.imports.into_iter().map(|import| import.0).collect(),
                 has_classes,
+                classes,
                 flaw,
             },
             is_whole,

@@ -14,6 +14,8 @@ pub const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
 pub const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
 pub const SYNONYM_TYPE: &str = "http://www.geneontology.org/formats/oboInOwl#hasSynonymType";
 pub const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
+pub(crate) const DUBLIN_CORE_TERMS: &str = "http://purl.org/dc/terms/";
+pub(crate) const DUBLIN_CORE_ELEMENTS: &str = "http://purl.org/dc/elements/1.1/";
 
 pub const STANDARD_PREFIXES: [(&str, &str); 4] = [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD)];
 

@@ -26,7 +26,12 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -
             data(&prose::paragraph(finding))
         )?;
     }
-    if !report.is_complete() || !report.warnings.is_empty() || !report.ontology.missing_imports.is_empty() {
+    let has_unread_tables = report.ontology.generated.iter().any(|generated| generated.problem.is_some());
+    if has_unread_tables
+        || !report.is_complete()
+        || !report.warnings.is_empty()
+        || !report.ontology.missing_imports.is_empty()
+    {
         writeln!(out, "::warning title=dismatch::{}", data(&prose::notes(report).join("\n")))?;
     }
     Ok(())

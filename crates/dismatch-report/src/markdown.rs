@@ -40,6 +40,9 @@ fn section(finding: &Finding) -> String {
         escaped(&finding.location.to_string()),
         finding.id
     );
+    if let Some(foreign) = prose::foreign_classes(finding) {
+        _ = writeln!(text, "- {}", escaped(&foreign));
+    }
     for definition in finding.suggestions.iter().take(1).flat_map(|best| &best.definitions).take(LIST_LIMIT) {
         _ = writeln!(
             text,
@@ -49,7 +52,8 @@ fn section(finding: &Finding) -> String {
         );
     }
     for axiom in finding.explanation.iter().take(LIST_LIMIT) {
-        _ = writeln!(text, "- Line {}: {}", axiom.location.line, escaped(&axiom.text));
+        let place = escaped(&prose::place_within(finding, &axiom.location));
+        _ = writeln!(text, "- On {place}: {}", escaped(&axiom.text));
     }
     text + "\n"
 }

@@ -1,6 +1,9 @@
 //! Sentences that several formats share.
 
-use dismatch_check::{Definition, Finding, Named, OntologySummary, PairOutcome, Report, Severity, Solution};
+use dismatch_check::{
+    Definition, Finding, GeneratedFile, Location, Named, OntologySummary, OwnClasses, PairOutcome, Report,
+    Severity, Solution,
+};
 
 pub(crate) const INCONSISTENT: &str = "The ontology is inconsistent, so every subsumption follows from it.";
 
@@ -17,7 +20,10 @@ pub(crate) fn counted(count: usize, singular: &str, plural: &str) -> String {
 
 /// The findings in one line.
 pub fn summary_line(report: &Report) -> String {
-    let classes = counted(report.ontology.classes, "class", "classes");
+    let mut classes = counted(report.own_classes.examined, "class", "classes");
+    if report.own_classes.examined < report.ontology.classes {
+        classes += &format!(" of yours, out of {}", report.ontology.classes);
+    }
     let [errors, warnings, notes] =
         [Severity::Error, Severity::Warning, Severity::Info].map(|severity| report.count(severity));
     let found = match report.findings.len() {
@@ -47,7 +53,57 @@ pub(crate) fn ontology_notes(ontology: &OntologySummary) -> Vec<String> {
         notes.push(format!("Axioms outside the supported logic: {}.", kinds.join(", ")));
     }
     notes.extend(ontology.missing_imports.iter().map(|iri| format!("Missing import: {iri}")));
+    let (unread, read): (Vec<_>, Vec<_>) =
+        ontology.generated.iter().partition(|generated| generated.problem.is_some());
+    for GeneratedFile { file, problem, .. } in unread {
+        let problem = problem.as_deref().unwrap_or_default();
+        notes.push(format!("Warning: {file} was read and not its tables, so rows that changed since the last build were not checked. {problem}"));
+    }
+    let tables: usize = read.iter().map(|generated| generated.tables.len()).sum();
+    if let Some(first) = read.first().filter(|_| tables > 0) {
+        let files = match read.len() {
+            1 => first.file.clone(),
+            count => format!("{count} generated files"),
+        };
+        notes.push(format!("Read {} in place of {files}.", counted(tables, "table", "tables")));
+    }
     notes
+}
+
+/// Which classes were taken for the user's, where the files hold others too.
+fn inferred_ownership(own: &OwnClasses) -> Option<String> {
+    const SHOWN: usize = 3;
+    let namespaces = &own.inferred_namespaces;
+    let mut listed =
+        namespaces.iter().take(SHOWN).cloned().reduce(|listed, next| format!("{listed}, {next}"))?;
+    if namespaces.len() > SHOWN {
+        listed += &format!(" and {} more", namespaces.len() - SHOWN);
+    }
+    Some(format!(
+        "The classes under {listed} were taken for yours, and {} for merged imports. Use --base-iri to say which are \
+         yours, or --include-imported to check all.",
+        counted(own.merged, "other", "others")
+    ))
+}
+
+/// A line or a table's row, with its file if that is not the finding's.
+pub(crate) fn place_within(finding: &Finding, location: &Location) -> String {
+    let place = location.row.map_or(format!("line {}", location.line), |row| format!("row {row}"));
+    if location.file == finding.location.file { place } else { format!("{place} of {}", location.file) }
+}
+
+/// Where a finding is, if that is in a table, for formats that have no place for a location.
+pub(crate) fn table_row(finding: &Finding) -> String {
+    let location = &finding.location;
+    location.row.map_or_else(String::new, |_| format!(" at {location}"))
+}
+
+/// The classes of a finding that are another project's, for formats that have no list of its classes.
+pub(crate) fn foreign_classes(finding: &Finding) -> Option<String> {
+    const SHOWN: usize = 5;
+    let foreign = finding.classes.iter().filter(|class| class.foreign).take(SHOWN);
+    let names = foreign.map(|class| format!("'{}' ({})", class.name.label, identifier(&class.name)));
+    Some(format!("Not yours: {}", names.reduce(|listed, next| format!("{listed}, {next}"))?))
 }
 
 /// Everything that a reader must know is not among the findings.
@@ -112,6 +168,7 @@ pub(crate) fn notes(report: &Report) -> Vec<String> {
         report.stale.iter().map(|review| format!("Stale baseline entry {}: {}", review.id, review.message)),
     );
     notes.extend(report.warnings.iter().map(|warning| format!("Warning: {warning}")));
+    notes.extend(inferred_ownership(&report.own_classes));
     notes.extend(ontology_notes(&report.ontology));
     notes
 }
@@ -161,7 +218,11 @@ pub(crate) fn paragraph(finding: &Finding) -> String {
         .flat_map(|best| &best.definitions)
         .map(|definition| format!("Suggested: {}", equation(definition)));
     let axioms = finding.explanation.iter().map(|axiom| format!("- {} ({})", axiom.text, axiom.location));
-    let lines =
-        [finding.message.clone()].into_iter().chain(suggested).chain(axioms).chain([finding.advice.clone()]);
+    let lines = [finding.message.clone()]
+        .into_iter()
+        .chain(foreign_classes(finding))
+        .chain(suggested)
+        .chain(axioms)
+        .chain([finding.advice.clone()]);
     lines.map(|line| one_line(&line)).collect::<Vec<_>>().join("\n")
 }

@@ -26,7 +26,13 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         } else {
             format!("{others} ({})", finding.message)
         };
-        [level.into(), finding.rule.name().into(), subject.into(), property.into(), value]
+        [
+            level.into(),
+            finding.rule.name().into(),
+            subject.into(),
+            property.into(),
+            value + &prose::table_row(finding),
+        ]
     });
     let ontology = report.ontology.iri.as_deref().unwrap_or_default();
     let missing = report

@@ -7,7 +7,7 @@ use dismatch_check::{AcceptedDuplicate, CheckOptions, Finding, Named, Report, Ru
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
-use crate::{Settings, table};
+use crate::{Settings, prose, table};
 
 const BUILT_IN: [(&str, &str); 6] = [
     ("owl", "http://www.w3.org/2002/07/owl#"),
@@ -30,6 +30,8 @@ struct Mapping<'a> {
     predicate: &'static str,
     justification: &'static str,
     confidence: f64,
+    /// Empty unless it is in a table.
+    row: String,
 }
 
 impl<'a> Mapping<'a> {
@@ -41,7 +43,7 @@ impl<'a> Mapping<'a> {
             _ => return None,
         };
         let mut classes = Vec::from_iter(&finding.classes);
-        classes.sort_by_key(|class| !class.is_own);
+        classes.sort_by_key(|class| class.foreign);
         Some(Self {
             id: &finding.id,
             rule: finding.rule,
@@ -49,6 +51,7 @@ impl<'a> Mapping<'a> {
             predicate: predicate(finding.rule, finding.score),
             justification,
             confidence: finding.score,
+            row: prose::table_row(finding),
         })
     }
 
@@ -60,6 +63,7 @@ impl<'a> Mapping<'a> {
             predicate: predicate(duplicate.rule, 1.0),
             justification: "semapv:ManualMappingCuration",
             confidence: 1.0,
+            row: String::new(),
         }
     }
 }
@@ -133,7 +137,7 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -
                 label(object),
                 mapping.justification.into(),
                 mapping.confidence.to_string(),
-                format!("{} {}", mapping.rule.name(), mapping.id),
+                format!("{} {}{}", mapping.rule.name(), mapping.id, mapping.row),
             ]);
         }
     }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
-use dismatch_check::{Axiom, Finding, Location, Report, Rule, Severity};
+use dismatch_check::{Axiom, Finding, Report, Rule, Severity};
 
 use crate::Settings;
 use crate::prose::{self, one_line};
@@ -62,10 +62,10 @@ impl Pen<'_> {
         write!(self.out, "{style}{}[{}]{style:#}: ", finding.severity.name(), finding.rule.name())?;
         self.bold(&finding.message)?;
         self.field("at", &finding.location.to_string(), &format!("id {}", finding.id))?;
-        let classes = finding
-            .classes
-            .iter()
-            .map(|class| (format!("'{}'", class.name.label), prose::identifier(&class.name).to_owned()));
+        let classes = finding.classes.iter().map(|class| {
+            let mark = if class.foreign { ", not yours" } else { "" };
+            (format!("'{}'", class.name.label), format!("{}{mark}", prose::identifier(&class.name)))
+        });
         self.fields(
             if finding.rule == Rule::DuplicateProperty { "names" } else { "classes" },
             classes,
@@ -104,13 +104,7 @@ impl Pen<'_> {
 
 /// An axiom with its line, and with its file if that is not the finding's.
 fn placed(finding: &Finding, axiom: &Axiom) -> (String, String) {
-    let Location { file, line, .. } = &axiom.location;
-    let place = if *file == finding.location.file {
-        format!("line {line}")
-    } else {
-        format!("line {line} of {file}")
-    };
-    (axiom.text.clone(), place)
+    (axiom.text.clone(), prose::place_within(finding, &axiom.location))
 }
 
 pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -> io::Result<()> {

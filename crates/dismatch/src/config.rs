@@ -29,6 +29,7 @@ struct File {
     ignore_missing_imports: bool,
     ignore_tables: bool,
     tables: BTreeMap<PathBuf, Vec<PathBuf>>,
+    edited_files: Vec<PathBuf>,
     pattern_folders: Vec<PathBuf>,
     prefixes: BTreeMap<String, String>,
     variables: Option<PathBuf>,
@@ -168,6 +169,7 @@ pub(crate) fn apply(check: &mut Selection, uses_lists: bool) -> Result<Extras, E
         .map(|(generated, tables)| (beside(generated), tables.into_iter().map(beside).collect()))
         .collect();
     loading.tables.pattern_folders = file.pattern_folders.into_iter().map(beside).collect();
+    loading.tables.edited = file.edited_files.into_iter().map(beside).collect();
     loading.tables.prefixes = file.prefixes;
     Ok(Extras {
         loading,

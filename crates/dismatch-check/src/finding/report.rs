@@ -19,6 +19,8 @@ pub struct Report {
     pub schema: u32,
     /// What was checked.
     pub ontology: OntologySummary,
+    /// How much of that is the user's.
+    pub own_classes: OwnClasses,
     /// What was left out of the findings, and why.
     pub summary: Summary,
     /// By severity, then by falling score.
@@ -232,6 +234,35 @@ pub struct OntologySummary {
     pub ignored_axioms: BTreeMap<String, usize>,
     /// Imports that could not be found.
     pub missing_imports: Vec<String>,
+    /// The generated imports whose tables were found.
+    #[serde(skip_serializing_if = "Vec::is_empty", default)]
+    pub generated: Vec<GeneratedFile>,
+}
+
+/// A file that a build makes from tables.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct GeneratedFile {
+    /// Its path.
+    pub file: String,
+    /// The tables that were read in its place.
+    pub tables: Vec<String>,
+    /// Why its tables were not used, if the file itself was read.
+    #[serde(skip_serializing_if = "Option::is_none", default)]
+    pub problem: Option<String>,
+}
+
+/// The user's own classes, which are those that findings are about.
+#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
+#[non_exhaustive]
+pub struct OwnClasses {
+    /// How many there are, without the deprecated ones.
+    pub examined: usize,
+    /// How many other classes the given files describe, as a release does with its imports.
+    pub merged: usize,
+    /// The namespaces that were taken for the user's, where there are such classes and no base IRI was given.
+    #[serde(skip_serializing_if = "Vec::is_empty", default)]
+    pub inferred_namespaces: Vec<String>,
 }
 
 /// Counts of what is not among the findings.
@@ -313,11 +344,18 @@ pub struct Location {
     pub file: String,
     /// From 1.
     pub line: u32,
+    /// In a table, the row as a spreadsheet numbers it. Below a cell with a line break it is less than the line.
+    #[serde(skip_serializing_if = "Option::is_none", default)]
+    pub row: Option<u32>,
 }
 
 impl std::fmt::Display for Location {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(out, "{}:{}", self.file, self.line)
+        write!(out, "{}:{}", self.file, self.line)?;
+        match self.row {
+            Some(row) if row != self.line => write!(out, " (row {row})"),
+            _ => Ok(()),
+        }
     }
 }
 
@@ -347,10 +385,9 @@ pub struct Class {
     /// Its definition in words.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub text_definition: Option<String>,
-    /// Whether it is the user's own, and not from an import or from an ontology that was compared against.
-    #[doc(hidden)]
-    #[serde(skip)]
-    pub is_own: bool,
+    /// Whether it is another project's: from an import, or from an ontology that was compared against.
+    #[serde(skip_serializing_if = "std::ops::Not::not", default)]
+    pub foreign: bool,
 }
 
 /// One part of a conjunction.

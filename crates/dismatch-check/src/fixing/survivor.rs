@@ -7,7 +7,7 @@ use dismatch_el::ClassId;
 use super::Ownership;
 use crate::knowledge::Knowledge;
 use crate::knowledge::branches::Branches;
-use crate::scope::ownership::namespace;
+use crate::scope::iris::namespace;
 
 const UNRELATED: &str = "They have no parent in common, so they may be different things. If they are one, say which \
                          stays with --keep. Otherwise use --rename or --weaken, or reject the finding.";

@@ -1,12 +1,12 @@
 //! Turns ids and terms into the report's plain data.
 
 use dismatch_el::{AxiomId, ClassId, Term, TermId, Terms};
-use dismatch_owl::{Entity, Ontology, Origin, Style};
+use dismatch_owl::{Entity, Generated, Ontology, Origin, Reading, Style};
 use dismatch_words::comparable;
 
 use crate::finding::BY_CARDINALITY;
 use crate::finding::report::{
-    Axiom, Conjunct, Definition, Location, Named, OntologySummary, Solution, SourceRange,
+    Axiom, Conjunct, Definition, GeneratedFile, Location, Named, OntologySummary, Solution, SourceRange,
 };
 use crate::finding::suggestion::Suggestion;
 use crate::limits::{LISTED_EFFECTS, LISTED_EFFECTS_ACROSS, NAMED_CLASSES, TREE_DEPTH};
@@ -23,8 +23,17 @@ impl OntologySummary {
             axioms: ontology.axioms().len(),
             ignored_axioms: ontology.ignored().clone(),
             missing_imports: ontology.missing_imports().to_vec(),
+            generated: ontology.generated_files().iter().map(generated_file).collect(),
         }
     }
+}
+
+fn generated_file(Generated { file, reading }: &Generated) -> GeneratedFile {
+    let (tables, problem) = match reading {
+        Reading::Tables(tables) => (tables.clone(), None),
+        Reading::FallenBack { cause, .. } => (Vec::new(), Some(cause.clone())),
+    };
+    GeneratedFile { file: file.clone(), tables, problem }
 }
 
 pub(crate) fn named(ontology: &Ontology, class: ClassId) -> Named {
@@ -83,7 +92,7 @@ pub(super) fn entities<'a>(ontology: &Ontology, all: impl ExactSizeIterator<Item
 pub fn location(ontology: &Ontology, origin: Option<Origin>) -> Location {
     let origin = origin.unwrap_or(Origin { file: 0, line: 1 });
     let file = ontology.files().get(origin.file as usize).map(|file| file.name.clone());
-    Location { file: file.unwrap_or_default(), line: origin.line }
+    Location { file: file.unwrap_or_default(), line: origin.line, row: ontology.row_at(origin) }
 }
 
 pub(crate) fn axiom(ontology: &Ontology, id: AxiomId) -> Axiom {

@@ -146,7 +146,12 @@ fn cited(ontology: &Ontology, cited: Cited) -> Axiom {
 
 fn property(ontology: &Ontology, entity: &Entity) -> Class {
     let text_definition = entity.text_definition.as_deref().map(String::from);
-    Class { name: describe::name_of(ontology, entity), definition: Vec::new(), text_definition, is_own: true }
+    Class {
+        name: describe::name_of(ontology, entity),
+        definition: Vec::new(),
+        text_definition,
+        foreign: false,
+    }
 }
 
 fn class(knowledge: &Knowledge<'_>, own: &ClassSet, class: ClassId) -> Class {
@@ -157,12 +162,12 @@ fn class(knowledge: &Knowledge<'_>, own: &ClassSet, class: ClassId) -> Class {
         definition: definition
             .map_or_else(Vec::new, |term| describe::conjuncts(ontology, knowledge.terms, term)),
         text_definition: ontology.class(class).text_definition.as_deref().map(String::from),
-        is_own: own.has(class) && ontology.other_with(class).is_none(),
+        foreign: !own.has(class) || ontology.other_with(class).is_some(),
     }
 }
 
 fn thing() -> Class {
     let iri = "http://www.w3.org/2002/07/owl#Thing".into();
     let name = Named { iri, label: "Thing".into(), curie: Some("owl:Thing".into()) };
-    Class { name, definition: Vec::new(), text_definition: None, is_own: false }
+    Class { name, definition: Vec::new(), text_definition: None, foreign: false }
 }

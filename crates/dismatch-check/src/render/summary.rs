@@ -9,22 +9,27 @@ use super::outcomes;
 use crate::finding::report::{DroppedPairs, OntologySummary, Report, Sight, Summary, UndefinedClasses};
 use crate::finding::rule::Rule;
 use crate::finding::tally::{Dropped, Tally};
-use crate::knowledge::Knowledge;
+use crate::knowledge::{ClassSet, Knowledge};
 use crate::options::CheckOptions;
+use crate::scope::examined::Examined;
 use crate::scope::ownership;
 use crate::search::road::Outcome;
 
 impl Report {
-    pub(crate) fn empty(ontology: &Ontology, options: &CheckOptions) -> Self {
+    pub(crate) fn empty(ontology: &Ontology, options: &CheckOptions, own: &ClassSet) -> Self {
+        let examined = Examined::new(ontology, options, own);
+        let mut warnings = ownership::warnings(ontology, options);
+        warnings.extend(examined.warning());
         Self {
             schema: Self::SCHEMA,
             ontology: OntologySummary::of(ontology),
+            own_classes: examined.summary(),
             summary: Summary::default(),
             findings: Vec::new(),
             suppressed: Vec::new(),
             stale: Vec::new(),
             constraints: options.constraints.iter().map(|line| line.text.clone()).collect(),
-            warnings: ownership::warnings(ontology, options),
+            warnings,
             listed_pairs: Vec::new(),
             profiles: BTreeMap::new(),
             accepted: Vec::new(),

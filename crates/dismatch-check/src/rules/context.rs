@@ -36,7 +36,9 @@ impl RuleContext<'_> {
         let origins = classes.iter().filter(|&&class| self.own.has(class)).filter_map(origin);
         let place = match claim {
             Claim::Redundant(fix) => fix.place(ontology),
-            _ => origins.max_by_key(|origin| (Reverse(origin.file), origin.line)),
+            // New terms mostly arrive as the rows of a table.
+            _ => origins
+                .max_by_key(|origin| (ontology.is_table(origin.file), Reverse(origin.file), origin.line)),
         };
         let identity = Identity::of(ontology, rule, classes, detail);
         let classes = classes.to_vec();

@@ -1,5 +1,8 @@
 //! Which findings concern the user.
 
+pub(crate) mod examined;
+pub(crate) mod iris;
+mod merged;
 pub(crate) mod ownership;
 pub(crate) mod sides;
 

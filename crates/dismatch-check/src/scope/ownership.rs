@@ -2,32 +2,30 @@
 
 use std::path::Path;
 
-use dismatch_el::{Axiom, AxiomId, ClassId, TermId};
-use dismatch_owl::{Entity, EntityKind, Ontology, SourceFile};
+use dismatch_el::{AxiomId, ClassId};
+use dismatch_owl::{Entity, Ontology, SourceFile};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::iris::{Content, Territory, namespace};
+use super::merged::{self, subjects_of};
 use crate::knowledge::ClassSet;
 use crate::options::CheckOptions;
 
-/// The start that an IRI shares with the others of its ontology.
-pub(crate) fn namespace<'a>(ontology: &'a Ontology, iri: &'a str) -> &'a str {
-    ontology
-        .split_iri(iri)
-        .map_or_else(|| &iri[..iri.rfind(['#', '/']).map_or(0, |at| at + 1)], |(_, namespace, _)| namespace)
-}
-
-fn is_from_given_file(ontology: &Ontology, entity: &Entity) -> bool {
+pub(super) fn is_from_given_file(ontology: &Ontology, entity: &Entity) -> bool {
     entity.origin.is_none_or(|origin| !ontology.files()[origin.file as usize].imported)
 }
 
-/// The namespace that most classes of the given files have.
-pub fn main_namespace(ontology: &Ontology) -> Option<&str> {
+/// What the ODK fetches is another project's, whatever it holds.
+fn is_fetched(file: &SourceFile) -> bool {
+    Path::new(&file.name)
+        .parent()
+        .is_some_and(|folder| folder.ends_with("imports") || folder.ends_with("mirror"))
+}
+
+/// The namespace that most of some classes have, the labelled ones counting first.
+fn commonest_namespace(ontology: &Ontology, counts_in: impl Fn(&Entity) -> bool) -> Option<&str> {
     let mut counts = FxHashMap::<&str, (usize, usize)>::default();
-    for entity in ontology
-        .classes()
-        .map(|class| ontology.class(class))
-        .filter(|entity| is_from_given_file(ontology, entity))
-    {
+    for entity in ontology.classes().map(|class| ontology.class(class)).filter(|entity| counts_in(entity)) {
         let (labelled, all) = counts.entry(namespace(ontology, &entity.iri)).or_default();
         *labelled += usize::from(!entity.names.is_empty());
         *all += 1;
@@ -35,96 +33,84 @@ pub fn main_namespace(ontology: &Ontology) -> Option<&str> {
     counts.into_iter().max_by_key(|&(namespace, counts)| (counts, namespace)).map(|(namespace, _)| namespace)
 }
 
-/// Hosts, and folders on them, below which the next name is another project's.
-const REGISTRIES: [&str; 8] = [
-    "purl.obolibrary.org/obo/",
-    "purl.bioontology.org/ontology/",
-    "purl.org/net/",
-    "w3id.org/def/",
-    "www.w3.org/ns/",
-    "www.ebi.ac.uk/efo/",
-    "www.semanticweb.org/",
-    "www.owl-ontologies.com/",
-];
-
-fn without_scheme(iri: &str) -> &str {
-    iri.split_once("://").map_or(iri, |(_, rest)| rest)
+/// The namespace that most classes of the given files have.
+pub fn main_namespace(ontology: &Ontology) -> Option<&str> {
+    commonest_namespace(ontology, |entity| is_from_given_file(ontology, entity))
 }
 
-/// How the IRIs of an ontology's own classes may start, in lower case and without the scheme.
-/// `has_classes` is whether its file has any: one that only imports vouches for its whole host.
-fn own_starts(ontology_iri: &str, has_classes: bool) -> Vec<String> {
-    let iri = without_scheme(ontology_iri).trim_end_matches(['/', '#']).to_lowercase();
-    if let Some(rest) = iri.strip_prefix(REGISTRIES[0]) {
-        let id = rest.split(['/', '.']).next().unwrap_or(rest);
-        return ["_", "#", "/"]
-            .map(|end| format!("{}{}{end}", REGISTRIES[0], id.trim_end_matches("-edit")))
-            .into();
+/// The IRIs that those of the given ontologies point to.
+fn territory(ontology: &Ontology) -> Territory {
+    let entities = ontology.classes().map(|class| ontology.class(class));
+    let with_classes: FxHashSet<_> = entities.filter_map(|entity| Some(entity.origin?.file)).collect();
+    let mut territory = Territory::default();
+    for (at, file) in (0..).zip(ontology.files()).filter(|(_, file)| !file.imported) {
+        if let Some(iri) = &file.iri {
+            territory
+                .add(iri, if with_classes.contains(&at) { Content::Classes } else { Content::OnlyImports });
+        }
     }
-    let folder = &iri[..iri.rfind('/').map_or(0, |at| at + 1)];
-    let stem =
-        iri.rfind('.').filter(|&at| at > folder.len() && !folder.is_empty()).map_or(&*iri, |at| &iri[..at]);
-    let is_project = !folder.is_empty()
-        && !REGISTRIES.contains(&folder)
-        && (folder.matches('/').count() > 1 || !has_classes);
-    let starts = [format!("{iri}#"), format!("{stem}#"), format!("{stem}/")];
-    starts.into_iter().chain(is_project.then(|| folder.to_owned())).collect()
+    territory
 }
 
-/// Tests whether the IRI of a given ontology points to an entity.
-fn named_as_own(ontology: &Ontology) -> impl Fn(&Entity) -> bool {
-    let is_own_iri = own_iris(ontology);
-    move |entity| is_own_iri(&entity.iri)
+/// For each file, whether it is given, or else a module that has its IRI from a given one or is read from tables.
+pub(super) fn project_files(ontology: &Ontology) -> Vec<bool> {
+    let territory = territory(ontology);
+    let is_module = |at: u32, file: &SourceFile| {
+        let is_named_as_import = file.name.rsplit('/').next().is_some_and(|name| name.contains("import"));
+        let has_own_iri = file.iri.as_deref().is_some_and(|iri| territory.has(iri));
+        let is_other = ontology.other_files().any(|other| other.name == file.name);
+        (has_own_iri || ontology.is_table(at)) && !is_fetched(file) && !is_named_as_import && !is_other
+    };
+    (0..).zip(ontology.files()).map(|(at, file)| !file.imported || is_module(at, file)).collect()
 }
 
-/// Tests whether an IRI is one that the IRI of a given ontology points to.
-fn own_iris(ontology: &Ontology) -> impl Fn(&str) -> bool {
-    let with_classes: FxHashSet<_> = ontology
-        .classes()
-        .map(|class| ontology.class(class))
-        .filter_map(|entity| Some(entity.origin?.file))
-        .collect();
-    let given = (0..).zip(ontology.files()).filter(|(_, file)| !file.imported);
-    let starts =
-        given.filter_map(|(at, file)| Some(own_starts(file.iri.as_deref()?, with_classes.contains(&at))));
-    let mut starts: Vec<_> = starts.flatten().collect();
-    starts.sort();
-    starts.dedup();
-    move |iri| {
-        let iri = without_scheme(iri);
-        starts
-            .iter()
-            .any(|start| iri.get(..start.len()).is_some_and(|front| front.eq_ignore_ascii_case(start)))
-    }
-}
-
-/// Without base IRIs, a class is the user's own if a given file labels it, or else declares or first mentions it.
-/// Projects keep their own classes in imported modules too, so those count that the ontology's IRI points to, and
-/// those in the namespace of most classes that the given files label.
+/// Without base IRIs, a class is the user's own if a given file labels it, or else declares or first mentions it,
+/// unless it came with an import that was merged into that file. Projects keep their own classes in imported modules
+/// too, so those count that the ontology's IRI points to, and those in the namespace that the user's files mostly have.
 pub(crate) fn own_classes(ontology: &Ontology, options: &CheckOptions) -> ClassSet {
-    let entities = || ontology.classes().map(|class| ontology.class(class));
     if !options.base_iris.is_empty() {
         return ClassSet::of(ontology, |class| {
             options.base_iris.iter().any(|base| ontology.class(class).iri.starts_with(base))
         });
     }
-    if options.include_imported || ontology.files().iter().all(|file| !file.imported) {
+    if options.include_imported {
         return ClassSet::of(ontology, |_| true);
     }
-    let main = main_namespace(ontology);
-    let is_named_as_own = named_as_own(ontology);
-    let is_in = |entity: &Entity, main| Some(namespace(ontology, &entity.iri)) == main;
-    let has_named = entities().any(&is_named_as_own);
-    let is_labelled_here = |entity: &Entity| is_from_given_file(ontology, entity) && !entity.names.is_empty();
-    let trusted = main
-        .filter(|_| !has_named || entities().any(|entity| is_labelled_here(entity) && is_in(entity, main)));
+    let foreign = merged::foreign_classes(ontology);
+    if ontology.files().iter().all(|file| !file.imported) {
+        return ClassSet::of(ontology, |class| !foreign.has(class));
+    }
+    let territory = territory(ontology);
+    let mut entities = ontology.classes().map(|class| ontology.class(class));
+    let has_named = entities.any(|entity| territory.has(&entity.iri));
+    let trusted = trusted_namespace(ontology, &foreign, has_named.then_some(&territory));
     ClassSet::of(ontology, |class| {
         let entity = ontology.class(class);
-        is_from_given_file(ontology, entity)
-            || is_named_as_own(entity)
-            || is_in(entity, trusted)
-            || main.is_none() && !has_named
+        is_from_given_file(ontology, entity) && !foreign.has(class)
+            || territory.has(&entity.iri)
+            || Some(namespace(ontology, &entity.iri)) == trusted
+            || trusted.is_none() && !has_named
     })
+}
+
+/// The namespace that the user's files mostly have. If the ontology's IRI has a `territory` with classes in it,
+/// another namespace counts only where a given file labels classes of it.
+fn trusted_namespace<'o>(
+    ontology: &'o Ontology,
+    foreign: &ClassSet,
+    territory: Option<&Territory>,
+) -> Option<&'o str> {
+    if territory.is_none() {
+        let project_files = project_files(ontology);
+        return commonest_namespace(ontology, |entity| {
+            entity.origin.is_none_or(|origin| project_files[origin.file as usize])
+        });
+    }
+    let main = main_namespace(ontology)?;
+    let mut classes =
+        ontology.classes().filter(|&class| !foreign.has(class)).map(|class| ontology.class(class));
+    let is_labelled_here = |entity: &Entity| is_from_given_file(ontology, entity) && !entity.names.is_empty();
+    classes.any(|entity| is_labelled_here(entity) && namespace(ontology, &entity.iri) == main).then_some(main)
 }
 
 /// For each property, whether it is the user's own: by its IRI, or by being in a given file into which no imports
@@ -132,36 +118,22 @@ pub(crate) fn own_classes(ontology: &Ontology, options: &CheckOptions) -> ClassS
 pub(crate) fn own_roles(ontology: &Ontology, options: &CheckOptions, own: &ClassSet) -> Vec<bool> {
     let mut foreign = ontology.classes().filter(|&class| !own.has(class)).map(|class| ontology.class(class));
     let is_merged = foreign.any(|entity| is_from_given_file(ontology, entity) && !entity.names.is_empty());
-    let is_named_as_own = named_as_own(ontology);
+    let territory = territory(ontology);
     let each = ontology.roles().map(|role| ontology.role(role)).map(|entity| {
         options.base_iris.iter().any(|base| entity.iri.starts_with(base))
-            || is_named_as_own(entity)
+            || territory.has(&entity.iri)
             || is_from_given_file(ontology, entity) && !is_merged
             || options.base_iris.is_empty() && options.include_imported
     });
     each.collect()
 }
 
-/// The sides of an axiom at which the class that it describes would stand.
-fn subjects_of(axiom: &Axiom) -> &[TermId] {
-    match axiom {
-        Axiom::SubClass(sub, _) => std::slice::from_ref(sub),
-        Axiom::Equivalent(members) => members,
-        _ => &[],
-    }
-}
-
 /// The namespace of all the user's own classes that have a name or an axiom, if they have just one.
 pub fn sole_namespace(ontology: &Ontology) -> Option<&str> {
     let own = own_classes(ontology, &CheckOptions::default());
-    let terms = ontology.terms();
-    let subjects = ontology.axioms().iter().flat_map(subjects_of);
-    let named = ontology.classes().filter(|&class| !ontology.class(class).names.is_empty());
-    let described =
-        subjects.filter_map(|&term| terms.as_class(term)).chain(named).filter(|&class| own.has(class));
-    let classes =
-        described.map(|class| ontology.class(class)).filter(|entity| entity.kind == EntityKind::Class);
-    let mut namespaces = classes.map(|entity| namespace(ontology, &entity.iri));
+    let described = merged::described(ontology);
+    let classes = ontology.classes().filter(|&class| own.has(class) && described.has(class));
+    let mut namespaces = classes.map(|class| namespace(ontology, &ontology.class(class).iri));
     namespaces.next().filter(|&first| !first.is_empty() && namespaces.all(|other| other == first))
 }
 
@@ -175,13 +147,6 @@ pub(crate) fn warnings(ontology: &Ontology, options: &CheckOptions) -> Vec<Strin
         .filter(|&(at, _)| ontology.identifiers().iter().all(|identifier| identifier.property != at));
     unused
         .chain(valueless.map(|(_, iri)| format!("no class has a value of the identifier property {iri}")))
-        .chain(
-            ontology
-                .classes()
-                .next()
-                .is_none()
-                .then(|| "the ontology has no classes; is this the right file?".into()),
-        )
         .collect()
 }
 
@@ -200,16 +165,15 @@ fn surplus_of_own(
 }
 
 /// For each file, whether it is the user's to edit: a given one, or a module in which most labelled classes are the
-/// user's own. A module that labels none goes by the classes that its axioms are about, or else by its IRI. What the
-/// ODK fetches is another project's, whatever it holds.
+/// user's own. A module that labels none goes by the classes that its axioms are about, or else by its IRI.
 pub(crate) fn own_files(ontology: &Ontology, own: &ClassSet) -> Vec<bool> {
     if ontology.files().iter().all(|file| !file.imported) {
         return vec![true; ontology.files().len()];
     }
-    let is_own_iri = own_iris(ontology);
+    let territory = territory(ontology);
     let labelled = ontology.classes().filter_map(|class| {
         let entity = ontology.class(class);
-        (!entity.names.is_empty() || is_own_iri(&entity.iri)).then_some((entity.origin?.file, class))
+        (!entity.names.is_empty() || territory.has(&entity.iri)).then_some((entity.origin?.file, class))
     });
     let by_labels = surplus_of_own(ontology, own, labelled);
     let subjects = ontology.axioms().iter().enumerate().flat_map(|(at, axiom)| {
@@ -218,16 +182,11 @@ pub(crate) fn own_files(ontology: &Ontology, own: &ClassSet) -> Vec<bool> {
             .flat_map(move |class| ontology.spans(AxiomId::new(at)).map(move |span| (span.start.file, class)))
     });
     let by_axioms = surplus_of_own(ontology, own, subjects);
-    let is_fetched = |name: &str| {
-        Path::new(name)
-            .parent()
-            .is_some_and(|folder| folder.ends_with("imports") || folder.ends_with("mirror"))
-    };
     let is_own_module = |at: usize, file: &SourceFile| match by_labels[at] {
-        0 if by_axioms[at] == 0 => file.iri.as_deref().is_some_and(&is_own_iri),
+        0 if by_axioms[at] == 0 => file.iri.as_deref().is_some_and(|iri| territory.has(iri)),
         0 => by_axioms[at] > 0,
         surplus => surplus > 0,
     };
     let files = ontology.files().iter().enumerate();
-    files.map(|(at, file)| !file.imported || is_own_module(at, file) && !is_fetched(&file.name)).collect()
+    files.map(|(at, file)| !file.imported || is_own_module(at, file) && !is_fetched(file)).collect()
 }

@@ -7,6 +7,7 @@ mod functional;
 mod manchester;
 mod obo;
 mod rdf;
+pub(crate) mod table;
 
 use dismatch_owl::{Source, Syntax};
 use rustc_hash::FxHashSet;

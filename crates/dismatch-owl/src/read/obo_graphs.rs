@@ -116,6 +116,7 @@ struct Reader<'a> {
     document: &'a mut Document,
     lines: LineCounter,
     kinds: FxHashMap<Iri, Op>,
+    has_untyped_nodes: bool,
 }
 
 pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
@@ -124,13 +125,22 @@ pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error
         return Err(Error::syntax(&source.name, "this is JSON with no graph in it"));
     }
     document.leaves_property_kinds_open = true;
-    let mut reader = Reader { source, document, lines: LineCounter::default(), kinds: FxHashMap::default() };
+    let mut reader = Reader {
+        source,
+        document,
+        lines: LineCounter::default(),
+        kinds: FxHashMap::default(),
+        has_untyped_nodes: false,
+    };
     for graph in graphs {
         reader
             .document
             .identities
             .extend(graph.id.into_iter().chain(graph.meta.and_then(|meta| meta.version)));
         reader.each(&graph.nodes, Reader::entity)?;
+        if reader.has_untyped_nodes {
+            reader.each(&graph.edges, Reader::individual)?;
+        }
         reader.each(&graph.edges, Reader::edge)?;
         reader.each(&graph.equivalent_nodes_sets, Reader::equivalents)?;
         reader.each(&graph.logical_definition_axioms, Reader::definition)?;
@@ -197,6 +207,7 @@ impl<'a> Reader<'a> {
         };
         self.document.declarations.extend(kind.map(|kind| (kind, subject, line)));
         self.kinds.extend(kind.map(|kind| (subject, kind)));
+        self.has_untyped_nodes |= entity.r#type.is_none();
         let meta = entity.meta.unwrap_or_default();
         let fixed = entity.lbl.iter().map(|label| (NoteKind::Name(NameKind::Label), &**label));
         let fixed = fixed
@@ -217,6 +228,14 @@ impl<'a> Reader<'a> {
                 note.synonym_type =
                     value.synonym_type.as_deref().map(|iri| vocabulary::short_name(iri).into());
             }
+        }
+    }
+
+    /// A node without a `type` field is an individual if an edge gives it a class.
+    fn individual(&mut self, edge: Edge, _: Lines) {
+        if matches!(&*edge.pred, "type" | "rdf:type") {
+            let subject = self.iri(&edge.sub);
+            self.kinds.entry(subject).or_insert(Op::NamedIndividual);
         }
     }
 

@@ -10,13 +10,11 @@ use super::layout::Settings;
 use super::prefixes::Prefixes;
 use super::robot;
 use super::sheet::{Kind, Sheet};
-use super::writer::{Context, StandIn, UnknownNames, Writer, Written};
-use crate::document::{Document, Iri};
+use super::stand_ins::StandIns;
+use super::writer::{Context, UnknownNames, Writer, Written};
+use crate::document::Document;
 use crate::notes::{NoteKind, Wanted};
-use crate::{Error, NameKind, Warning};
-
-/// Of the names that no file has, this many get a warning of their own in each table.
-const LISTED_STAND_INS: usize = 5;
+use crate::{Error, NameKind};
 
 /// A table that has been opened, and whose cells are still text.
 pub(super) struct Table {
@@ -114,8 +112,11 @@ impl Surroundings<'_> {
             Some(build) => build.meanings(&written.iter().flatten().collect::<Vec<_>>(), &dictionary),
             None => FxHashMap::default(),
         };
-        let each = written.into_iter().zip(tables);
-        each.map(|(written, table)| Ok(settle_stand_ins(written?, &meanings, context, table))).collect()
+        let mut stand_ins = StandIns::new(context, meanings);
+        let settle = |(written, table): (Result<Written, Error>, &&Table)| {
+            Ok(stand_ins.settle(written?, &table.settings.prefixes, table.side))
+        };
+        written.into_iter().zip(tables).map(settle).collect()
     }
 
     fn document_of(&self, labels: &dosdp::MadeLabels) -> Document {
@@ -126,58 +127,4 @@ impl Surroundings<'_> {
         }
         document
     }
-}
-
-/// The unlabelled entity that has replaced an obsolete one of this name. It is likely to be in the missing import.
-fn replacement(stand_in: &StandIn, context: Context<'_>, table: &Table) -> Option<String> {
-    let id = context.dictionary.replacement(&stand_in.name, stand_in.sort, table.side)?;
-    context.prefixes.iri(id, &table.settings.prefixes).filter(|iri| context.dictionary.label(iri).is_none())
-}
-
-/// Puts what is known of each unknown name in its place, and warns of the others.
-fn settle_stand_ins(
-    written: Written,
-    meanings: &FxHashMap<String, String>,
-    context: Context<'_>,
-    table: &Table,
-) -> Document {
-    let Written { mut document, stand_ins } = written;
-    if stand_ins.is_empty() {
-        return document;
-    }
-    let mut iris: Vec<_> = (0..document.iris.len()).map(Iri::new).collect();
-    let mut unsettled = 0;
-    for stand_in in &stand_ins {
-        let StandIn { iri, name, sort, line, cell } = stand_in;
-        let position = document.iri(iri);
-        if let Some(meaning) = meanings.get(iri) {
-            iris[position.index()] = document.iri(meaning);
-            continue;
-        }
-        let outcome = match replacement(stand_in, context, table) {
-            Some(meaning) => {
-                iris[position.index()] = document.iri(&meaning);
-                format!("It is taken for <{meaning}>, which has replaced 'obsolete {name}'")
-            }
-            None => {
-                document.note(position, NoteKind::Name(NameKind::Label), name, None, *line);
-                unsettled += 1;
-                if unsettled > LISTED_STAND_INS {
-                    continue;
-                }
-                format!(
-                    "It is read as a name from a missing import; {}",
-                    context.dictionary.help(name, *sort)
-                )
-            }
-        };
-        let message = format!("{cell}: no file here has the {} `{name}`. {outcome}", sort.name());
-        document.warnings.push(Warning::new(&document.name, *line, message));
-    }
-    if let Some(more) = unsettled.checked_sub(LISTED_STAND_INS).filter(|&more| more > 0) {
-        let message = format!("further names that no file here has: {more}");
-        document.warnings.push(Warning::new(&document.name, 1, message));
-    }
-    document.axioms.iter_mut().for_each(|stated| stated.axiom.renumber(&iris));
-    document
 }

@@ -1,12 +1,15 @@
 //! Which files a build generates, and where the tables behind them are.
 
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
 
 use super::dosdp::{Axioms, Restriction};
-use super::prefixes::Declared;
+use super::prefixes::{self, Declared};
 use crate::files::normalised;
 use crate::odk::Project;
-use crate::{Error, Files, Source, yaml};
+use crate::{Error, Files, Source};
 
 const TABLE_EXTENSIONS: [&str; 3] = ["tsv", "csv", "tab"];
 /// Where a DOSDP table's pattern is sought, from the table's folder.
@@ -20,6 +23,8 @@ const PREFIX_FILES: [&str; 2] = ["../../prefixes.yaml", "../../../ontology/confi
 pub struct TableOptions {
     /// Generated files, each with its tables. A folder stands for the tables in it.
     pub generated: Vec<(PathBuf, Vec<PathBuf>)>,
+    /// Files that people edit, though they look generated.
+    pub edited: Vec<PathBuf>,
     /// Further folders of DOSDP patterns.
     pub pattern_folders: Vec<PathBuf>,
     /// Further prefixes of the ids in cells, each with its namespace.
@@ -80,9 +85,12 @@ fn beside(file: &Path, path: impl AsRef<Path>) -> PathBuf {
     normalised(&file.with_file_name("").join(path))
 }
 
+fn absolute(path: &Path) -> PathBuf {
+    normalised(&std::path::absolute(path).unwrap_or_default())
+}
+
 fn folder_name(file: &Path) -> String {
-    let path = normalised(&std::path::absolute(file).unwrap_or_default());
-    path.parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy().into_owned()
+    absolute(file).parent().and_then(Path::file_name).unwrap_or_default().to_string_lossy().into_owned()
 }
 
 /// Each option of a command line with its value.
@@ -98,9 +106,22 @@ fn options(line: &str) -> Vec<(String, String)> {
 pub(crate) struct Layout<'l> {
     pub(crate) files: &'l dyn Files,
     pub(crate) options: &'l TableOptions,
+    /// The files of each folder that has been looked into. Asking git for each file that might exist is slow.
+    listed: Mutex<FxHashMap<PathBuf, Vec<PathBuf>>>,
 }
 
-impl Layout<'_> {
+impl<'l> Layout<'l> {
+    pub(crate) fn new(files: &'l dyn Files, options: &'l TableOptions) -> Self {
+        Self { files, options, listed: Mutex::default() }
+    }
+
+    fn has(&self, path: &Path) -> bool {
+        let folder = path.with_file_name("");
+        let mut listed = self.listed.lock().unwrap_or_else(PoisonError::into_inner);
+        let files = listed.entry(folder).or_insert_with_key(|folder| self.files.list(folder));
+        files.iter().any(|file| file.file_name() == path.file_name())
+    }
+
     fn tables_in(&self, folder: &Path) -> Vec<PathBuf> {
         // Office programs leave a lock file beside an open table.
         let is_hidden =
@@ -113,19 +134,16 @@ impl Layout<'_> {
     }
 
     fn prefixes_in(&self, path: &Path) -> Result<Declared, Error> {
-        if self.files.exists(path) {
-            yaml::parse(&Source::open_in(self.files, path)?)
-        } else {
-            Ok(Declared::new())
-        }
+        if self.has(path) { prefixes::read(&Source::open_in(self.files, path)?) } else { Ok(Declared::new()) }
     }
 
     /// `ontology_folder` is where the build runs.
     fn settings(&self, command_line: &str, ontology_folder: &Path) -> Result<Settings, Error> {
-        let mut settings = Settings::default();
+        let context = normalised(&ontology_folder.join("config/context.json"));
+        let mut settings = Settings { prefixes: self.prefixes_in(&context)?, ..Settings::default() };
         for (option, value) in options(command_line) {
             match &*option {
-                "--prefixes" if value.ends_with(".yaml") || value.ends_with(".yml") => {
+                "--prefixes" | "--add-prefixes" => {
                     settings.prefixes.extend(self.prefixes_in(&normalised(&ontology_folder.join(value)))?);
                 }
                 "--prefix" | "--add-prefix" => {
@@ -180,7 +198,7 @@ impl Layout<'_> {
             names.iter().map(|name| beside(path, Path::new("../../templates").join(name))).collect();
         let settings =
             self.settings(component.template_options.as_deref().unwrap_or_default(), &ontology_folder)?;
-        let is_any_at_hand = tables.iter().any(|table| self.files.exists(table));
+        let is_any_at_hand = tables.iter().any(|table| self.has(table));
         let recipe = Recipe::of_tables(tables, &settings);
         Ok(Some(if is_any_at_hand { recipe } else { Recipe::from(recipe.source) }))
     }
@@ -198,7 +216,7 @@ impl Layout<'_> {
         });
         // A table of that name may as well be an export or a list of terms.
         let is_source = |table: &PathBuf| {
-            self.files.exists(table)
+            self.has(table)
                 && (folder_name(table) == "templates"
                     || Source::open_in(self.files, table).is_ok_and(|source| super::sheet::is_table(&source)))
         };
@@ -207,15 +225,21 @@ impl Layout<'_> {
 
     /// What the configuration says of a file.
     fn configured(&self, path: &Path) -> Option<Recipe> {
-        let real = |path: &Path| normalised(&std::path::absolute(path).unwrap_or_default());
-        let (_, named) = self.options.generated.iter().find(|entry| real(&entry.0) == real(path))?;
+        let (_, named) = self.options.generated.iter().find(|entry| absolute(&entry.0) == absolute(path))?;
         let each = named.iter().map(|path| normalised(path));
         let tables = each.flat_map(|path| if path.is_dir() { self.tables_in(&path) } else { vec![path] });
         Some(Recipe::of_tables(tables.collect(), &Settings::default()))
     }
 
+    pub(crate) fn is_edited(&self, path: &Path) -> bool {
+        self.options.edited.iter().any(|edited| absolute(edited) == absolute(path))
+    }
+
     /// Nothing for a file that people edit.
     pub(crate) fn recipe(&self, path: &Path) -> Option<Recipe> {
+        if self.is_edited(path) {
+            return None;
+        }
         if let Some(recipe) = self.configured(path) {
             return Some(recipe);
         }
@@ -244,7 +268,7 @@ impl Layout<'_> {
         let mut candidates = folders.flat_map(|folder| {
             ["yaml", "yml"].map(|extension| normalised(&folder.join(name.with_extension(extension))))
         });
-        candidates.find(|path| self.files.exists(path)).ok_or_else(|| {
+        candidates.find(|path| self.has(path)).ok_or_else(|| {
             let message = format!("its pattern {} was not found", name.with_extension("yaml").display());
             let help = "put it beside the table or in ../../dosdp-patterns, or name its folder as `pattern-folders` in dismatch.toml";
             Error::new(table.display().to_string(), message).with_help(help)

@@ -12,6 +12,7 @@ mod expression;
 mod writer;
 
 mod last_build;
+mod stand_ins;
 
 mod dosdp;
 mod robot;
@@ -21,3 +22,6 @@ pub(crate) mod layout;
 mod expand;
 
 pub(crate) mod substitute;
+
+pub(crate) use dictionary::Side;
+pub(crate) use writer::UnknownNames;

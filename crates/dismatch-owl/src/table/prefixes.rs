@@ -3,15 +3,14 @@
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
+use serde_json::Value;
 
 use crate::document::Document;
-use crate::vocabulary::{self, OBO, OBO_IN_OWL, SKOS};
+use crate::vocabulary::{self, DUBLIN_CORE_ELEMENTS, DUBLIN_CORE_TERMS, OBO, OBO_IN_OWL, SKOS};
+use crate::{Error, Source, yaml};
 
 /// Each prefix with its namespace.
 pub(crate) type Declared = BTreeMap<String, String>;
-
-const DUBLIN_CORE_TERMS: &str = "http://purl.org/dc/terms/";
-const DUBLIN_CORE_ELEMENTS: &str = "http://purl.org/dc/elements/1.1/";
 
 /// Those that ROBOT or dosdp-tools know without being told.
 const USUAL: [(&str, &str); 9] = [
@@ -25,6 +24,16 @@ const USUAL: [(&str, &str); 9] = [
     ("dc11", DUBLIN_CORE_ELEMENTS),
     ("foaf", "http://xmlns.com/foaf/0.1/"),
 ];
+
+/// Reads a YAML file of prefixes, or a JSON-LD context.
+pub(super) fn read(source: &Source) -> Result<Declared, Error> {
+    let value: Value = yaml::parse(source)?;
+    let entries = value.get("@context").unwrap_or(&value).as_object().into_iter().flatten();
+    let declared = entries.filter_map(|(prefix, entry)| {
+        Some((prefix.clone(), entry.get("@id").unwrap_or(entry).as_str()?.to_owned()))
+    });
+    Ok(declared.collect())
+}
 
 /// The prefixes that hold for every table.
 pub(super) struct Prefixes<'d>(FxHashMap<&'d str, &'d str>);

@@ -83,10 +83,6 @@ struct Shape {
 }
 
 fn shape(text: &str) -> Option<Shape> {
-    // XML, JSON and Turtle may have any words in their first lines.
-    if text.trim_start().starts_with(['<', '{', '@']) {
-        return None;
-    }
     let start = &text.as_bytes()[..text.len().min(START)];
     DELIMITERS.into_iter().find_map(|delimiter| {
         let leading: Vec<_> = rows(start, delimiter).take(LEADING_ROWS).collect();
@@ -104,23 +100,22 @@ fn shape(text: &str) -> Option<Shape> {
 /// Where a row of template strings has `ID`, or else `LABEL`.
 fn key_column(row: &Row) -> Option<Column> {
     let with = |text| row.cells().find(|cell| cell.1 == text).map(|cell| cell.0);
-    with("ID").or_else(|| with("LABEL")).filter(|_| !row.cells[0].starts_with('#'))
+    with("ID").or_else(|| with("LABEL"))
 }
 
-pub(super) fn is_table(source: &Source) -> bool {
+pub(crate) fn is_table(source: &Source) -> bool {
     shape(&source.text).is_some()
 }
 
 impl Sheet {
-    /// Nothing if the text is neither a ROBOT template nor a DOSDP table.
-    pub(crate) fn recognise(source: &Source) -> Result<Option<Self>, Error> {
-        let Some(shape) = shape(&source.text) else { return Ok(None) };
+    pub(crate) fn read(source: &Source) -> Result<Self, Error> {
+        let shape = shape(&source.text).ok_or_else(|| Self::unrecognised(source))?;
         let text = format!("{}\n{END}", source.text);
         let mut all: Vec<_> = rows(text.as_bytes(), shape.delimiter).collect();
         check_quotes(&source.name, &all, shape.delimiter)?;
         all.pop();
         let mut rows = all.into_iter().skip(shape.headings);
-        let Some(headings) = rows.next() else { return Ok(None) };
+        let headings = rows.next().ok_or_else(|| Self::unrecognised(source))?;
         let kind = if headings.has(DEFINED_CLASS) {
             Kind::Pattern
         } else {
@@ -130,15 +125,10 @@ impl Sheet {
         let warnings = Vec::from_iter(source.warning.clone());
         let mut sheet = Self { name: source.name.clone(), kind, headings, rows: rows.collect(), warnings };
         sheet.warn_of_surplus_cells();
-        Ok(Some(sheet))
+        Ok(sheet)
     }
 
-    /// For a file that has to be a table.
-    pub(super) fn read(source: &Source) -> Result<Self, Error> {
-        Self::recognise(source)?.ok_or_else(|| Self::unrecognised(source))
-    }
-
-    pub(crate) fn unrecognised(source: &Source) -> Error {
+    fn unrecognised(source: &Source) -> Error {
         Error::syntax(&source.name, "this is neither a ROBOT template nor a DOSDP table").with_help(
             "a template has `ID` or `LABEL` in the row below its headings, and a DOSDP table has the heading \
              `defined_class`; separate the cells by tabs, commas or semicolons",

@@ -13,7 +13,7 @@ use super::layout::{Layout, Recipe, Settings};
 use super::prefixes::Prefixes;
 use super::sheet::{DEFINED_CLASS, Kind, Sheet};
 use super::writer::UnknownNames;
-use crate::document::Document;
+use crate::document::{Document, inherit};
 use crate::files::is_same_file;
 use crate::generated::{Generated, Reading};
 use crate::notes::Wanted;
@@ -70,50 +70,53 @@ enum State {
 
 pub(crate) struct Substitution<'s> {
     pub(crate) layout: &'s Layout<'s>,
-    pub(crate) wanted: &'s Wanted,
-    pub(crate) are_imports_missing: bool,
+    pub(crate) wanted: Wanted,
+    pub(crate) unknown_names: UnknownNames,
 }
 
 impl Substitution<'_> {
-    fn table(&self, path: &Path, sheet: Sheet, mut settings: Settings, side: Side) -> Result<Table, Error> {
-        let Kind::Pattern = sheet.kind else { return Ok(Table { sheet, pattern: None, settings, side }) };
-        let pattern = Pattern::read(&Source::open_in(self.layout.files, &self.layout.pattern_of(path)?)?)?;
-        for (prefix, namespace) in self.layout.usual_prefixes(path)? {
-            settings.prefixes.entry(prefix).or_insert(namespace);
+    /// Gives a DOSDP table its pattern.
+    fn complete(&self, table: &mut Table, path: &Path) -> Result<(), Error> {
+        if let Kind::Pattern = table.sheet.kind {
+            let source = Source::open_in(self.layout.files, &self.layout.pattern_of(path)?)?;
+            table.pattern = Some(Pattern::read(&source)?);
+            for (prefix, namespace) in self.layout.usual_prefixes(path)? {
+                table.settings.prefixes.entry(prefix).or_insert(namespace);
+            }
         }
-        Ok(Table { sheet, pattern: Some(pattern), settings, side })
+        Ok(())
     }
 
-    /// Nothing for an empty file, which the ODK leaves where a pattern has no rows yet.
-    fn open(&self, path: &Path, settings: &Settings, side: Side) -> Result<Option<Table>, Error> {
-        let source = Source::open_in(self.layout.files, path)?;
-        if source.text().trim().is_empty() {
-            return Ok(None);
-        }
-        let table = self.table(path, Sheet::read(&source)?, settings.clone(), side)?;
-        match table.pattern.as_ref().and_then(|pattern| Some((pattern, pattern.unsupported().pop()?))) {
-            Some((pattern, construct)) => {
-                Err(Error::new(&pattern.file, format!("not supported: {construct}")))
-            }
-            None => Ok(Some(table)),
-        }
+    /// A table behind a generated file, and whether it can be read in full. The ODK leaves an empty file where a
+    /// pattern has no rows yet.
+    fn open(&self, path: &Path, settings: &Settings, side: Side) -> (Option<Table>, Result<(), Error>) {
+        let sheet = match Source::open_in(self.layout.files, path) {
+            Ok(source) if source.text().trim().is_empty() => return (None, Ok(())),
+            source => source.and_then(|source| Sheet::read(&source)),
+        };
+        let mut table = match sheet {
+            Ok(sheet) => Table { sheet, pattern: None, settings: settings.clone(), side },
+            Err(flaw) => return (None, Err(flaw)),
+        };
+        let completed = self.complete(&mut table, path);
+        let result = completed.and_then(|()| table.pattern.as_ref().map_or(Ok(()), Pattern::check_supported));
+        (Some(table), result)
     }
 
     /// `given` are the tables that were named, which are not read twice.
     fn state(&self, part: &mut Part, given: &[PathBuf]) -> Result<State, Error> {
         if let Some(sheet) = part.sheet.take() {
-            return Ok(State::Tables(vec![self.table(&part.path, sheet, Settings::default(), part.side)?]));
+            let mut table = Table { sheet, pattern: None, settings: Settings::default(), side: part.side };
+            self.complete(&mut table, &part.path)?;
+            return Ok(State::Tables(vec![table]));
         }
         let Some(recipe) = &part.recipe else { return Ok(State::Plain) };
-        if let Some(flaw) = &recipe.flaw {
-            return Ok(State::FallenBack(flaw.clone(), Vec::new()));
-        }
-        let further =
-            recipe.tables.par_iter().filter(|(path, _)| !given.iter().any(|other| is_same_file(other, path)));
-        let opened: Vec<_> = further.map(|(path, settings)| self.open(path, settings, part.side)).collect();
-        let flaw = opened.iter().find_map(|table| table.as_ref().err().cloned());
-        let tables = opened.into_iter().flatten().flatten().collect();
-        Ok(match flaw {
+        let is_given = |path: &Path| given.iter().any(|other| is_same_file(other, path));
+        let further = recipe.tables.par_iter().filter(|(path, _)| !is_given(path));
+        let (tables, results): (Vec<_>, Vec<_>) =
+            further.map(|(path, settings)| self.open(path, settings, part.side)).unzip();
+        let tables = tables.into_iter().flatten().collect();
+        Ok(match recipe.flaw.clone().or(results.into_iter().find_map(Result::err)) {
             Some(flaw) => State::FallenBack(flaw, tables),
             None => State::Tables(tables),
         })
@@ -130,12 +133,8 @@ impl Substitution<'_> {
             documents: Vec::new(),
             generated: Vec::new(),
             prefixes,
-            wanted: self.wanted,
-            unknown_names: if self.are_imports_missing {
-                UnknownNames::GetStandIns
-            } else {
-                UnknownNames::AreErrors
-            },
+            wanted: &self.wanted,
+            unknown_names: self.unknown_names,
         };
         for (part, state) in parts.iter().zip(states) {
             match state {
@@ -152,7 +151,7 @@ impl Substitution<'_> {
         states.iter().map(of_state).map(|documents| documents.into_iter().collect()).collect()
     }
 
-    pub(crate) fn run(&self, mut parts: Vec<Part>) -> Result<Substituted, Error> {
+    pub(crate) fn run(mut self, mut parts: Vec<Part>) -> Result<Substituted, Error> {
         let given: Vec<_> =
             parts.iter().filter(|part| part.sheet.is_some()).map(|part| part.path.clone()).collect();
         let states: Vec<_> = parts.par_iter_mut().map(|part| self.state(part, &given)).collect();
@@ -165,7 +164,8 @@ impl Substitution<'_> {
         // A file that is read after all brings names of its own, so the other tables are read again.
         let outcomes = loop {
             let outcomes = judged(&parts, self.expand(&parts, &states, &prefixes));
-            let mut has_changed = false;
+            // A row may put an annotation property below one that gives names.
+            let mut has_changed = inherit(&mut self.wanted, outcomes.iter().flatten().flatten());
             for ((part, state), outcome) in parts.iter().zip(&mut states).zip(&outcomes) {
                 if let (Err(flaw), State::Tables(tables), Some(_)) = (outcome, &mut *state, &part.recipe) {
                     *state = State::FallenBack(flaw.clone(), std::mem::take(tables));

@@ -12,7 +12,7 @@ use crate::{Error, ErrorKind, NameKind, Warning, vocabulary};
 
 /// What becomes of a name that nothing has.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum UnknownNames {
+pub(crate) enum UnknownNames {
     AreErrors,
     /// An import is missing, and may have it.
     GetStandIns,

@@ -92,7 +92,8 @@ function comparison(classes) {
     const isNested = conjuncts?.some((part) => part.filler.some((inner) => inner.property));
     return conjuncts && [element("p", {}, expression(conjuncts)), isNested && tree(conjuncts)];
   };
-  const heads = shown.map((one) => element("th", { scope: "col" }, element("b", {}, one.label), element("br", {}), identifier(one)));
+  const heads = shown.map((one) => element("th", { scope: "col" }, element("b", {}, one.label), element("br", {}), identifier(one),
+    one.foreign && element("span", { class: "faint" }, ", not yours")));
   return [
     element("div", { class: "wide" }, element("table", { class: `of-${Math.min(shown.length, 3)}` },
       element("thead", {}, element("tr", {}, element("td", {}), heads)),

@@ -104,6 +104,78 @@ fn init_chooses_as_a_curator_would_and_hides_no_finding() -> Outcome {
     Ok(())
 }
 
+/// An ontology with this many classes under its IRI.
+fn sized(iri: &str, imports: &[&str], classes: usize) -> String {
+    let frames = (0..classes).map(|at| format!("Class: <{iri}#C{at}> SubClassOf: <{iri}#Top>\n"));
+    header(iri, imports) + &frames.collect::<String>()
+}
+
+#[test]
+fn init_goes_by_declarations_and_by_the_share_of_classes() -> Outcome {
+    let own = || sized("http://e.org/geo", &[], 9);
+    let part = |name: &str| sized(&format!("http://{name}.org/part"), &[], 5);
+    for (files, input) in [
+        (vec![("geo-edit.omn", own()), ("src/ontology/geo-edit.omn", own())], "src/ontology/geo-edit.omn"),
+        (
+            vec![
+                ("o/geo-odk.yaml", "id: geo\nedit_format: omn".into()),
+                ("o/geo-edit.omn", header("http://e.org/geo", &[])),
+                ("o/geo-edit.ofn", own()),
+            ],
+            "o/geo-edit.omn",
+        ),
+        (vec![("merged.omn", own()), ("o/geo.omn", own())], "o/geo.omn"),
+        (vec![("images.omn", sized("http://e.org/images", &[], 1)), ("2.1/geo.omn", own())], "2.1/geo.omn"),
+        (
+            vec![("o/covid-19.omn", own()), ("o/lib/upper.omn", sized("http://up.org/u", &[], 3))],
+            "o/covid-19.omn",
+        ),
+        (vec![("geo.omn", own()), ("geo-2.omn", own())], "geo.omn"),
+        (
+            vec![
+                ("about/prod.omn", header("http://p.org/prod", &["http://a.org/part", "http://b.org/part"])),
+                (
+                    "about/dev.omn",
+                    header(
+                        "http://d.org/dev",
+                        &["http://a.org/part", "http://b.org/part", "http://c.org/part"],
+                    ),
+                ),
+                ("a/a.omn", part("a")),
+                ("b/b.omn", part("b")),
+                ("c/c.omn", part("c")),
+            ],
+            "about/dev.omn",
+        ),
+    ] {
+        let scratch = repository(&files)?;
+        let said = scratch.must("dismatch init")?.stderr;
+        assert!(
+            scratch.read("dismatch.toml")?.contains(&format!("inputs = [\"{input}\"]\n")),
+            "{input}: {said}"
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn one_stray_class_in_the_edit_file_hides_no_module() -> Outcome {
+    let obo = "http://purl.obolibrary.org/obo";
+    for prefix in ["KITE", "SAIL"] {
+        let namesakes = format!(
+            r#"Class: <{obo}/{prefix}_1> Annotations: rdfs:label "sail" Class: <{obo}/{prefix}_2> Annotations: rdfs:label "sail""#
+        );
+        let stray = format!(r#"Class: <{obo}/YARN_1> Annotations: rdfs:label "twine""#);
+        let module = format!("{obo}/kite/dev/sails.owl");
+        let scratch = repository(&[
+            ("kite_edit.omn", header(&format!("{obo}/kite_edit.owl"), &[&module]) + &stray),
+            ("modules/sails.omn", header(&module, &[]) + &namesakes),
+        ])?;
+        assert!(scratch.must("dismatch init; dismatch check")?.stdout.contains("share the name"), "{prefix}");
+    }
+    Ok(())
+}
+
 #[test]
 fn init_says_what_it_left_out_and_refuses_only_a_tie() -> Outcome {
     let scratch = repository(&[

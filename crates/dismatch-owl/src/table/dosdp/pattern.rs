@@ -226,7 +226,7 @@ impl Pattern {
     }
 
     /// What dosdp-tools would use, and is not read here.
-    pub(crate) fn unsupported(&self) -> Vec<String> {
+    pub(super) fn unsupported(&self) -> Vec<String> {
         let mut constructs = Vec::new();
         if self.annotations.iter().any(|field| !field.permutations.is_empty()) {
             constructs.push("`permutations` in a pattern".to_owned());
@@ -238,6 +238,13 @@ impl Pattern {
             constructs.push("`internal_vars` without `join` in a pattern".to_owned());
         }
         constructs
+    }
+
+    pub(crate) fn check_supported(&self) -> Result<(), Error> {
+        match self.unsupported().first() {
+            Some(construct) => Err(Error::new(&self.file, format!("not supported: {construct}"))),
+            None => Ok(()),
+        }
     }
 
     /// The keys that dosdp-tools makes nothing of either, such as `instance_graph` or one that is misspelt.
