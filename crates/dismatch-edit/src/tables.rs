@@ -43,7 +43,10 @@ fn places(ontology: &Ontology, fix: &Fix) -> Vec<String> {
                 .collect()
         }
         Fix::Merge { loser, .. } => places_of_class(ontology, loser, |mention| {
-            matches!(mention, Mention::Subject | Mention::ByIdentifier | Mention::ByLabel)
+            matches!(
+                mention,
+                Mention::Subject | Mention::ByIdentifier | Mention::ByLabel | Mention::InPattern
+            )
         }),
         // A cell that uses the old label would break the next build.
         Fix::Rename { class, .. } => {

@@ -27,6 +27,8 @@ pub enum Mention {
     ByIdentifier,
     /// It refers to the entity by its label.
     ByLabel,
+    /// The pattern that its row is filled into names the entity.
+    InPattern,
     /// It gives the entity a label.
     Label,
     /// It gives the entity this synonym.

@@ -1,6 +1,7 @@
 //! Where a curator has to go to change what comes from a table or from a generated file.
 
 use dismatch_el::{AxiomId, ClassId};
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use crate::cells::{Column, Mention};
@@ -73,19 +74,23 @@ impl Ontology {
         each.collect()
     }
 
-    /// Each cell that mentions a class in a way that is asked for.
+    /// Each cell or pattern that mentions a class in a way that is asked for. Its own rows come first.
     pub fn cells_of_class(&self, class: ClassId, is_meant: impl Fn(&Mention) -> bool) -> Vec<String> {
         let iri = &self.class(class).iri;
         let mut found = Vec::new();
         for (&file, cells) in &self.tables {
-            let meant = cells.mentions.iter().filter(|cell| cell.iri == *iri && is_meant(&cell.mention));
-            found.extend(meant.map(|cell| {
-                (cell.mention != Mention::Subject, Origin { file, line: cell.line }, cell.column)
-            }));
+            for cell in cells.mentions.iter().filter(|cell| cell.iri == *iri && is_meant(&cell.mention)) {
+                let origin = Origin { file, line: cell.line };
+                let place = match cell.mention {
+                    Mention::InPattern => cells.pattern.clone(),
+                    _ => self.cells_at(origin, cell.column.as_slice()),
+                };
+                found.extend(place.map(|place| (cell.mention != Mention::Subject, origin, place)));
+            }
         }
         found.sort_unstable();
-        found.dedup();
-        found.into_iter().filter_map(|(_, origin, column)| self.cells_at(origin, column.as_slice())).collect()
+        let places: IndexSet<_> = found.into_iter().map(|(_, _, place)| place).collect();
+        places.into_iter().collect()
     }
 
     /// The table and row of a class, where the file that is generated from them was read instead.

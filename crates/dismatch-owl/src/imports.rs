@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use crate::catalog::{Catalog, Target, local_path};
 use crate::files::normalised;
 use crate::survey::{self, Header};
-use crate::{Error, ErrorKind, Files, Warning, vocabulary};
+use crate::{Disk, Error, ErrorKind, Files, Warning, vocabulary};
 
 const CATALOG_NAME: &str = "catalog-v001.xml";
 /// Outside a repository, files are sought this far below the first one's folder.
@@ -179,6 +179,13 @@ impl<'a> Resolver<'a> {
         let steps = commands.into_iter().chain((!lines.is_empty()).then_some(place)).chain(lines);
         steps.fold("get the files:".to_owned(), |help, step| format!("{help}\n{}", step.replace('\n', " ")))
     }
+}
+
+/// The files that a catalog or a path leads to, for these imports of a file.
+pub fn catalogued_imports(importer: &Path, iris: &[String]) -> Vec<PathBuf> {
+    let Ok(mut resolver) = Resolver::new(&Disk, importer, None) else { return Vec::new() };
+    let imports = iris.iter().map(|iri| Import { iri: iri.clone(), importer: importer.to_owned(), line: 1 });
+    imports.filter_map(|import| resolver.mapped(&import).ok().flatten()).collect()
 }
 
 impl Import {

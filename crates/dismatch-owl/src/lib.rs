@@ -48,6 +48,8 @@ pub use error::{Error, ErrorKind, Warning};
 pub use files::{Disk, Files};
 #[doc(hidden)]
 pub use generated::{Generated, Reading};
+#[doc(hidden)]
+pub use imports::catalogued_imports;
 pub use load::LoadOptions;
 pub use names::Names;
 #[doc(hidden)]

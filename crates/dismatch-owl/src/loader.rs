@@ -69,7 +69,8 @@ impl<'a> Loader<'a> {
     fn document(&self, file: usize, source: &Source) -> Result<Document, Error> {
         let mut document = read::document(source, self.wanted.clone(), self.base(file))?;
         if layout::says_it_is_generated(source.text()) && !self.layout.is_edited(&self.paths[file]) {
-            document.generated_from = Some("other files, as its first lines say".into());
+            document.generated_from =
+                Some(format!("other files (as its first lines say; {})", layout::OVERRIDE));
         }
         Ok(document)
     }

@@ -1,11 +1,38 @@
 //! YAML files, read within limits.
 
 use serde::de::DeserializeOwned;
+use serde_json::Value;
 use serde_saphyr::{DuplicateKeyPolicy, UserMessageFormatter};
 
 use crate::{Error, ErrorKind, Source, limits};
 
+/// A key that has no value counts as absent.
 pub(crate) fn parse<T: DeserializeOwned>(source: &Source) -> Result<T, Error> {
+    // Reading straight into the type comes first, since only that knows the line of an error.
+    as_written(source).or_else(|error| {
+        let written: Value = as_written(source)?;
+        let mut value = written.clone();
+        drop_empty_keys(&mut value);
+        if value == written {
+            return Err(error);
+        }
+        serde_json::from_value(value)
+            .map_err(|cause| Error::syntax(&source.name, format!("bad YAML: {cause}")))
+    })
+}
+
+fn drop_empty_keys(value: &mut Value) {
+    match value {
+        Value::Object(entries) => {
+            entries.retain(|_, value| !value.is_null());
+            entries.values_mut().for_each(drop_empty_keys);
+        }
+        Value::Array(values) => values.iter_mut().for_each(drop_empty_keys),
+        _ => {}
+    }
+}
+
+fn as_written<T: DeserializeOwned>(source: &Source) -> Result<T, Error> {
     if source.text.len() > limits::YAML_SIZE {
         let message = format!("this YAML is larger than the limit of {} bytes", limits::YAML_SIZE);
         return Err(Error::new(&source.name, message).of_kind(ErrorKind::Limit));

@@ -147,6 +147,9 @@ fn an_id_has_the_namespace_that_the_ontology_gives_its_prefix() -> Outcome {
 
 const PATTERN: &str = r#"
 pattern_name: part
+contributors:
+generated_synonyms:
+objectProperties:
 classes: { thing: "owl:Thing", check valve: "EX:valve" }
 relations: { in: "EX:part" }
 dataProperties: { bore: "EX:bore" }

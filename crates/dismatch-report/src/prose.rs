@@ -57,7 +57,10 @@ pub(crate) fn ontology_notes(ontology: &OntologySummary) -> Vec<String> {
         ontology.generated.iter().partition(|generated| generated.problem.is_some());
     for GeneratedFile { file, problem, .. } in unread {
         let problem = problem.as_deref().unwrap_or_default();
-        notes.push(format!("Warning: {file} was read and not its tables, so rows that changed since the last build were not checked. {problem}"));
+        notes.push(format!(
+            "Warning: {file} was read and not its tables, so rows that changed since the last build were \
+             not checked. {problem}"
+        ));
     }
     let tables: usize = read.iter().map(|generated| generated.tables.len()).sum();
     if let Some(first) = read.first().filter(|_| tables > 0) {

@@ -72,14 +72,15 @@ impl<'e> Examined<'e> {
         let project_files = ownership::project_files(ontology);
         let is_held =
             |id: ClassId| ontology.class(id).origin.is_none_or(|origin| project_files[origin.file as usize]);
-        let described = || self.live_classes().filter(|&class| self.described.has(class));
-        let examined = described().filter(|&class| self.own.has(class)).count();
-        let classes = described().filter(|&class| is_held(class)).count();
+        let is_of_skos = |class| ontology.class(class).iri.starts_with(SKOS);
+        let examined = self.live_classes().filter(|&class| self.own.has(class) && !is_of_skos(class)).count();
+        let classes =
+            self.live_classes().filter(|&class| self.described.has(class) && is_held(class)).count();
         let is_individual = |&id: &ClassId| ontology.class(id).kind == EntityKind::Individual && is_held(id);
         let individuals = ontology.concept_names().filter(is_individual).count();
         let concepts = self.skos_concepts(is_held);
         let start = match examined {
-            0 => "no class of yours with a name or an axiom was examined".to_owned(),
+            0 => "no class of yours was examined".to_owned(),
             1 => "only 1 class was examined".to_owned(),
             _ => format!("only {examined} classes were examined"),
         };

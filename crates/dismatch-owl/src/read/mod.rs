@@ -131,7 +131,8 @@ fn recognised(source: &Source) -> Result<Syntax, Error> {
         ("", Some('[' | ':')) => Syntax::Turtle,
         _ => {
             return Err(source.error(offset, "this does not look like an ontology").with_help(
-                "the syntaxes are RDF/XML, OWL/XML, functional, Manchester, Turtle, N-Triples, JSON-LD, OBO, OBO Graphs and KRSS, and ROBOT templates and DOSDP tables",
+                "the syntaxes are RDF/XML, OWL/XML, functional, Manchester, Turtle, N-Triples, JSON-LD, OBO, \
+                 OBO Graphs and KRSS, and ROBOT templates and DOSDP tables",
             ));
         }
     })

@@ -18,6 +18,9 @@ const PATTERN_FOLDERS: [&str; 7] =
 /// Where the prefixes for dosdp-tools are sought, from the folder of its tables.
 const PREFIX_FILES: [&str; 2] = ["../../prefixes.yaml", "../../../ontology/config/prefixes.yaml"];
 
+/// What to do about a file that only looks generated.
+pub(crate) const OVERRIDE: &str = "`edited-files` in dismatch.toml overrides that";
+
 /// Where the user says that tables are.
 #[derive(Clone, Debug, Default)]
 pub struct TableOptions {
@@ -40,6 +43,16 @@ pub(super) struct Settings {
     pub(super) restriction: Restriction,
 }
 
+/// Why a file is taken to be generated from some tables.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Basis {
+    /// The project or the configuration says so.
+    #[default]
+    Declared,
+    /// A table has its name, which may be chance.
+    SameName,
+}
+
 /// How a file is generated.
 #[derive(Default)]
 pub(crate) struct Recipe {
@@ -49,10 +62,11 @@ pub(crate) struct Recipe {
     pub(crate) source: String,
     /// Why its tables cannot be known in full.
     pub(super) flaw: Option<Error>,
+    pub(super) basis: Basis,
 }
 
 impl Recipe {
-    fn from(source: impl Into<String>) -> Self {
+    fn made_from(source: impl Into<String>) -> Self {
         Self { source: source.into(), ..Self::default() }
     }
 
@@ -71,7 +85,10 @@ impl Recipe {
             [only] => only.display().to_string(),
             [first, ..] => format!("{} and {} more", first.display(), paths.len() - 1),
         };
-        Self { tables: paths.into_iter().map(|path| (path, settings.clone())).collect(), source, flaw: None }
+        Self {
+            tables: paths.into_iter().map(|path| (path, settings.clone())).collect(),
+            ..Self::made_from(source)
+        }
     }
 }
 
@@ -164,7 +181,7 @@ impl<'l> Layout<'l> {
     fn definitions(&self, path: &Path) -> Result<Recipe, Error> {
         let ontology_folder = beside(path, "../ontology");
         let project = Project::in_folder(self.files, &ontology_folder)?.unwrap_or_default();
-        let mut recipe = Recipe::from(format!("the tables in {}", beside(path, "data").display()));
+        let mut recipe = Recipe::made_from(format!("the tables in {}", beside(path, "data").display()));
         for (pipeline, command_line) in project.pipelines() {
             let settings = self.settings(command_line, &ontology_folder)?;
             let tables = self.tables_in(&beside(path, Path::new("data").join(pipeline)));
@@ -182,10 +199,10 @@ impl<'l> Layout<'l> {
             return Ok(None);
         };
         if let Some(source) = &component.source {
-            return Ok(Some(Recipe::from(source)));
+            return Ok(Some(Recipe::made_from(source)));
         }
         if component.use_mappings {
-            return Ok(Some(Recipe::from("a table of mappings")));
+            return Ok(Some(Recipe::made_from("a table of mappings")));
         }
         if !component.use_template {
             return Ok(None);
@@ -200,7 +217,7 @@ impl<'l> Layout<'l> {
             self.settings(component.template_options.as_deref().unwrap_or_default(), &ontology_folder)?;
         let is_any_at_hand = tables.iter().any(|table| self.has(table));
         let recipe = Recipe::of_tables(tables, &settings);
-        Ok(Some(if is_any_at_hand { recipe } else { Recipe::from(recipe.source) }))
+        Ok(Some(if is_any_at_hand { recipe } else { Recipe::made_from(recipe.source) }))
     }
 
     /// A table that has the file's name, and lies beside it or in a folder of templates.
@@ -220,7 +237,8 @@ impl<'l> Layout<'l> {
                 && (folder_name(table) == "templates"
                     || Source::open_in(self.files, table).is_ok_and(|source| super::sheet::is_table(&source)))
         };
-        Some(Recipe::of_tables(vec![candidates.find(is_source)?], &Settings::default()))
+        let recipe = Recipe::of_tables(vec![candidates.find(is_source)?], &Settings::default());
+        Some(Recipe { basis: Basis::SameName, ..recipe })
     }
 
     /// What the configuration says of a file.
@@ -251,10 +269,11 @@ impl<'l> Layout<'l> {
         };
         match declared {
             Ok(Some(recipe)) => Some(recipe),
-            Ok(None) => {
-                self.namesake(path).or_else(|| (folder == "templates").then(|| Recipe::from("a template")))
-            }
-            Err(flaw) => Some(Recipe { flaw: Some(flaw), ..Recipe::from("tables") }),
+            Ok(None) => self.namesake(path).or_else(|| {
+                (folder == "templates")
+                    .then(|| Recipe::made_from(format!("a template (going by its folder; {OVERRIDE})")))
+            }),
+            Err(flaw) => Some(Recipe { flaw: Some(flaw), ..Recipe::made_from("tables") }),
         }
     }
 
@@ -270,7 +289,8 @@ impl<'l> Layout<'l> {
         });
         candidates.find(|path| self.has(path)).ok_or_else(|| {
             let message = format!("its pattern {} was not found", name.with_extension("yaml").display());
-            let help = "put it beside the table or in ../../dosdp-patterns, or name its folder as `pattern-folders` in dismatch.toml";
+            let help = "put it beside the table or in ../../dosdp-patterns, \
+                        or name its folder as `pattern-folders` in dismatch.toml";
             Error::new(table.display().to_string(), message).with_help(help)
         })
     }

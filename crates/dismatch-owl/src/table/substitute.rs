@@ -9,7 +9,7 @@ use super::dictionary::Side;
 use super::dosdp::pattern::Pattern;
 use super::expand::{Surroundings, Table};
 use super::last_build;
-use super::layout::{Layout, Recipe, Settings};
+use super::layout::{Basis, Layout, Recipe, Settings};
 use super::prefixes::Prefixes;
 use super::sheet::{DEFINED_CLASS, Kind, Sheet};
 use super::writer::UnknownNames;
@@ -229,7 +229,8 @@ fn judged(parts: &[Part], expanded: Vec<Result<Vec<Document>, Error>>) -> Vec<Re
         let message =
             format!("no table has a row for {count} of its {} terms, such as {example}", described.len());
         let is_much = count > MOST_WITHOUT_ROW && count * ONE_WITHOUT_ROW_IN > described.len();
-        if is_much {
+        let is_guess = part.recipe.as_ref().is_some_and(|recipe| recipe.basis == Basis::SameName);
+        if is_much || is_guess && count > 1 && count == described.len() {
             return Err(Error::new(&part.document.name, message));
         }
         Ok(Some(Warning::new(&part.document.name, 1, format!("{message}; what it says of them is left out"))))

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::Path;
 
 use dismatch_check::Territory;
+use dismatch_owl::catalogued_imports;
 use rayon::prelude::*;
 
 use super::file::{File, Standing};
@@ -56,10 +57,12 @@ impl Survey {
                     || file.header.identities.is_empty()
                         && Path::new(iri).file_name() == file.path.file_name()
             };
+            let catalogued = catalogued_imports(&importer.path, &importer.header.imports);
+            let is_imported = |file: &File| {
+                catalogued.contains(&file.path) || importer.header.imports.iter().any(|iri| meets(file, iri))
+            };
             let others = (0..files.len()).filter(|&at| files[at].path != importer.path);
-            others
-                .filter(|&at| importer.header.imports.iter().any(|iri| meets(&files[at], iri)))
-                .collect::<Vec<_>>()
+            others.filter(|&at| is_imported(&files[at])).collect::<Vec<_>>()
         };
         let edges: Vec<Vec<usize>> = files.par_iter().map(imported).collect();
         let closure = |start: usize| {

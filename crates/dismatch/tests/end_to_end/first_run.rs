@@ -124,6 +124,17 @@ fn init_goes_by_declarations_and_by_the_share_of_classes() -> Outcome {
             ],
             "o/geo-edit.omn",
         ),
+        (
+            vec![
+                ("o/main.omn", sized("http://e.org/geo", &["http://e.org/alias"], 1)),
+                (
+                    "o/catalog-v001.xml",
+                    r#"<catalog><uri name="http://e.org/alias" uri="../a.omn"/></catalog>"#.into(),
+                ),
+                ("a.omn", part("a")),
+            ],
+            "o/main.omn",
+        ),
         (vec![("merged.omn", own()), ("o/geo.omn", own())], "o/geo.omn"),
         (vec![("images.omn", sized("http://e.org/images", &[], 1)), ("2.1/geo.omn", own())], "2.1/geo.omn"),
         (

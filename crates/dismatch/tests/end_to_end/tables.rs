@@ -141,6 +141,13 @@ fn a_generated_file_with_sources_that_were_not_found_is_kept() -> Outcome {
     let classes: String = (100..130).map(|at| format!("SubClassOf(:EX_{at} :EX_1)\n")).collect();
     scratch.write(DEFINITIONS, &ontology("ex/definitions.owl", &classes))?;
     assert!(scratch.must("dismatch check")?.stdout.contains("no table has a row for 30 of its 30 terms"));
+    // A table that merely has the name of a file is not its source.
+    let scratch = Scratch::with(&[
+        ("o.ofn", &ontology("o.owl", "Import(<m.owl>)")),
+        ("m.owl", &ontology("m.owl", "SubClassOf(:EX_1 :EX_0) SubClassOf(:EX_2 :EX_0)")),
+        ("m.csv", "id,name\nID,LABEL\nEX:9,asked for\n"),
+    ])?;
+    assert!(scratch.must("dismatch check o.ofn")?.stdout.contains("m.owl was read and not its tables"));
     Ok(())
 }
 
@@ -232,6 +239,10 @@ fn fix_names_the_cells_and_changes_no_generated_file() -> Outcome {
         let run = scratch.run(&format!("dismatch fix {options}"))?;
         assert!(run.code == Some(1) && run.stderr.contains(expected), "{options}: {}", run.stderr);
     }
+    let pattern = "src/patterns/dosdp-patterns/trait.yaml";
+    add_row(&scratch, pattern, "\nclasses: { clack: 'EX:3' }\nsubClassOf: { text: \"'of' some 'clack'\" }")?;
+    let constant = scratch.run(&format!("dismatch fix --merge EX:3 EX:1; git checkout -q {pattern}"))?;
+    assert!(constant.stderr.contains(&format!("has to change: {pattern}")), "{}", constant.stderr);
     // Without its pattern, a table is not read, and without its table a file is still known to be generated.
     let unread = scratch.run(
         "mv src/patterns/dosdp-patterns p; dismatch fix --merge EX:20 EX:3; mv p src/patterns/dosdp-patterns",

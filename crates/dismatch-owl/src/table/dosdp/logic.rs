@@ -3,7 +3,7 @@
 use super::bindings::Bindings;
 use super::pattern::{AxiomType, Clauses, Field};
 use super::printf::{self, Part};
-use crate::cells::Column;
+use crate::cells::{Column, Mention};
 use crate::document::{Iri, Node, Op};
 use crate::table::dictionary::Sort;
 use crate::table::expression::{self, Phrase, check_length};
@@ -103,7 +103,14 @@ impl Logic<'_, '_> {
 
     fn parsed(&mut self, text: String, phrase: Phrase) -> Result<Node, Error> {
         let mut resolve = |name: &str, sort| match self.listed(name, sort) {
-            Some(iri) => Ok(self.writer.document.named(&iri)),
+            Some(iri) => {
+                let iri = self.writer.document.iri(&iri);
+                // The cells have been put in as full IRIs.
+                if !name.starts_with('<') {
+                    self.writer.mention(self.bindings.row, None, iri, Mention::InPattern);
+                }
+                Ok(Node::Iri(iri))
+            }
             None => Err(Error::new("", format!("the pattern does not list the {} `{name}`", sort.name()))
                 .of_kind(ErrorKind::UnresolvedName)
                 .with_help("add it with its id under `classes` or `relations`")),
