@@ -106,6 +106,7 @@ impl Ontology {
             ontology.missing_imports.push(import.iri);
         }
         ontology.warnings.extend(ontology.generated.iter().filter_map(Generated::warning));
+        ontology.warnings.extend(read.warnings);
         for (iri, flaw) in read.missing {
             if !options.ignore_missing_imports {
                 return Err(flaw);

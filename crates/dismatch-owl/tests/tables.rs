@@ -289,6 +289,29 @@ fn what_is_not_read_is_counted_or_warned_of() -> Outcome {
 }
 
 #[test]
+fn no_damage_to_a_table_or_a_pattern_causes_a_panic() -> Outcome {
+    let template = tsv(
+        "a¦b¦c¦d¦e\nID¦LABEL¦EC 'part of' some % SPLIT=|¦>A rdfs:comment¦TYPE\nEX:1¦é¦(valve or Thing)|é¦x¦class\n",
+    );
+    let rows = tsv("defined_class¦part¦whole¦places¦size\nEX:2¦EX:1¦EX:pump¦EX:1|EX:2¦3\n");
+    let signs: Vec<_> = "\t\n\"'’%$|:\\()<>{}[]*&-é1 ".chars().collect();
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut outcomes = BTreeSet::new();
+    for _ in 0..400 {
+        let mut texts = [&*template, &*rows, PATTERN].map(|text| Vec::from_iter(text.chars()));
+        let text = &mut texts[random.usize(..3)];
+        for _ in 0..random.usize(1..4) {
+            let at = random.usize(..text.len());
+            text.splice(at..at + random.usize(..2), random.choice(&signs).copied());
+        }
+        let [template, rows, pattern] = texts.map(|text| String::from_iter(text).into_bytes());
+        outcomes.insert(load("", &[("t.tsv", &template), ("p.tsv", &rows), ("p.yaml", &pattern)])?.is_ok());
+    }
+    assert_eq!(outcomes.len(), 2);
+    Ok(())
+}
+
+#[test]
 fn yaml_and_made_texts_have_limits() -> Outcome {
     let aliases: String =
         (1..12).map(|at| format!("k{at}: &a{at} [{}]\n", format!("*a{}, ", at - 1).repeat(9))).collect();

@@ -20,6 +20,7 @@ mod robot;
 pub(crate) mod layout;
 
 mod expand;
+mod leftovers;
 
 pub(crate) mod substitute;
 

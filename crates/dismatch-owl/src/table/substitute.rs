@@ -3,13 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 
 use super::dictionary::Side;
 use super::dosdp::pattern::Pattern;
 use super::expand::{Surroundings, Table};
-use super::last_build;
-use super::layout::{Basis, Layout, Recipe, Settings};
+use super::layout::{Layout, Recipe, Settings};
+use super::leftovers::Rows;
 use super::prefixes::Prefixes;
 use super::sheet::{DEFINED_CLASS, Kind, Sheet};
 use super::writer::UnknownNames;
@@ -17,12 +16,7 @@ use crate::document::{Document, inherit};
 use crate::files::is_same_file;
 use crate::generated::{Generated, Reading};
 use crate::notes::Wanted;
-use crate::{Error, Source, Warning, vocabulary};
-
-/// Rows may have been deleted since the last build. But if more than this many entities of a generated file, and
-/// more than one in so many, have no row, then the build has sources that were not found.
-const MOST_WITHOUT_ROW: usize = 20;
-const ONE_WITHOUT_ROW_IN: usize = 10;
+use crate::{Error, Source, Warning};
 
 /// One file of an ontology.
 pub(crate) struct Part {
@@ -56,6 +50,7 @@ pub(crate) struct Substituted {
     pub(crate) consulted: Vec<PathBuf>,
     /// The IRI of each import that has not been built and whose tables cannot be read, with the reason.
     pub(crate) missing: Vec<(String, Error)>,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 /// What has become of one file.
@@ -104,14 +99,16 @@ impl Substitution<'_> {
     }
 
     /// `given` are the tables that were named, which are not read twice.
-    fn state(&self, part: &mut Part, given: &[PathBuf]) -> Result<State, Error> {
+    fn state(&self, part: &mut Part, given: &[(PathBuf, Settings)]) -> Result<State, Error> {
         if let Some(sheet) = part.sheet.take() {
-            let mut table = Table { sheet, pattern: None, settings: Settings::default(), side: part.side };
+            let own = given.iter().find(|table| table.0 == part.path);
+            let settings = own.map(|table| table.1.clone()).unwrap_or_default();
+            let mut table = Table { sheet, pattern: None, settings, side: part.side };
             self.complete(&mut table, &part.path)?;
             return Ok(State::Tables(vec![table]));
         }
         let Some(recipe) = &part.recipe else { return Ok(State::Plain) };
-        let is_given = |path: &Path| given.iter().any(|other| is_same_file(other, path));
+        let is_given = |path: &Path| given.iter().any(|table| is_same_file(&table.0, path));
         let further = recipe.tables.par_iter().filter(|(path, _)| !is_given(path));
         let (tables, results): (Vec<_>, Vec<_>) =
             further.map(|(path, settings)| self.open(path, settings, part.side)).unzip();
@@ -152,8 +149,7 @@ impl Substitution<'_> {
     }
 
     pub(crate) fn run(mut self, mut parts: Vec<Part>) -> Result<Substituted, Error> {
-        let given: Vec<_> =
-            parts.iter().filter(|part| part.sheet.is_some()).map(|part| part.path.clone()).collect();
+        let given = given_tables(&parts);
         let states: Vec<_> = parts.par_iter_mut().map(|part| self.state(part, &given)).collect();
         let mut states = states.into_iter().collect::<Result<Vec<_>, _>>()?;
         if states.iter().all(|state| matches!(state, State::Plain)) {
@@ -162,8 +158,9 @@ impl Substitution<'_> {
         let documents: Vec<_> = parts.iter().map(|part| &part.document).collect();
         let prefixes = Prefixes::new(&self.layout.options.prefixes, &documents);
         // A file that is read after all brings names of its own, so the other tables are read again.
-        let outcomes = loop {
-            let outcomes = judged(&parts, self.expand(&parts, &states, &prefixes));
+        let (outcomes, warnings) = loop {
+            let mut outcomes = self.expand(&parts, &states, &prefixes);
+            let warnings = hold_against_generated(&parts, &states, &mut outcomes);
             // A row may put an annotation property below one that gives names.
             let mut has_changed = inherit(&mut self.wanted, outcomes.iter().flatten().flatten());
             for ((part, state), outcome) in parts.iter().zip(&mut states).zip(&outcomes) {
@@ -173,7 +170,7 @@ impl Substitution<'_> {
                 }
             }
             if !has_changed {
-                break outcomes.into_iter().collect::<Result<Vec<_>, _>>()?;
+                break (outcomes.into_iter().collect::<Result<Vec<_>, _>>()?, warnings);
             }
         };
         let outcomes = parts.iter().zip(states).zip(outcomes).map(|((part, state), documents)| match state {
@@ -186,7 +183,7 @@ impl Substitution<'_> {
             })),
         });
         let outcomes: Vec<_> = outcomes.collect();
-        Ok(Substituted::of(parts.into_iter().zip(outcomes)))
+        Ok(Substituted { warnings, ..Substituted::of(parts.into_iter().zip(outcomes)) })
     }
 }
 
@@ -194,6 +191,16 @@ impl State {
     fn tables_in_use(&self) -> &[Table] {
         if let Self::Tables(tables) = self { tables } else { &[] }
     }
+}
+
+/// The tables that were named. One that is also behind a generated file is read as the build reads it.
+fn given_tables(parts: &[Part]) -> Vec<(PathBuf, Settings)> {
+    let found = || parts.iter().flat_map(|part| &part.recipe).flat_map(|recipe| &recipe.tables);
+    let each = parts.iter().filter(|part| part.sheet.is_some()).map(|part| {
+        let settings = found().find(|table| is_same_file(&table.0, &part.path)).map(|table| table.1.clone());
+        (part.path.clone(), settings.unwrap_or_default())
+    });
+    each.collect()
 }
 
 /// Where each row is, for a table whose cells could not be read.
@@ -210,40 +217,28 @@ fn rows_by_iri(table: &Table, prefixes: &Prefixes<'_>) -> Vec<(String, String)> 
     rows.collect()
 }
 
-/// Holds each generated file against the rows, so that nothing of it is lost unnoticed.
-fn judged(parts: &[Part], expanded: Vec<Result<Vec<Document>, Error>>) -> Vec<Result<Vec<Document>, Error>> {
-    let documents = expanded.iter().flatten().flatten();
-    let with_row: FxHashSet<_> = documents
-        .flat_map(|document| document.declarations.iter().map(|entry| document.text(entry.1)))
-        .collect();
-    let lost = parts.iter().zip(&expanded).map(|(part, tables)| {
-        let is_replaced = part.recipe.is_some() && tables.as_ref().is_ok_and(|tables| !tables.is_empty());
-        if !is_replaced {
-            return Ok(None);
+/// Refuses the tables that leave too much of their generated file unexplained, and warns where they leave a little.
+fn hold_against_generated(
+    parts: &[Part],
+    states: &[State],
+    expanded: &mut [Result<Vec<Document>, Error>],
+) -> Vec<Warning> {
+    let rows = Rows::of(expanded.iter().flatten().flatten());
+    let verdicts = parts.iter().zip(states).zip(&*expanded).map(|((part, state), tables)| {
+        match (&part.recipe, state, tables) {
+            (Some(recipe), State::Tables(_), Ok(_)) => rows.account_for(&part.document, recipe.basis),
+            _ => Ok(None),
         }
-        let described = last_build::described(&part.document);
-        let without_row = described.iter().filter(|iri| !with_row.contains(*iri));
-        let Some(example) = without_row.clone().min() else { return Ok(None) };
-        let count = without_row.count();
-        let example = vocabulary::short_name(example);
-        let message =
-            format!("no table has a row for {count} of its {} terms, such as {example}", described.len());
-        let is_much = count > MOST_WITHOUT_ROW && count * ONE_WITHOUT_ROW_IN > described.len();
-        let is_guess = part.recipe.as_ref().is_some_and(|recipe| recipe.basis == Basis::SameName);
-        if is_much || is_guess && count > 1 && count == described.len() {
-            return Err(Error::new(&part.document.name, message));
-        }
-        Ok(Some(Warning::new(&part.document.name, 1, format!("{message}; what it says of them is left out"))))
     });
-    let lost: Vec<_> = lost.collect();
-    let each = expanded.into_iter().zip(lost).map(|(tables, lost)| {
-        let mut tables = tables?;
-        if let Some((first, warning)) = tables.first_mut().zip(lost?) {
-            first.warnings.push(warning);
+    let verdicts: Vec<_> = verdicts.collect();
+    let mut warnings = Vec::new();
+    for (tables, verdict) in expanded.iter_mut().zip(verdicts) {
+        match verdict {
+            Ok(warning) => warnings.extend(warning),
+            Err(flaw) => *tables = Err(flaw),
         }
-        Ok(tables)
-    });
-    each.collect()
+    }
+    warnings
 }
 
 enum Outcome {

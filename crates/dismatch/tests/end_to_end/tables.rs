@@ -141,6 +141,8 @@ fn a_generated_file_with_sources_that_were_not_found_is_kept() -> Outcome {
     let classes: String = (100..130).map(|at| format!("SubClassOf(:EX_{at} :EX_1)\n")).collect();
     scratch.write(DEFINITIONS, &ontology("ex/definitions.owl", &classes))?;
     assert!(scratch.must("dismatch check")?.stdout.contains("no table has a row for 30 of its 30 terms"));
+    scratch.write(TRAITS, "")?;
+    assert!(scratch.must("dismatch check")?.stdout.contains("no table has a row for 30 of its 30 terms"));
     // A table that merely has the name of a file is not its source.
     let scratch = Scratch::with(&[
         ("o.ofn", &ontology("o.owl", "Import(<m.owl>)")),

@@ -58,40 +58,35 @@ impl Logic<'_, '_> {
         self.placed(column, resolved.map(Node::Iri))
     }
 
+    /// A cell's value as it stands in an expression. A label is written in the cell without quotes, unless a program
+    /// has put double ones around it.
+    fn filler(&self, frame: &str, value: &str) -> String {
+        let bare = value.trim_matches(['"', '“', '”']);
+        let sorts = [Sort::Class, Sort::Property, Sort::Individual];
+        let is_name = sorts.iter().any(|&sort| self.reader.writer.known(bare, sort).is_some());
+        let is_literal = frame.contains("value %") && (bare != value || value.parse::<f64>().is_ok());
+        let is_count = value.parse::<u64>().is_ok() && frame != "%";
+        if frame.contains("\"%\"") || !is_name && (is_literal || is_count || is_expression(value)) {
+            return value.to_owned();
+        }
+        let escaped = bare.replace('\\', "\\\\").replace('\'', "\\'").replace('’', "\\’");
+        format!("'{}'", escaped.replace('\n', " "))
+    }
+
     /// A template string's expression, with a value in the place of each `%`.
     fn expression(&mut self, template: &Template<'_>, value: &str, phrase: Phrase) -> Result<Node, Error> {
+        let filler = self.filler(template.frame, value);
+        let length = template.frame.matches('%').count() * filler.len();
+        self.placed(template.column, expression::check_length(length))?;
+        let text = template.frame.replace("'%'", "%").replace('%', &filler);
         let Reader { writer, strings, .. } = &mut *self.reader;
         let row = self.subject.row;
-        // A label is written in the cell without quotes, unless a program has put double ones around it.
-        let bare = value.trim_matches(['"', '“', '”']);
-        let is_name = [Sort::Class, Sort::Property, Sort::Individual]
-            .iter()
-            .any(|&sort| writer.known(bare, sort).is_some());
-        let is_literal =
-            template.frame.contains("value %") && (bare != value || value.parse::<f64>().is_ok());
-        let is_count = value.parse::<u64>().is_ok() && template.frame != "%";
-        let filler = if template.frame.contains("\"%\"")
-            || !is_name && (is_literal || is_count || is_expression(value))
-        {
-            value.to_owned()
-        } else {
-            format!(
-                "'{}'",
-                bare.replace('\\', "\\\\").replace('\'', "\\'").replace('’', "\\’").replace('\n', " ")
-            )
-        };
         let mut resolve = |name: &str, sort| {
-            let row = if template.frame.contains(name) && !value.contains(name) { *strings } else { row };
+            let is_in_template_string = template.frame.contains(name) && !value.contains(name);
+            let row = if is_in_template_string { *strings } else { row };
             writer.resolve(row, template.column, name, sort).map(Node::Iri)
         };
-        let parsed =
-            expression::check_length(template.frame.matches('%').count() * filler.len()).and_then(|()| {
-                expression::parse(
-                    template.frame.replace("'%'", "%").replace('%', &filler),
-                    phrase,
-                    &mut resolve,
-                )
-            });
+        let parsed = expression::parse(text, phrase, &mut resolve);
         self.placed(template.column, parsed)
     }
 
