@@ -65,5 +65,5 @@ pub use statements::Line;
 #[doc(hidden)]
 pub use survey::{Header, is_ontology_file, ontology_files, repository_top};
 #[doc(hidden)]
-pub use table::layout::TableOptions;
+pub use table::layout::{Replacing, TableOptions};
 pub use write::{OwlSyntax, write_ontology};

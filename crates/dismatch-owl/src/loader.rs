@@ -10,7 +10,7 @@ use crate::document::{Base, Document, inherit};
 use crate::files::is_same_file;
 use crate::imports::{Import, Resolver};
 use crate::notes::Wanted;
-use crate::table::layout::{self, Layout, Recipe};
+use crate::table::layout::{self, Layout, Recipe, Replacing};
 use crate::table::sheet::{self, Sheet};
 use crate::table::substitute::{Part, Presence, Substituted, Substitution};
 use crate::table::{Side, UnknownNames};
@@ -60,9 +60,9 @@ impl<'a> Loader<'a> {
     /// The content decides. The name only does where that looks like both a table and an ontology, or like neither.
     fn is_table(&self, file: usize, source: &Source) -> bool {
         if layout::is_named_as_table(&self.paths[file]) {
-            sheet::is_table(source) || source.syntax().is_err()
+            !read::is_ontology(source) || sheet::is_table(source)
         } else {
-            sheet::is_table(source) && source.syntax().is_err()
+            !read::is_ontology(source) && sheet::is_table(source)
         }
     }
 
@@ -186,7 +186,9 @@ impl<'a> Loader<'a> {
         let layout = self.layout;
         let mut parts = Vec::new();
         missing.retain(|import| {
-            let Some(path) = resolver.expected(import).filter(|_| layout.options.replace_generated) else {
+            let Some(path) =
+                resolver.expected(import).filter(|_| layout.options.replacing != Replacing::None)
+            else {
                 return true;
             };
             let Some(recipe) = layout.recipe(&path).filter(Recipe::has_tables) else { return true };
@@ -240,7 +242,7 @@ impl<'a> Loader<'a> {
             if let Some(recipe) = &recipe {
                 document.generated_from = Some(recipe.source.clone());
             }
-            let may_give_way = layout.options.replace_generated && presence == Presence::Imported;
+            let may_give_way = layout.options.replacing == Replacing::All && presence == Presence::Imported;
             let recipe = recipe.filter(|recipe| may_give_way && recipe.is_at_hand());
             parts.push(Part {
                 path: self.paths[file].clone(),

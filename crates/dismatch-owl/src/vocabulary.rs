@@ -87,6 +87,9 @@ pub(crate) fn breaks_iri(byte: u8) -> bool {
 
 /// Percent-encodes what has no place in an IRI.
 pub(crate) fn mended_iri(iri: &str) -> String {
+    if iri.is_ascii() && !iri.bytes().any(breaks_iri) {
+        return iri.to_owned();
+    }
     let mut mended = String::with_capacity(iri.len());
     for c in iri.trim().chars() {
         match u8::try_from(c) {

@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use dismatch_check::{Budget, Rule, Severity, Stop, SynonymScope};
-use dismatch_owl::LoadOptions;
+use dismatch_owl::{LoadOptions, Replacing};
 use dismatch_report::Format;
 use serde::Deserialize;
 
@@ -358,7 +358,7 @@ impl Loading {
         options.search_for_imports = true;
         options.catalog = self.catalog.clone();
         options.ignore_missing_imports = self.ignore_missing_imports;
-        options.tables.replace_generated = !self.ignore_tables;
+        options.tables.replacing = if self.ignore_tables { Replacing::None } else { Replacing::All };
         options
     }
 

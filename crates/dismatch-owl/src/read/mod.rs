@@ -105,6 +105,11 @@ fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
     }
 }
 
+/// Whether a text starts as one of the syntaxes does.
+pub(crate) fn is_ontology(source: &Source) -> bool {
+    recognised(source).is_ok()
+}
+
 /// Takes all XML for RDF/XML.
 fn recognised(source: &Source) -> Result<Syntax, Error> {
     let is_content =

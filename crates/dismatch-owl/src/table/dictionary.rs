@@ -80,7 +80,8 @@ pub(super) struct Found<'d> {
 
 /// A name without what a spreadsheet changes: curly apostrophes, kinds of space and how accents are written.
 fn plain(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() && !name.contains("  ") && !name.contains(['\n', '\t']) {
+    let has_plain_spaces = name.as_bytes().windows(2).all(|pair| pair[0] >= b' ' && pair != b"  ");
+    if name.is_ascii() && has_plain_spaces {
         return name.into();
     }
     let words: Vec<_> = name.split_whitespace().collect();

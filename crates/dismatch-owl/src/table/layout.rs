@@ -1,7 +1,7 @@
 //! Which files a build generates, and where the tables behind them are.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
@@ -32,8 +32,19 @@ pub struct TableOptions {
     pub pattern_folders: Vec<PathBuf>,
     /// Further prefixes of the ids in cells, each with its namespace.
     pub prefixes: Declared,
-    /// Read the tables behind a generated import in its place.
-    pub replace_generated: bool,
+    /// Which generated imports give way to their tables.
+    pub replacing: Replacing,
+}
+
+/// Which generated imports give way to their tables.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Replacing {
+    #[default]
+    None,
+    /// Those that do not exist yet.
+    Unbuilt,
+    All,
 }
 
 /// What a build tells the tool that reads a table.
@@ -120,22 +131,48 @@ fn options(line: &str) -> Vec<(String, String)> {
     each.collect()
 }
 
+/// What has been read at each path, so that many tables cause one reading.
+struct Remembered<T>(Mutex<FxHashMap<PathBuf, T>>);
+
+impl<T: Clone> Remembered<T> {
+    fn new() -> Self {
+        Self(Mutex::default())
+    }
+
+    fn get(&self, path: &Path, read: impl FnOnce() -> T) -> T {
+        self.0
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .entry(path.to_owned())
+            .or_insert_with(read)
+            .clone()
+    }
+}
+
 pub(crate) struct Layout<'l> {
     pub(crate) files: &'l dyn Files,
     pub(crate) options: &'l TableOptions,
     /// The files of each folder that has been looked into. Asking git for each file that might exist is slow.
-    listed: Mutex<FxHashMap<PathBuf, Vec<PathBuf>>>,
+    listed: Remembered<Arc<[PathBuf]>>,
+    /// By folder.
+    projects: Remembered<Result<Arc<Project>, Error>>,
+    prefix_files: Remembered<Result<Declared, Error>>,
 }
 
 impl<'l> Layout<'l> {
     pub(crate) fn new(files: &'l dyn Files, options: &'l TableOptions) -> Self {
-        Self { files, options, listed: Mutex::default() }
+        Self {
+            files,
+            options,
+            listed: Remembered::new(),
+            projects: Remembered::new(),
+            prefix_files: Remembered::new(),
+        }
     }
 
     fn has(&self, path: &Path) -> bool {
         let folder = path.with_file_name("");
-        let mut listed = self.listed.lock().unwrap_or_else(PoisonError::into_inner);
-        let files = listed.entry(folder).or_insert_with_key(|folder| self.files.list(folder));
+        let files = self.listed.get(&folder, || self.files.list(&folder).into());
         files.iter().any(|file| file.file_name() == path.file_name())
     }
 
@@ -151,7 +188,16 @@ impl<'l> Layout<'l> {
     }
 
     fn prefixes_in(&self, path: &Path) -> Result<Declared, Error> {
-        if self.has(path) { prefixes::read(&Source::open_in(self.files, path)?) } else { Ok(Declared::new()) }
+        if !self.has(path) {
+            return Ok(Declared::new());
+        }
+        self.prefix_files.get(path, || prefixes::read(&Source::open_in(self.files, path)?))
+    }
+
+    /// An empty one where the folder has no `ID-odk.yaml`.
+    fn project(&self, folder: &Path) -> Result<Arc<Project>, Error> {
+        self.projects
+            .get(folder, || Ok(Arc::new(Project::in_folder(self.files, folder)?.unwrap_or_default())))
     }
 
     /// `ontology_folder` is where the build runs.
@@ -180,7 +226,7 @@ impl<'l> Layout<'l> {
     /// The ODK's `patterns/definitions.owl`.
     fn definitions(&self, path: &Path) -> Result<Recipe, Error> {
         let ontology_folder = beside(path, "../ontology");
-        let project = Project::in_folder(self.files, &ontology_folder)?.unwrap_or_default();
+        let project = self.project(&ontology_folder)?;
         let mut recipe = Recipe::made_from(format!("the tables in {}", beside(path, "data").display()));
         for (pipeline, command_line) in project.pipelines() {
             let settings = self.settings(command_line, &ontology_folder)?;
@@ -193,7 +239,7 @@ impl<'l> Layout<'l> {
     /// A file of `components` that the ODK's declaration says is generated.
     fn component(&self, path: &Path) -> Result<Option<Recipe>, Error> {
         let ontology_folder = beside(path, "..");
-        let project = Project::in_folder(self.files, &ontology_folder)?.unwrap_or_default();
+        let project = self.project(&ontology_folder)?;
         let Some(component) = project.component(&path.file_name().unwrap_or_default().to_string_lossy())
         else {
             return Ok(None);

@@ -10,8 +10,6 @@ use crate::{Error, Source, Warning};
 const DELIMITERS: [u8; 4] = *b"\t,;|";
 /// The headings are sought in this many rows. Rows above them are a title.
 const LEADING_ROWS: usize = 5;
-/// A file is recognised as a table by this many of its first bytes.
-const START: usize = 64 << 10;
 /// A last row that is added to the text. It is swallowed where a quote is never closed.
 const END: &str = "\u{0}";
 
@@ -75,25 +73,25 @@ fn rows(text: &[u8], delimiter: u8) -> impl Iterator<Item = Row> {
     all.filter(|row| row.cells().next().is_some())
 }
 
-/// How a table is written.
-struct Shape {
-    delimiter: u8,
-    /// The position of the headings among the rows.
-    headings: usize,
+/// The position of the headings among a table's first rows.
+fn position_of_headings(leading: &[Row]) -> Option<usize> {
+    if let Some(headings) = leading.iter().position(|row| row.has(DEFINED_CLASS)) {
+        return Some(headings);
+    }
+    let strings = (1..leading.len()).find(|&at| key_column(&leading[at]).is_some())?;
+    // Below a title, the headings may be `ID` and `LABEL` too.
+    let is_repeated =
+        leading.get(strings + 1).is_some_and(|next| key_column(next) == key_column(&leading[strings]));
+    Some(if is_repeated { strings } else { strings - 1 })
 }
 
-fn shape(text: &str) -> Option<Shape> {
-    let start = &text.as_bytes()[..text.len().min(START)];
+/// The delimiter that makes a table of a text, and the rows from its headings on.
+fn table_rows(text: &str) -> Option<(u8, impl Iterator<Item = Row>)> {
     DELIMITERS.into_iter().find_map(|delimiter| {
-        let leading: Vec<_> = rows(start, delimiter).take(LEADING_ROWS).collect();
-        if let Some(headings) = leading.iter().position(|row| row.has(DEFINED_CLASS)) {
-            return Some(Shape { delimiter, headings });
-        }
-        let strings = (1..leading.len()).find(|&at| key_column(&leading[at]).is_some())?;
-        // Below a title, the headings may be `ID` and `LABEL` too.
-        let is_repeated =
-            leading.get(strings + 1).is_some_and(|next| key_column(next) == key_column(&leading[strings]));
-        Some(Shape { delimiter, headings: if is_repeated { strings } else { strings - 1 } })
+        let mut all = rows(text.as_bytes(), delimiter);
+        let leading: Vec<_> = all.by_ref().take(LEADING_ROWS).collect();
+        let title_rows = position_of_headings(&leading)?;
+        Some((delimiter, leading.into_iter().skip(title_rows).chain(all)))
     })
 }
 
@@ -104,17 +102,17 @@ fn key_column(row: &Row) -> Option<Column> {
 }
 
 pub(crate) fn is_table(source: &Source) -> bool {
-    shape(&source.text).is_some()
+    table_rows(&source.text).is_some()
 }
 
 impl Sheet {
     pub(crate) fn read(source: &Source) -> Result<Self, Error> {
-        let shape = shape(&source.text).ok_or_else(|| Self::unrecognised(source))?;
         let text = format!("{}\n{END}", source.text);
-        let mut all: Vec<_> = rows(text.as_bytes(), shape.delimiter).collect();
-        check_quotes(&source.name, &all, shape.delimiter)?;
+        let (delimiter, all) = table_rows(&text).ok_or_else(|| Self::unrecognised(source))?;
+        let mut all: Vec<_> = all.collect();
+        check_quotes(&source.name, &all, delimiter)?;
         all.pop();
-        let mut rows = all.into_iter().skip(shape.headings);
+        let mut rows = all.into_iter();
         let headings = rows.next().ok_or_else(|| Self::unrecognised(source))?;
         let kind = if headings.has(DEFINED_CLASS) {
             Kind::Pattern
@@ -138,7 +136,7 @@ impl Sheet {
     /// Cells beyond the last heading are a sign of a separator inside a text, which shifts the whole row.
     fn warn_of_surplus_cells(&mut self) {
         let width = self.headings.len();
-        let is_too_long = |row: &&Row| row.cells().any(|(column, _)| column.index() >= width);
+        let is_too_long = |row: &&Row| row.cells.iter().skip(width).any(|cell| !cell.trim().is_empty());
         let mut too_long = self.rows.iter().filter(is_too_long);
         if let Some(first) = too_long.next() {
             let message = format!(
@@ -176,7 +174,8 @@ fn check_quotes(name: &str, rows: &[Row], delimiter: u8) -> Result<(), Error> {
             || delimiter == b'\t' && cell.contains('\n') && cell.matches('\t').count() > 1
     };
     for row in rows {
-        if let Some(column) = row.cells.iter().position(holds_rows) {
+        let has_line_break = row.lines.last > row.lines.first;
+        if has_line_break && let Some(column) = row.cells.iter().position(holds_rows) {
             let place = cells::place(row.number, &[Column::new(column)], &[]);
             let error = Error::syntax(name, format!("{place}: the quote that opens this cell is not closed"));
             return Err(error

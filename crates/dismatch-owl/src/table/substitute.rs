@@ -275,6 +275,8 @@ impl Substituted {
                             .extend(table.cells.iter().flat_map(|cells| &cells.pattern).map(PathBuf::from));
                     }
                     result.documents.extend(tables.into_iter().map(|table| (table, part.side)));
+                    // Freeing the trees takes a while, and another core has nothing to do.
+                    rayon::spawn(move || drop(part.document));
                 }
             }
             if part.presence == Presence::Given {

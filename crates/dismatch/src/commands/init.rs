@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use dismatch_check::{main_namespace, sole_namespace};
-use dismatch_owl::{Error, LoadOptions};
+use dismatch_owl::{Error, LoadOptions, Replacing};
 use dismatch_report::one_line;
 use toml::Value;
 
@@ -26,7 +26,8 @@ pub(crate) fn run(arguments: &Init) -> Result<Exit, Error> {
     let mut loading = LoadOptions::default();
     loading.ignore_missing_imports = true;
     loading.search_for_imports = true;
-    loading.tables.replace_generated = true;
+    // A generated file shows the namespaces as well as its tables do.
+    loading.tables.replacing = Replacing::Unbuilt;
     loading.catalog.clone_from(&arguments.catalog);
     let ontology = load(&inputs, &loading)?;
     if ontology.classes().next().is_none() {

@@ -27,6 +27,9 @@ impl Logic<'_, '_> {
 
     /// The IRI of a name that the pattern lists, or of an id.
     fn listed(&self, name: &str, sort: Sort) -> Option<String> {
+        if name.starts_with('<') {
+            return self.writer.identifier(name);
+        }
         let pattern = self.bindings.pattern;
         let lists = match sort {
             Sort::Property => vec![&pattern.relations, &pattern.object_properties, &pattern.data_properties],
@@ -62,8 +65,7 @@ impl Logic<'_, '_> {
         if variables.iter().any(|variable| bindings.values(variable).is_empty()) {
             return Ok(Vec::new());
         }
-        let text = text.replace("'%s'", "%s");
-        let parts = printf::parts(&text, variables).map_err(|error| self.blame_pattern(error))?;
+        let parts = printf::parts(text, variables).map_err(|error| self.blame_pattern(error))?;
         let list = variables.iter().find(|variable| bindings.pattern.is_list(variable));
         let mut texts = Vec::new();
         let mut length = 0;

@@ -6,6 +6,8 @@ pub(super) mod pattern;
 mod printf;
 mod texts;
 
+use rayon::iter::Either;
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use self::bindings::Bindings;
@@ -123,11 +125,15 @@ impl<'r> Reader<'r> {
         (kind, field): (NoteKind, &Field),
         made: &MadeLabels,
     ) -> Result<(), Error> {
+        let drafts = self.drafts(row, field, made)?;
+        if drafts.is_empty() {
+            return Ok(());
+        }
         let annotations = self.annotations(row, field, made)?;
         let synonym_type = annotations.iter().find(|annotation| annotation.0 == vocabulary::SYNONYM_TYPE);
         let overriding = field.r#override.as_ref().and_then(|column| self.writer.sheet.column(column));
-        let column = overriding.or(self.bindings(row).columns(field).first().copied());
-        for draft in self.drafts(row, field, made)? {
+        let column = overriding.or_else(|| self.bindings(row).columns(field).first().copied());
+        for draft in drafts {
             let text = self.text(self.writer.document.text(subject), kind, &draft);
             if let Some(note) = self.writer.note((row, column), subject, kind, &text, None) {
                 note.synonym_type =
@@ -203,6 +209,14 @@ impl<'r> Reader<'r> {
     }
 }
 
+/// A row whose label has not been made yet.
+struct Unlabelled<'u> {
+    reader: &'u Reader<'u>,
+    field: &'u Field,
+    row: &'u Row,
+    iri: String,
+}
+
 /// The labels of all rows. One may be made from another, so a row waits for those that it needs. An error shows when
 /// its table is read.
 pub(super) fn make_labels(readers: &[Reader<'_>]) -> MadeLabels {
@@ -214,25 +228,26 @@ pub(super) fn make_labels(readers: &[Reader<'_>]) -> MadeLabels {
         };
         for row in reader.writer.sheet.rows.iter().filter(|row| reader.axioms_of(row) != Axioms::Logical) {
             let iri = row.cell(reader.key_column()).and_then(|id| reader.writer.identifier(id));
-            waiting.extend(iri.map(|iri| (reader, field, row, iri)));
+            waiting.extend(iri.map(|iri| Unlabelled { reader, field, row, iri }));
         }
     }
     let mut made = MadeLabels::default();
     for _ in 0..limits::NESTING {
-        let count = waiting.len();
-        let awaited: FxHashSet<_> = waiting.iter().map(|entry| entry.3.clone()).collect();
-        waiting.retain(|(reader, field, row, iri)| {
-            let drafts = reader.drafts(row, field, &made).unwrap_or_default();
-            let Some(draft) = drafts.first() else { return false };
-            if draft.unlabelled().any(|needed| awaited.contains(needed)) {
-                return true;
+        let awaited: FxHashSet<_> = waiting.iter().map(|row| row.iri.clone()).collect();
+        let (ready, still_waiting): (Vec<_>, Vec<_>) = waiting.into_par_iter().partition_map(|row| {
+            let draft = row.reader.drafts(row.row, row.field, &made).unwrap_or_default().into_iter().next();
+            if draft.iter().flat_map(Draft::unlabelled).any(|needed| awaited.contains(needed)) {
+                return Either::Right(row);
             }
-            made.entry(iri.clone()).or_insert_with(|| reader.text(iri, LABEL, draft));
-            false
+            Either::Left(draft.map(|draft| (row.reader.text(&row.iri, LABEL, &draft), row.iri)))
         });
-        if waiting.len() == count {
+        if ready.is_empty() {
             break;
         }
+        for (label, iri) in ready.into_iter().flatten() {
+            made.entry(iri).or_insert(label);
+        }
+        waiting = still_waiting;
     }
     made
 }

@@ -177,6 +177,10 @@ impl Pattern {
         ] {
             self.logical_axioms.extend(field.map(|field| Field { axiom_type: Some(axiom_type), ..field }));
         }
+        // A class is put in as its IRI, which must not stand in quotes.
+        for text in self.logical_axioms.iter_mut().flat_map(|field| &mut field.text) {
+            *text = text.replace("'%s'", "%s");
+        }
     }
 
     /// Each of the OBO fields stands for a property, and has a column that can override its text.
