@@ -83,34 +83,40 @@ pub(crate) fn own_classes(ontology: &Ontology, options: &CheckOptions) -> ClassS
     let territory = territory(ontology);
     let mut entities = ontology.classes().map(|class| ontology.class(class));
     let has_named = entities.any(|entity| territory.has(&entity.iri));
-    let trusted = trusted_namespace(ontology, &foreign, has_named.then_some(&territory));
+    let main = main_namespace(ontology);
+    if main.is_none() && !has_named {
+        return ClassSet::of(ontology, |_| true);
+    }
+    let trusted = if has_named {
+        [main.filter(|main| labels_some_of(ontology, main, &foreign)), None]
+    } else {
+        // The given files may hold just a stray class, and their modules all the others.
+        [main, namespace_of_project_files(ontology)]
+    };
     ClassSet::of(ontology, |class| {
         let entity = ontology.class(class);
         is_from_given_file(ontology, entity) && !foreign.has(class)
             || territory.has(&entity.iri)
-            || Some(namespace(ontology, &entity.iri)) == trusted
-            || trusted.is_none() && !has_named
+            || trusted.contains(&Some(namespace(ontology, &entity.iri)))
     })
 }
 
-/// The namespace that the user's files mostly have. If the ontology's IRI has a `territory` with classes in it,
-/// another namespace counts only where a given file labels classes of it.
-fn trusted_namespace<'o>(
-    ontology: &'o Ontology,
-    foreign: &ClassSet,
-    territory: Option<&Territory>,
-) -> Option<&'o str> {
-    if territory.is_none() {
-        let project_files = project_files(ontology);
-        return commonest_namespace(ontology, |entity| {
-            entity.origin.is_none_or(|origin| project_files[origin.file as usize])
-        });
-    }
-    let main = main_namespace(ontology)?;
-    let mut classes =
+fn namespace_of_project_files(ontology: &Ontology) -> Option<&str> {
+    let project_files = project_files(ontology);
+    commonest_namespace(ontology, |entity| {
+        entity.origin.is_none_or(|origin| project_files[origin.file as usize])
+    })
+}
+
+/// Whether a given file labels a class of this namespace that did not come with a merged import.
+fn labels_some_of(ontology: &Ontology, wanted: &str, foreign: &ClassSet) -> bool {
+    let mut entities =
         ontology.classes().filter(|&class| !foreign.has(class)).map(|class| ontology.class(class));
-    let is_labelled_here = |entity: &Entity| is_from_given_file(ontology, entity) && !entity.names.is_empty();
-    classes.any(|entity| is_labelled_here(entity) && namespace(ontology, &entity.iri) == main).then_some(main)
+    entities.any(|entity| {
+        is_from_given_file(ontology, entity)
+            && !entity.names.is_empty()
+            && namespace(ontology, &entity.iri) == wanted
+    })
 }
 
 /// For each property, whether it is the user's own: by its IRI, or by being in a given file into which no imports

@@ -63,6 +63,15 @@ fn neither_a_stray_class_nor_an_edit_file_hides_findings() -> Outcome {
 }
 
 #[test]
+fn a_file_that_only_imports_keeps_every_namespace_of_its_module() -> Outcome {
+    let module = obo("ontology: http://e.org/p/module", &NAMESAKES) + &many("EX", 5, "EX:1");
+    let root = "Ontology: <http://e.org/p/all> Import: <http://e.org/p/module>";
+    let run = Scratch::with(&[("all.omn", root), ("module.obo", &module)])?.must("dismatch check all.omn")?;
+    assert!(run.stdout.contains("salvia"), "{}", run.stdout);
+    Ok(())
+}
+
+#[test]
 fn a_clean_report_warns_where_little_was_examined() -> Outcome {
     let concepts = "@prefix skos: <http://www.w3.org/2004/02/skos/core#> . <e:a> a skos:Concept . <e:b> a skos:Concept .";
     let individuals: String = (0..30).map(|at| format!("Individual: i{at} Types: B\n")).collect();
