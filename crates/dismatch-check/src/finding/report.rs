@@ -20,6 +20,8 @@ pub struct Report {
     /// What was checked.
     pub ontology: OntologySummary,
     /// How much of that is the user's.
+    // It is always written, but reports of earlier releases lack it and must still fit the schema.
+    #[schemars(skip_serializing_if = "never")]
     pub own_classes: OwnClasses,
     /// What was left out of the findings, and why.
     pub summary: Summary,
