@@ -10,6 +10,8 @@ cd "$2"
 export PYTHONDONTWRITEBYTECODE=1
 
 check() { "$binary" check --no-config --fail-on off --output "$scratch/report.json" "$@"; }
+# A base IRI that `init` has written is not inferred, and leaves out the foreign classes that are only mentioned.
+without_own_classes() { python3 -c 'import json, sys; print({**json.load(open(sys.argv[1])), "own_classes": None})' "$1"; }
 score() { python3 tools/score.py "$scratch/report.json" "$@"; }
 
 python3 tools/check_solver.py "$binary" cases/solver.jsonl sat
@@ -29,7 +31,7 @@ for source in corpus/judged/*.tar.gz corpus/*-odk; do
     "$binary" init 2>/dev/null
     "$binary" check --fail-on off --output "$scratch/first.json" 2>/dev/null
     check . --ignore-missing-imports 2>/dev/null
-    cmp "$scratch/first.json" "$scratch/report.json"
+    cmp <(without_own_classes "$scratch/first.json") <(without_own_classes "$scratch/report.json")
     # SWEET imports only its own modules.
     [[ $source != */sweet.* ]] || grep -Eq '"imported_findings": ?0\b' "$scratch/first.json"
   )
