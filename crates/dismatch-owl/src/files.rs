@@ -70,6 +70,15 @@ impl Files for Disk {
     }
 }
 
+/// A path from the folder of a file.
+pub(crate) fn beside(file: &Path, path: impl AsRef<Path>) -> PathBuf {
+    normalised(&file.with_file_name("").join(path))
+}
+
+pub(crate) fn absolute(path: &Path) -> PathBuf {
+    normalised(&std::path::absolute(path).unwrap_or_default())
+}
+
 pub(crate) fn is_same_file(one: &Path, other: &Path) -> bool {
     one == other
         || one.file_name() == other.file_name()

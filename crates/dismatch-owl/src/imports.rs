@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use crate::catalog::{Catalog, Target, local_path};
-use crate::files::normalised;
+use crate::files::{absolute, beside};
 use crate::survey::{self, Header};
 use crate::{Disk, Error, ErrorKind, Files, Warning, vocabulary};
 
@@ -48,23 +48,19 @@ impl<'a> Resolver<'a> {
 
     /// The file that a catalog or a path leads to.
     pub(crate) fn mapped(&mut self, import: &Import) -> Result<Option<PathBuf>, Error> {
-        let beside = import.importer.with_file_name(CATALOG_NAME);
-        if self.files.exists(&beside) {
-            self.catalog.add(self.files, &beside)?;
+        let catalog = import.importer.with_file_name(CATALOG_NAME);
+        if self.files.exists(&catalog) {
+            self.catalog.add(self.files, &catalog)?;
         }
-        let from = |file: &Path, path: PathBuf| normalised(&file.with_file_name("").join(path));
-        let mapped = self
-            .catalog
-            .resolve(&import.iri)
-            .and_then(|target| if let Target::File(path) = target { Some(path) } else { None });
-        let direct = local_path(&import.iri).map(|path| from(&import.importer, path));
+        let mapped = self.expected(import);
+        let direct = local_path(&import.iri).map(|path| beside(&import.importer, path));
         // In RDF without a base, a relative path has become one from the first file's folder.
         let rebased =
-            import.iri.strip_prefix("file:///").and_then(local_path).map(|path| from(self.root, path));
+            import.iri.strip_prefix("file:///").and_then(local_path).map(|path| beside(self.root, path));
         Ok([mapped, direct, rebased].into_iter().flatten().find(|path| self.files.exists(path)))
     }
 
-    /// Where a catalog expects the file of an import that has none.
+    /// Where a catalog expects the file of an import, whether or not it is there.
     pub(crate) fn expected(&self, import: &Import) -> Option<PathBuf> {
         if let Some(Target::File(path)) = self.catalog.resolve(&import.iri) { Some(path) } else { None }
     }
@@ -79,11 +75,10 @@ impl<'a> Resolver<'a> {
             let paths = [survey::ontology_files(&top, depth), files.unlisted()].concat();
             paths.par_iter().map(|path| (path.clone(), Header::identifying(files, path))).collect()
         });
-        let real = |path: &Path| normalised(&std::path::absolute(path).unwrap_or_default());
-        let importer = real(&import.importer);
+        let importer = absolute(&import.importer);
         let fitting = nearby.iter().filter_map(|(path, header)| {
             let fit = header.fit(&import.iri)?;
-            let real = real(path);
+            let real = absolute(path);
             let shared = real.components().zip(importer.components()).take_while(|(a, b)| a == b).count();
             let is_other_syntax = path.extension() != import.importer.extension();
             (real != importer)

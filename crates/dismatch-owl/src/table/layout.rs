@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::dosdp::{Axioms, Restriction};
 use super::prefixes::{self, Declared};
-use crate::files::normalised;
+use crate::files::{absolute, beside, normalised};
 use crate::odk::Project;
 use crate::{Error, Files, Source};
 
@@ -106,15 +106,6 @@ impl Recipe {
 pub(crate) fn is_named_as_table(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     TABLE_EXTENSIONS.contains(&&*extension)
-}
-
-/// A path from the folder of a file.
-fn beside(file: &Path, path: impl AsRef<Path>) -> PathBuf {
-    normalised(&file.with_file_name("").join(path))
-}
-
-fn absolute(path: &Path) -> PathBuf {
-    normalised(&std::path::absolute(path).unwrap_or_default())
 }
 
 fn folder_name(file: &Path) -> String {
