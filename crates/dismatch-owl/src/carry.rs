@@ -12,6 +12,11 @@ impl Ontology {
         self.intern_concept(&entity.iri, entity.kind, None)
     }
 
+    /// Uses the vocabularies that were loaded with another version.
+    pub fn carry_vocabularies(&mut self, from: &Self) {
+        self.thesaurus = from.thesaurus.clone();
+    }
+
     /// Statements that were read against another version.
     pub fn carry_lines(&mut self, from: &Self, lines: &[Line]) -> Vec<Line> {
         let carried = lines.iter().map(|line| {

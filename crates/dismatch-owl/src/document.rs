@@ -285,7 +285,7 @@ impl Document {
         let labels: FxHashMap<_, _> =
             labels.map(|note| (note.subject, (note.text.clone(), note.language.clone()))).collect();
         for Reference { subject, kind, node, line } in std::mem::take(&mut self.references) {
-            let names_itself = matches!(kind, NoteKind::CrossReference | NoteKind::Identifier(_))
+            let names_itself = (kind.is_reference() || matches!(kind, NoteKind::Identifier(_)))
                 && !self.text(node).starts_with("_:");
             let itself = || (self.text(node).into(), None);
             let label = match kind {
@@ -300,7 +300,7 @@ impl Document {
 
     /// Annotates the axiom that is added next.
     pub(crate) fn remark(&mut self, property: &str, value: &str) {
-        if !self.wanted.logic_only {
+        if !self.wanted.logic_only && !self.wanted.names_only {
             self.remarks.push(format!("{}: {}", vocabulary::short_name(property), value.trim()).into());
         }
     }
@@ -328,6 +328,9 @@ impl Document {
                 }
                 _ => {}
             }
+        }
+        if self.wanted.names_only {
+            return;
         }
         self.axioms.push(Stated {
             axiom,

@@ -28,6 +28,7 @@ mod loader;
 mod lower;
 mod names;
 mod notes;
+mod numbers;
 mod odk;
 mod ontology;
 mod read;
@@ -36,6 +37,7 @@ mod source;
 mod statements;
 mod survey;
 mod table;
+mod thesaurus;
 
 #[doc(hidden)]
 pub mod vocabulary;
@@ -56,7 +58,9 @@ pub use names::Names;
 pub use notes::AnnotationUse;
 #[doc(hidden)]
 pub use odk::declared_edit_file;
-pub use ontology::{Entity, EntityKind, Identifier, Name, NameKind, Ontology, Origin, SourceFile, Span};
+pub use ontology::{
+    Entity, EntityKind, Identifier, Mapping, Name, NameKind, Ontology, Origin, SourceFile, Span,
+};
 #[doc(hidden)]
 pub use read::{Syntax, obo::clause::unescape as unescape_obo, obo::ids::Ids as OboIds, rdf::Raw as RdfTerm};
 pub use render::Style;

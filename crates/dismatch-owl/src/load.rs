@@ -9,6 +9,7 @@ use crate::imports::Resolver;
 use crate::loader::Loader;
 use crate::notes::{NoteKind, Wanted};
 use crate::table::layout::{Layout, TableOptions};
+use crate::thesaurus::Thesaurus;
 use crate::{Disk, Error, Files, NameKind, Ontology, Source, Warning, read, vocabulary};
 
 /// How to load.
@@ -35,6 +36,8 @@ pub struct LoadOptions {
     pub identifier_properties: Vec<String>,
     /// Other ontologies, one a file. A check then asks which classes of the given files exist in those too.
     pub against: Vec<PathBuf>,
+    /// Ontologies that only lend their names and mappings, one a file. Their axioms are not read.
+    pub vocabularies: Vec<PathBuf>,
     /// Where tables are, and whether they take the place of the files that are generated from them.
     #[doc(hidden)]
     pub tables: TableOptions,
@@ -73,6 +76,23 @@ impl Ontology {
 
     /// As [`Ontology::load`], from somewhere other than the file system.
     pub fn load_from(files: &dyn Files, paths: &[PathBuf], options: &LoadOptions) -> Result<Self, Error> {
+        let (ontology, thesaurus) = rayon::join(
+            || Self::load_without_vocabularies(files, paths, options),
+            || Thesaurus::load(files, options, &options.wanted()),
+        );
+        let mut ontology = ontology?;
+        let thesaurus = thesaurus?;
+        ontology.warnings.extend_from_slice(&thesaurus.warnings);
+        ontology.consulted.extend_from_slice(&thesaurus.paths);
+        ontology.thesaurus = thesaurus.into();
+        Ok(ontology)
+    }
+
+    fn load_without_vocabularies(
+        files: &dyn Files,
+        paths: &[PathBuf],
+        options: &LoadOptions,
+    ) -> Result<Self, Error> {
         let layout = Layout::new(files, &options.tables);
         let mut loader = Loader::new(&layout, options.wanted());
         paths.iter().for_each(|path| _ = loader.add(normalised(path)));

@@ -13,6 +13,8 @@ pub(crate) enum NoteKind {
     /// The text definition of an entity that has no other.
     SpareDefinition,
     CrossReference,
+    /// A cross-reference that is said to mean exactly the same.
+    ExactMapping,
     /// A value of the identifier property at this position.
     Identifier(u16),
     Deprecated,
@@ -41,10 +43,41 @@ impl NoteKind {
                 Some(AnnotationUse::OtherSynonym)
             }
             Self::Definition | Self::SpareDefinition => Some(AnnotationUse::Definition),
-            Self::CrossReference | Self::Identifier(_) => Some(AnnotationUse::Reference),
+            Self::CrossReference | Self::ExactMapping | Self::Identifier(_) => Some(AnnotationUse::Reference),
             Self::Name(NameKind::Shorthand) | Self::Deprecated | Self::Replacement => None,
         }
     }
+
+    pub(crate) fn is_reference(self) -> bool {
+        matches!(self, Self::CrossReference | Self::ExactMapping)
+    }
+
+    /// The kind of a note that has these annotations itself, each as property and value.
+    pub(crate) fn annotated_with(self, about: &[(impl AsRef<str>, impl AsRef<str>)]) -> Self {
+        let is_marked =
+            || about.iter().any(|(property, value)| marks_equivalence(property.as_ref(), value.as_ref()));
+        if self == Self::CrossReference && is_marked() { Self::ExactMapping } else { self }
+    }
+}
+
+/// The short name of the synonym type among a note's own annotations.
+pub(crate) fn synonym_type(about: &[(impl AsRef<str>, impl AsRef<str>)]) -> Option<Box<str>> {
+    let (_, iri) = about.iter().find(|(property, _)| property.as_ref().ends_with("hasSynonymType"))?;
+    Some(vocabulary::local_part(iri.as_ref()).into())
+}
+
+/// How the `source` of a cross-reference ends if that is exact, as in `MONDO:equivalentTo`.
+const EQUIVALENCE_MARKS: [&str; 2] = ["equivalentTo", "exactMatch"];
+
+pub(crate) fn marks_equivalence(property: &str, value: &str) -> bool {
+    let has_mark =
+        || value.trim().rsplit([':', '#']).next().is_some_and(|end| EQUIVALENCE_MARKS.contains(&end));
+    property == vocabulary::SOURCE && has_mark()
+}
+
+/// False only if a piece of a file marks no cross-reference as exact, so that its annotations need not be read.
+pub(crate) fn may_mark_equivalence(text: &str) -> bool {
+    EQUIVALENCE_MARKS.iter().any(|mark| text.contains(mark))
 }
 
 /// Which annotations to keep.
@@ -52,6 +85,8 @@ impl NoteKind {
 pub(crate) struct Wanted {
     /// Only deprecation.
     pub(crate) logic_only: bool,
+    /// No axioms, and no text definitions.
+    pub(crate) names_only: bool,
     /// Properties beside the well-known ones.
     further: FxHashMap<Box<str>, NoteKind>,
 }
@@ -61,8 +96,16 @@ impl Wanted {
         Self { logic_only, ..Self::default() }
     }
 
+    pub(crate) fn only_names(&self) -> Self {
+        Self { logic_only: false, names_only: true, further: self.further.clone() }
+    }
+
     pub(crate) fn keeps(&self, kind: NoteKind) -> bool {
-        !self.logic_only || kind == NoteKind::Deprecated
+        match kind {
+            NoteKind::Deprecated => true,
+            NoteKind::Definition | NoteKind::SpareDefinition => !self.logic_only && !self.names_only,
+            _ => !self.logic_only,
+        }
     }
 
     /// What an annotation property tells us, if that is to be kept.
@@ -114,7 +157,8 @@ pub(crate) fn well_known(property: &str) -> Option<NoteKind> {
         ("hasDefinition", OBO_IN_OWL) | ("description", DUBLIN_CORE_TERMS | DUBLIN_CORE_ELEMENTS) => {
             NoteKind::SpareDefinition
         }
-        ("hasDbXref", OBO_IN_OWL) | ("exactMatch", SKOS) => NoteKind::CrossReference,
+        ("hasDbXref", OBO_IN_OWL) => NoteKind::CrossReference,
+        ("exactMatch", SKOS) => NoteKind::ExactMapping,
         ("deprecated", OWL) => NoteKind::Deprecated,
         ("IAO_0100001", OBO) => NoteKind::Replacement,
         _ => return None,

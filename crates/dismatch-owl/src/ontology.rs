@@ -1,14 +1,17 @@
 //! The loaded ontology.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use dismatch_el::{Axiom, AxiomId, ClassId, RoleId, TermId, Terms};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::cells::{Cells, Column};
 use crate::generated::Generated;
 use crate::notes::Wanted;
-use crate::{AnnotationUse, Warning, vocabulary};
+use crate::thesaurus::Thesaurus;
+use crate::{AnnotationUse, Warning, numbers, vocabulary};
 
 /// Where something is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,6 +43,16 @@ pub struct Identifier {
     pub class: ClassId,
     /// A position in [`Ontology::identifier_properties`].
     pub property: usize,
+    pub value: Box<str>,
+    pub origin: Origin,
+}
+
+/// What a class is said to be exactly the same as, by `skos:exactMatch` or a cross-reference that is marked so.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct Mapping {
+    pub class: ClassId,
+    /// An IRI or an id, as it is written.
     pub value: Box<str>,
     pub origin: Origin,
 }
@@ -201,6 +214,12 @@ pub struct Ontology {
     pub(crate) thing_alias: Option<String>,
     pub(crate) identifier_properties: Vec<String>,
     pub(crate) identifiers: Vec<Identifier>,
+    pub(crate) mappings: Vec<Mapping>,
+    /// The IRIs that each obsolete class is replaced by.
+    pub(crate) replacements: FxHashMap<ClassId, Vec<String>>,
+    /// The IRI of a class, and of one in a restriction on it that is outside EL.
+    pub(crate) fillers_beyond_el: FxHashSet<(Box<str>, Box<str>)>,
+    pub(crate) thesaurus: Arc<Thesaurus>,
     /// The annotation properties that were read.
     pub(crate) wanted: Wanted,
     /// The members of each axiom that makes properties equivalent.
@@ -213,6 +232,14 @@ pub struct Ontology {
     pub(crate) tables: FxHashMap<u32, Cells>,
     pub(crate) generated: Vec<Generated>,
     pub(crate) consulted: Vec<std::path::PathBuf>,
+}
+
+/// What a concept name is found by. Two ways to write one number are one data value.
+fn key_of(iri: &str, kind: EntityKind) -> Cow<'_, str> {
+    match kind {
+        EntityKind::Literal => numbers::value_of(iri).map_or(Cow::Borrowed(iri), Cow::Owned),
+        _ => Cow::Borrowed(iri),
+    }
 }
 
 impl Ontology {
@@ -316,6 +343,34 @@ impl Ontology {
         &self.identifiers
     }
 
+    /// The exact mappings that are not among the identifiers.
+    #[doc(hidden)]
+    pub fn mappings(&self) -> &[Mapping] {
+        &self.mappings
+    }
+
+    /// The class that an obsolete one is replaced by, if there is just one and the ontology has it.
+    #[doc(hidden)]
+    pub fn replacement(&self, class: ClassId) -> Option<ClassId> {
+        let (first, others) = self.replacements.get(&class)?.split_first()?;
+        self.class_with_iri(first).filter(|_| others.iter().all(|other| other == first))
+    }
+
+    /// Whether an axiom that was left out for being outside EL has `filler` in a restriction on `class`.
+    #[doc(hidden)]
+    pub fn has_filler_beyond_el(&self, class: ClassId, filler: ClassId) -> bool {
+        !self.fillers_beyond_el.is_empty()
+            && self
+                .fillers_beyond_el
+                .contains(&(self.class(class).iri.clone(), self.class(filler).iri.clone()))
+    }
+
+    /// The classes of [`LoadOptions::vocabularies`](crate::LoadOptions), with their names and cross-references.
+    #[doc(hidden)]
+    pub fn vocabulary_entries(&self) -> &[Entity] {
+        &self.thesaurus.entries
+    }
+
     /// What an annotation property is for: by its IRI, the options, or a property above it.
     #[doc(hidden)]
     pub fn annotation_use(&self, property: &str) -> Option<AnnotationUse> {
@@ -376,7 +431,7 @@ impl Ontology {
     /// The class, individual or data value with exactly this IRI.
     #[doc(hidden)]
     pub fn concept_with_iri(&self, iri: &str, kind: EntityKind) -> Option<ClassId> {
-        self.class_ids.get(iri)?.iter().copied().find(|&id| self.class(id).kind == kind)
+        self.class_ids.get(&*key_of(iri, kind))?.iter().copied().find(|&id| self.class(id).kind == kind)
     }
 
     pub(crate) fn intern_concept(&mut self, iri: &str, kind: EntityKind, origin: Option<Origin>) -> ClassId {
@@ -384,7 +439,7 @@ impl Ontology {
             let id = ClassId::new(self.classes.len());
             self.classes.push(Entity::new(iri, kind, origin));
             self.class_terms.push(self.terms.class(id));
-            self.class_ids.entry(iri.into()).or_default().push(id);
+            self.class_ids.entry(key_of(iri, kind).into()).or_default().push(id);
             id
         })
     }

@@ -13,6 +13,7 @@ pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 pub const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
 pub const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
 pub const SYNONYM_TYPE: &str = "http://www.geneontology.org/formats/oboInOwl#hasSynonymType";
+pub(crate) const SOURCE: &str = "http://www.geneontology.org/formats/oboInOwl#source";
 pub const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
 pub(crate) const DUBLIN_CORE_TERMS: &str = "http://purl.org/dc/terms/";
 pub(crate) const DUBLIN_CORE_ELEMENTS: &str = "http://purl.org/dc/elements/1.1/";
@@ -43,7 +44,7 @@ pub(crate) fn is_absolute(reference: &str) -> bool {
 }
 
 /// An IRI as it is, and an id such as `GO:1` by the OBO convention.
-pub(crate) fn obo_iri(id: &str) -> Cow<'_, str> {
+pub fn obo_iri(id: &str) -> Cow<'_, str> {
     match id.split_once(':') {
         Some((prefix, local)) if !local.starts_with('/') && prefix != "urn" => {
             let standard = STANDARD_PREFIXES

@@ -120,7 +120,8 @@ fn mutated(rng: &mut Rng, text: &str) -> String {
 #[test]
 fn mutated_files_never_cause_a_panic() {
     let rounds = std::env::var("FUZZ_ROUNDS").ok().and_then(|rounds| rounds.parse().ok()).unwrap_or(400);
-    let mut samples: Vec<_> = conversions().unwrap().into_iter().map(|conversion| conversion.1).collect();
+    let mut samples: Vec<_> =
+        conversions(EVERYTHING).unwrap().into_iter().map(|conversion| conversion.1).collect();
     samples.extend([EVERYTHING, HAND, KRSS].map(String::from));
     let list = "class\tlabel\n'hand'\tEX:2 # note\n[hand SubClassOf part_of some (EX:2 and in value \"3\"^^xsd:int)] or not [EX:7 ≡ Thing]\n";
     let mut rng = Rng::with_seed(3);

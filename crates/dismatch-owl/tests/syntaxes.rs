@@ -39,7 +39,7 @@ fn every_syntax_gives_what_horned_owl_wrote() {
             "SymmetricObjectProperty"
         ]
     );
-    for (syntax, text) in conversions().unwrap() {
+    for (syntax, text) in conversions(EVERYTHING).unwrap() {
         let converted = Ontology::from_text(syntax, &text).unwrap();
         assert_eq!(axioms(&converted), axioms(&original), "{syntax}");
         assert_eq!(names(&converted), names(&original), "{syntax}");
@@ -155,5 +155,28 @@ fn every_place_that_states_an_axiom_is_kept_with_its_lines() {
         let ontology = Ontology::from_text("f", &text).unwrap();
         let spans = ontology.spans(AxiomId::new(0)).map(|span| (span.start.line, span.last_line));
         assert_eq!((ontology.axioms().len(), spans.collect::<Vec<_>>()), (1, expected.to_vec()), "{text}");
+    }
+}
+
+#[test]
+fn every_syntax_tells_an_exact_cross_reference_from_another() {
+    let functional = "Prefix(:=<http://example.org/o#>) Prefix(o:=<http://www.geneontology.org/formats/oboInOwl#>)
+        Ontology(<http://example.org/o> Declaration(Class(:A))
+        AnnotationAssertion(Annotation(o:source \"PMID:1\") Annotation(o:source \"EX:equivalentTo\") o:hasDbXref :A \"DO:1\")
+        AnnotationAssertion(Annotation(o:source \"EX:relatedTo\") o:hasDbXref :A \"DO:2\"))";
+    let obo = "[Term]\nid: EX:1\nxref: DO:1 {source=\"PMID:1\", source=\"EX:equivalentTo\"}\nxref: DO:2 {source=\"EX:x\"}";
+    let graphs = r#"{"graphs": [{"nodes": [{"id": "EX:1", "type": "CLASS", "meta": {"xrefs": [{"val": "DO:2"},
+        {"val": "DO:1", "meta": {"basicPropertyValues":
+          [{"pred": "http://www.geneontology.org/formats/oboInOwl#source", "val": "EX:equivalentTo"}]}}]}}]}]}"#;
+    let mut texts = vec![functional.to_owned(), obo.to_owned(), graphs.to_owned()];
+    texts.extend(conversions(functional).unwrap().into_iter().map(|(_, text)| text));
+    for text in texts {
+        let ontology = Ontology::from_text("o", &text).unwrap();
+        assert_eq!(
+            Vec::from_iter(ontology.mappings().iter().map(|mapping| &*mapping.value)),
+            ["DO:1"],
+            "{text}"
+        );
+        assert_eq!(ontology.class(ontology.mappings()[0].class).cross_references.len(), 2);
     }
 }

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use crate::document::{Document, Note};
 use crate::notes::{self, NoteKind};
-use crate::{Entity, Identifier, Name, NameKind, Ontology, Origin, vocabulary};
+use crate::{Entity, Identifier, Mapping, Name, NameKind, Ontology, Origin, vocabulary};
 
 impl Ontology {
     /// `class_terms` has, for each document, the term of each of its IRIs as a class.
@@ -32,16 +32,24 @@ impl Ontology {
         let class = class_terms[note.subject.index()].and_then(|term| self.terms.as_class(term));
         let property = match note.kind {
             NoteKind::Identifier(position) => Some(usize::from(position)),
-            NoteKind::CrossReference => {
-                self.identifier_properties.iter().position(|iri| notes::well_known(iri) == Some(note.kind))
+            kind if kind.is_reference() => {
+                let is_reference = |iri: &String| notes::well_known(iri).is_some_and(NoteKind::is_reference);
+                self.identifier_properties.iter().position(is_reference)
             }
             _ => None,
         };
-        if let Some(property) = property
+        if (property.is_some() || matches!(note.kind, NoteKind::ExactMapping | NoteKind::Replacement))
             && let Some(class) = class.or_else(|| self.class_with_iri(document.text(note.subject)))
         {
             let origin = Origin { file: file as u32, line: note.line };
-            self.identifiers.push(Identifier { class, property, value: note.text.clone(), origin });
+            let value = note.text.clone();
+            match property {
+                Some(property) => self.identifiers.push(Identifier { class, property, value, origin }),
+                None if note.kind == NoteKind::ExactMapping => {
+                    self.mappings.push(Mapping { class, value, origin })
+                }
+                None => self.replacements.entry(class).or_default().push(vocabulary::obo_iri(&value).into()),
+            }
         }
         let entity = match class {
             Some(class) => &mut self.classes[class.index()],
@@ -72,7 +80,7 @@ impl Ontology {
             | NoteKind::SpareDefinition
             | NoteKind::Identifier(_)
             | NoteKind::Replacement => {}
-            NoteKind::CrossReference => entity.cross_references.push(text),
+            NoteKind::CrossReference | NoteKind::ExactMapping => entity.cross_references.push(text),
             NoteKind::Deprecated => entity.deprecated = true,
         }
     }
@@ -100,7 +108,7 @@ impl Ontology {
     }
 }
 
-fn put_in_order(entity: &mut Entity) {
+pub(crate) fn put_in_order(entity: &mut Entity) {
     fn key(name: &Name) -> (NameKind, bool, &str, &str) {
         (name.kind, name.primary_language() != "en", name.primary_language(), &name.text)
     }

@@ -1,8 +1,9 @@
 //! From documents to the ontology: entities are interned, EL is kept and the rest is counted.
 
-mod annotate;
+pub(crate) mod annotate;
 mod axioms;
 mod expressions;
+mod fillers;
 
 use dismatch_el::{Axiom, AxiomId, Term, TermId};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -102,6 +103,13 @@ impl<'a> Lowering<'a> {
                     return Err(Error::syntax(&self.document.name, message).on_line(lines.first));
                 }
             };
+            if lowered.is_err() {
+                for (subject, filler) in fillers::of_axiom(*op, parts) {
+                    self.ontology
+                        .fillers_beyond_el
+                        .insert((self.text(subject).into(), self.text(filler).into()));
+                }
+            }
             let weakened = self.weakened.take().filter(|_| lowered.is_ok());
             let start = self.origin;
             let annotations = annotations.clone();

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::quoted::{double_quoted, shown, unescaped};
 use crate::document::{Document, Lines, Node, Op};
 use crate::source::LineCounter;
-use crate::{Error, Source, limits, vocabulary};
+use crate::{Error, Source, limits, notes};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Token<'a> {
@@ -18,6 +18,9 @@ enum Token<'a> {
     Text(&'a str),
     End,
 }
+
+/// A property and a value.
+type Annotation<'a> = (Cow<'a, str>, Cow<'a, str>);
 
 /// A literal's text, language and datatype.
 type Literal<'a> = (Cow<'a, str>, Option<&'a str>, Option<Cow<'a, str>>);
@@ -204,7 +207,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The rest of an `Annotation(`: its property, and its value as text or as an IRI.
-    fn annotation(&mut self) -> Result<(Cow<'a, str>, Cow<'a, str>), Error> {
+    fn annotation(&mut self) -> Result<Annotation<'a>, Error> {
         let mut token = self.next()?;
         while let Token::Open(_) = token {
             self.skip()?;
@@ -219,25 +222,26 @@ impl<'a> Parser<'a> {
         self.close().map(|()| (property, value))
     }
 
-    /// Reads the rest of an `Annotation(`, and gives its value if that is a synonym type.
-    fn synonym_type(&mut self) -> Result<Option<Box<str>>, Error> {
+    /// Reads the rest of an `Annotation(`, and gives it if it is a synonym type or a source.
+    fn telling_annotation(&mut self) -> Result<Option<Annotation<'a>>, Error> {
         // A look at the text spares reading the many annotations that are not.
         let rest = self.source.text[self.end..].trim_ascii_start();
-        let property = &rest[..rest.find([' ', '\n']).unwrap_or(0)];
-        if self.document.wanted.logic_only || !property.trim_end_matches('>').ends_with("hasSynonymType") {
+        let property = rest[..rest.find([' ', '\n']).unwrap_or(0)].trim_end_matches('>');
+        let is_telling = property.ends_with("hasSynonymType") || property.ends_with("source");
+        if self.document.wanted.logic_only || !is_telling {
             return self.skip().map(|()| None);
         }
-        Ok(Some(vocabulary::local_part(&self.annotation()?.1).into()))
+        self.annotation().map(Some)
     }
 
     fn annotation_assertion(&mut self) -> Result<(), Error> {
         let mut token = self.next()?;
-        let mut synonym_type = None;
+        let mut about = Vec::new();
         while let Token::Open(_) = token {
-            synonym_type = self.synonym_type()?.or(synonym_type);
+            about.extend(self.telling_annotation()?);
             token = self.next()?;
         }
-        let kind = self.document.wanted.kind(&self.iri(token)?);
+        let kind = self.document.wanted.kind(&self.iri(token)?).map(|kind| kind.annotated_with(&about));
         let subject = self.next()?;
         let subject =
             kind.map(|kind| self.iri(subject).map(|iri| (self.document.iri(&iri), kind))).transpose()?;
@@ -246,7 +250,7 @@ impl<'a> Parser<'a> {
                 let (text, language, _) = self.literal(text)?;
                 let line = self.line();
                 if let Some(note) = self.document.note(subject, kind, &text, language, line) {
-                    note.synonym_type = synonym_type;
+                    note.synonym_type = notes::synonym_type(&about);
                 }
             }
             (Token::Text(text), None) => _ = self.literal(text)?,

@@ -52,6 +52,15 @@ struct Value {
     pred: String,
     val: String,
     synonym_type: Option<String>,
+    meta: Option<Box<Meta>>,
+}
+
+impl Value {
+    /// What a cross-reference is, given its own annotations.
+    fn reference_kind(&self) -> NoteKind {
+        let about = self.meta.iter().flat_map(|meta| &meta.basic_property_values);
+        NoteKind::CrossReference.annotated_with(&Vec::from_iter(about.map(|value| (&value.pred, &value.val))))
+    }
 }
 
 #[derive(Deserialize)]
@@ -212,7 +221,7 @@ impl<'a> Reader<'a> {
         let fixed = entity.lbl.iter().map(|label| (NoteKind::Name(NameKind::Label), &**label));
         let fixed = fixed
             .chain(meta.definition.iter().map(|value| (NoteKind::Definition, &*value.val)))
-            .chain(meta.xrefs.iter().map(|value| (NoteKind::CrossReference, &*value.val)))
+            .chain(meta.xrefs.iter().map(|value| (value.reference_kind(), &*value.val)))
             .chain(meta.deprecated.then_some((NoteKind::Deprecated, "true")));
         fixed.for_each(|(kind, text)| _ = self.document.note(subject, kind, text, None, line));
         for value in meta.synonyms.iter().chain(&meta.basic_property_values) {

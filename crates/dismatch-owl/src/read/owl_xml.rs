@@ -5,21 +5,30 @@ use quick_xml::events::{BytesStart, Event};
 use super::xml::Elements;
 use crate::document::{Document, Lines, Node, Op};
 use crate::source::LineCounter;
-use crate::{Error, Source, limits, vocabulary};
+use crate::{Error, Source, limits, notes, vocabulary};
 
 struct Parser<'a> {
     source: &'a Source,
     document: &'a mut Document,
     elements: Elements<'a>,
     base: String,
-    has_synonym_types: bool,
+    /// Whether any annotation of an annotation may tell us something.
+    has_telling_annotations: bool,
+}
+
+fn is_telling(text: &str) -> bool {
+    text.contains("hasSynonymType") || notes::may_mark_equivalence(text)
 }
 
 pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
-    let has_synonym_types = !document.wanted.logic_only
-        && memchr::memmem::find(source.text.as_bytes(), b"hasSynonymType").is_some();
-    let mut parser =
-        Parser { source, document, elements: Elements::new(source), base: String::new(), has_synonym_types };
+    let has_telling_annotations = !document.wanted.logic_only && is_telling(&source.text);
+    let mut parser = Parser {
+        source,
+        document,
+        elements: Elements::new(source),
+        base: String::new(),
+        has_telling_annotations,
+    };
     let Some(root) = parser.child()? else { return Ok(()) };
     for name in ["ontologyIRI", "versionIRI"] {
         parser.document.identities.extend(parser.elements.attribute(&root, name)?.map(String::from));
@@ -125,25 +134,24 @@ impl<'a> Parser<'a> {
     fn annotation_assertion(&mut self, line: u32) -> Result<(), Error> {
         let mut kind = None;
         let mut subject = None;
-        let mut synonym_type = None;
+        let mut about = Vec::new();
         while let Some(element) = self.child()? {
             match (element.local_name().as_ref(), kind, subject) {
                 (b"Annotation", ..)
-                    if self.has_synonym_types && self.elements.ahead("</").contains("hasSynonymType") =>
+                    if self.has_telling_annotations && is_telling(self.elements.ahead("</")) =>
                 {
-                    synonym_type = Some(self.annotation()?.1);
+                    about.push(self.annotation()?);
                 }
                 (b"AnnotationProperty", ..) => {
                     let property = self.iri(&element)?;
-                    kind = self.document.wanted.kind(&property);
+                    kind = self.document.wanted.kind(&property).map(|kind| kind.annotated_with(&about));
                 }
                 (b"Literal", Some(kind), Some(subject)) => {
                     let language = self.elements.attribute(&element, "xml:lang")?;
                     if let Some(note) =
                         self.document.note(subject, kind, &self.elements.text()?, language.as_deref(), line)
                     {
-                        note.synonym_type =
-                            synonym_type.take().map(|iri| vocabulary::local_part(&iri).into());
+                        note.synonym_type = notes::synonym_type(&about);
                     }
                 }
                 (_, Some(kind), subject_so_far) => {

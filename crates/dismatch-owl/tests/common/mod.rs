@@ -9,10 +9,12 @@ pub(crate) const EVERYTHING: &str = include_str!("../fixtures/everything.ofn");
 pub(crate) const HAND: &str = include_str!("../fixtures/hand.obo");
 pub(crate) const KRSS: &str = include_str!("../fixtures/terminology.krss");
 
-/// The fixture as horned-owl reads it and then writes it in each syntax.
-pub(crate) fn conversions() -> Result<Vec<(&'static str, String)>, Box<dyn std::error::Error>> {
+/// An ontology as horned-owl reads it and then writes it in each syntax.
+pub(crate) fn conversions(
+    functional: &str,
+) -> Result<Vec<(&'static str, String)>, Box<dyn std::error::Error>> {
     let (ontology, prefixes): (SetOntology<_>, _) =
-        ofn::reader::read(&mut EVERYTHING.as_bytes(), ParserConfiguration::new(Build::new_rc()))?;
+        ofn::reader::read(&mut functional.as_bytes(), ParserConfiguration::new(Build::new_rc()))?;
     let ontology = RcComponentMappedOntology::from(ontology);
     let written = [
         ("ofn", ofn::writer::write(Vec::new(), &ontology, Some(&prefixes))?),

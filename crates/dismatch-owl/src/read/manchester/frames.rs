@@ -5,7 +5,7 @@ use super::lexer::{Lexer, Token};
 use crate::document::{Document, Iri, Lines, Node, Op};
 use crate::read::quoted::unescaped;
 use crate::source::LineCounter;
-use crate::{Error, Source, limits, vocabulary};
+use crate::{Error, Source, limits, notes, vocabulary};
 
 const FRAMES: [(&str, Op); 16] = [
     ("Class", Op::Class),
@@ -297,14 +297,13 @@ impl<'a> Parser<'a> {
             let about = self.leading_annotations(depth)?;
             let property = self.iri(self.lexer.token)?;
             let line = self.line();
-            let wanted = subject.zip(self.document.wanted.kind(&property));
+            let wanted =
+                subject.zip(self.document.wanted.kind(&property).map(|kind| kind.annotated_with(&about)));
             self.lexer.advance()?;
             let value = match (self.literal()?, wanted) {
                 (Some(value), Some((subject, kind))) => {
                     if let Some(note) = self.document.note(subject, kind, &value.text, value.language, line) {
-                        let synonym_type =
-                            about.iter().find(|(property, _)| property == vocabulary::SYNONYM_TYPE);
-                        note.synonym_type = synonym_type.map(|(_, iri)| vocabulary::local_part(iri).into());
+                        note.synonym_type = notes::synonym_type(&about);
                     }
                     value.text
                 }

@@ -174,6 +174,7 @@ impl<'a> Parser<'a> {
         for clause in clauses {
             notes::read(self.document, &mut self.ids, subject, clause);
             let axiom = match kind {
+                Op::Class if self.document.wanted.names_only => None,
                 Op::Class => self.class_axiom(subject, clause)?,
                 Op::ObjectProperty => self.property_axiom(Node::Iri(subject), clause)?,
                 Op::NamedIndividual => self.assertion(Node::Iri(subject), clause)?,

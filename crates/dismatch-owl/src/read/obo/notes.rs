@@ -18,6 +18,12 @@ fn synonym_kind(text: &str) -> NameKind {
     }
 }
 
+fn reference_kind(clause: &Clause<'_>) -> NoteKind {
+    let sources = clause.qualifiers().into_iter().filter(|&(key, _)| key == "source");
+    NoteKind::CrossReference
+        .annotated_with(&Vec::from_iter(sources.map(|(_, value)| (vocabulary::SOURCE, value))))
+}
+
 pub(super) fn read(document: &mut Document, ids: &mut Ids<'_>, subject: Iri, clause: &Clause<'_>) {
     let is_wanted = !document.wanted.logic_only;
     let (kind, text) = match clause.tag.as_ref() {
@@ -25,7 +31,7 @@ pub(super) fn read(document: &mut Document, ids: &mut Ids<'_>, subject: Iri, cla
         "replaced_by" if is_wanted => (NoteKind::Replacement, clause.plain()),
         "name" if is_wanted => (NoteKind::Name(NameKind::Label), clause.plain()),
         "xref" | "xref_analog" if is_wanted => {
-            (NoteKind::CrossReference, unescape(clause.words().next().unwrap_or_default()))
+            (reference_kind(clause), unescape(clause.words().next().unwrap_or_default()))
         }
         "property_value" => {
             let (property, value) = clause.value.split_once(char::is_whitespace).unwrap_or_default();
@@ -36,7 +42,9 @@ pub(super) fn read(document: &mut Document, ids: &mut Ids<'_>, subject: Iri, cla
                 None => (kind, unescape(clause.words().nth(1).unwrap_or_default())),
             }
         }
-        "def" => return quoted(document, subject, NoteKind::Definition, clause),
+        "def" if !document.wanted.names_only => {
+            return quoted(document, subject, NoteKind::Definition, clause);
+        }
         tag if tag.ends_with("synonym") => {
             return quoted(document, subject, NoteKind::Name(synonym_kind(tag)), clause);
         }

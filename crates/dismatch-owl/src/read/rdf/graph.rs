@@ -8,6 +8,7 @@ use smallvec::SmallVec;
 use super::held::{Held, Raw};
 use crate::NameKind;
 use crate::document::{Base, Document, Iri, Node, Op};
+use crate::notes;
 use crate::notes::NoteKind;
 use crate::vocabulary::{self, OWL, RDF, RDFS};
 
@@ -277,9 +278,16 @@ impl Graph {
             predicate.strip_prefix(OWL) == Some("annotatedProperty")
                 && matches!(object, Raw::Iri(iri) if vocabulary::is_built_in_annotation(iri))
         });
-        let has_synonym_type = || held.triples().any(|triple| triple.0 == vocabulary::SYNONYM_TYPE);
+        let is_telling = || {
+            held.triples().any(|(predicate, object, _)| match object {
+                Raw::Iri(text) | Raw::Literal { text, .. } if notes::marks_equivalence(predicate, text) => {
+                    true
+                }
+                _ => predicate == vocabulary::SYNONYM_TYPE,
+            })
+        };
         for (predicate, object, line) in
-            held.triples().take(if !is_about_annotation || has_synonym_type() { usize::MAX } else { 0 })
+            held.triples().take(if !is_about_annotation || is_telling() { usize::MAX } else { 0 })
         {
             let text = match object {
                 Raw::Iri(text) | Raw::Literal { text, .. } => text,

@@ -6,11 +6,14 @@ use super::graph::{Graph, Meaning, Part, Remarks, Resource, Triple, Verb, meanin
 use crate::document::{Document, Iri, Lines, Node, Op};
 use crate::notes::NoteKind;
 use crate::vocabulary::{self, OWL, RDF, RDFS};
-use crate::{Error, ErrorKind, limits};
+use crate::{Error, ErrorKind, limits, notes};
 
 /// An axiom is put on the line where its expression starts, if that is at most this far above its triple.
 const EXPRESSION_LINES: u32 = 200;
 const SWRL: &str = "http://www.w3.org/2003/11/swrl#";
+
+/// Each as property and value.
+type Annotations<'a> = Vec<(&'static str, &'a str)>;
 
 struct Mapper<'a> {
     graph: &'a Graph,
@@ -21,8 +24,8 @@ struct Mapper<'a> {
     allowance: usize,
     /// The properties of restrictions, which need no declaration.
     restricted: FxHashSet<Iri>,
-    /// By the subject, kind and text of their synonyms.
-    synonym_types: FxHashMap<(Iri, NoteKind, &'a str), &'a str>,
+    /// The annotations of notes, by the subject, kind and text of the note.
+    about_notes: FxHashMap<(Iri, NoteKind, &'a str), Annotations<'a>>,
 }
 
 pub(super) fn read_axioms(mut graph: Graph, document: &mut Document) -> Result<(), Error> {
@@ -38,7 +41,7 @@ pub(super) fn read_axioms(mut graph: Graph, document: &mut Document) -> Result<(
         line: 1,
         allowance,
         restricted: FxHashSet::default(),
-        synonym_types: FxHashMap::default(),
+        about_notes: FxHashMap::default(),
     };
     let (types, others): (Vec<_>, Vec<_>) =
         graph.triples.iter().partition(|triple| triple.verb == Verb::Type);
@@ -54,11 +57,11 @@ pub(super) fn read_axioms(mut graph: Graph, document: &mut Document) -> Result<(
         }
     }
     graph.remarks.values().try_for_each(|remarks| mapper.remarks(remarks))?;
-    let Mapper { document, synonym_types, .. } = mapper;
+    let Mapper { document, about_notes, .. } = mapper;
     for note in &mut document.notes {
-        note.synonym_type = synonym_types
-            .get(&(note.subject, note.kind, &note.text))
-            .map(|iri| vocabulary::local_part(iri).into());
+        if let Some(about) = about_notes.get(&(note.subject, note.kind, &note.text)) {
+            (note.kind, note.synonym_type) = (note.kind.annotated_with(about), notes::synonym_type(about));
+        }
     }
     Ok(())
 }
@@ -80,10 +83,15 @@ impl<'a> Mapper<'a> {
             }
             return Ok(());
         };
-        if let (Resource::Iri(subject), Some((.., synonym_type))) = (subject, find(vocabulary::SYNONYM_TYPE))
+        if let Resource::Iri(subject) = subject
             && let Some(kind) = self.document.wanted.kind(predicate)
         {
-            self.synonym_types.insert((subject, kind, text.trim()), synonym_type);
+            for (property, _, value) in &remarks.triples {
+                let mut telling = [vocabulary::SYNONYM_TYPE, vocabulary::SOURCE].into_iter();
+                if let Some(property) = telling.find(|&known| known == self.document.text(*property)) {
+                    self.about_notes.entry((subject, kind, text.trim())).or_default().push((property, value));
+                }
+            }
         }
         let verb = match (meaning(predicate), *property) {
             (Some(Meaning::Verb(verb)), _) => verb,

@@ -12,7 +12,7 @@ use super::mend;
 use crate::document::Document;
 use crate::read::xml::Elements;
 use crate::vocabulary::{self, OWL, RDF};
-use crate::{Error, Source};
+use crate::{Error, Source, notes};
 
 /// What an element's name says about its use.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -145,6 +145,7 @@ impl Filter<'_> {
         elements: &mut Elements<'_>,
     ) -> Result<bool, Error> {
         let depth = elements.depth();
+        let content_start = elements.end();
         let mut is_idle = start.attributes_raw().trim_ascii().is_empty();
         let mut is_about_annotation = false;
         while elements.depth() >= depth {
@@ -162,7 +163,8 @@ impl Filter<'_> {
                     _ => false,
                 };
         }
-        Ok(is_idle && is_about_annotation)
+        let content = &self.source.text[content_start..elements.end()];
+        Ok(is_idle && is_about_annotation && !notes::may_mark_equivalence(content))
     }
 
     fn is_annotation(&self, property: &str) -> bool {

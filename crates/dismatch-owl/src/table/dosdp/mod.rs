@@ -22,7 +22,7 @@ use super::writer::{Writer, Written};
 use crate::cells::Column;
 use crate::document::{Iri, Op};
 use crate::notes::NoteKind;
-use crate::{Error, NameKind, limits, vocabulary};
+use crate::{Error, NameKind, limits, notes};
 
 /// What a build takes from the rows.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -130,14 +130,13 @@ impl<'r> Reader<'r> {
             return Ok(());
         }
         let annotations = self.annotations(row, field, made)?;
-        let synonym_type = annotations.iter().find(|annotation| annotation.0 == vocabulary::SYNONYM_TYPE);
+        let kind = kind.annotated_with(&annotations);
         let overriding = field.r#override.as_ref().and_then(|column| self.writer.sheet.column(column));
         let column = overriding.or_else(|| self.bindings(row).columns(field).first().copied());
         for draft in drafts {
             let text = self.text(self.writer.document.text(subject), kind, &draft);
             if let Some(note) = self.writer.note((row, column), subject, kind, &text, None) {
-                note.synonym_type =
-                    synonym_type.map(|annotation| vocabulary::local_part(&annotation.1).into());
+                note.synonym_type = notes::synonym_type(&annotations);
             }
         }
         Ok(())

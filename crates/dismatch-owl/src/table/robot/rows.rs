@@ -167,6 +167,7 @@ impl<'r> Reader<'r> {
     fn add_notes(&mut self, row: &Row, subject: Iri, template: &Template<'_>) {
         let Some(kind) = self.note_kind(template) else { return };
         let annotations = self.axiom_annotations(row, template.column);
+        let kind = kind.annotated_with(&annotations);
         let synonym_type = annotations
             .iter()
             .find(|annotation| annotation.0 == vocabulary::SYNONYM_TYPE)
