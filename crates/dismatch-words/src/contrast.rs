@@ -112,7 +112,12 @@ impl<'a> Contrasts<'a> {
                     .map(|(a, b)| Contrast::Near(a, b))
             })
             .or_else(|| {
-                left.iter().chain(&right).copied().find(|&word| self.is_telling(word)).map(Contrast::OneSided)
+                // A preposition that ends a name joins nothing. It is a code, as IN is for India.
+                let is_code = |word| {
+                    self.vocabulary.is_preposition(word) && [a, b].map(<[Word]>::last).contains(&Some(&word))
+                };
+                let mut lone = left.iter().chain(&right).copied();
+                lone.find(|&word| self.is_telling(word) || is_code(word)).map(Contrast::OneSided)
             })
             .or_else(|| self.is_reordered(a, b, &[&left[..], &right].concat()).then_some(Contrast::Order))
     }

@@ -14,8 +14,14 @@
 //! ```
 #![doc(hidden)]
 
+mod characters;
+mod chemistry;
 mod contrast;
 mod conventions;
+mod decorations;
+mod limits;
+mod paraphrase;
+mod prose;
 mod sameness;
 mod similarity;
 mod spelling;
@@ -25,7 +31,14 @@ mod vocabulary;
 
 pub use contrast::{Contrast, Contrasts};
 pub use conventions::Conventions;
-pub use sameness::{NameKey, NameKeys, is_abbreviation};
-pub use similarity::{Credits, Known, Sketch, Words, coverage, leftovers, similarity, text_agreement};
-pub use spelling::comparable;
+pub use decorations::{initials, is_acronym, with_code, with_plain_numbers, without_empty_head};
+pub use limits::{LONGEST_NAME, LONGEST_TEXT};
+pub use paraphrase::{Sense, Senses};
+pub use prose::{aliases, gist};
+pub use sameness::{NameKey, NameKeys, differ_in_case_of_a_symbol, is_abbreviation};
+pub use similarity::{
+    Credits, Known, Sketch, Words, coverage, leftovers, letter_agreement, similarity, text_agreement,
+};
+pub use spelling::{comparable, latin_root};
+pub use table::summand;
 pub use vocabulary::{Kinship, Marks, PerWord, Stem, Vocabulary, Word};

@@ -5,6 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
+use crate::limits::LONGEST_NAME;
 use crate::spelling::{self, comparable};
 use crate::table::WordTable;
 
@@ -92,6 +93,9 @@ impl NameKeys {
     /// The first key ignores only case and spacing.
     pub fn of(&mut self, name: &str) -> SmallVec<[NameKey; 4]> {
         let mut keys = SmallVec::from_slice(&[NameKey(!FxBuildHasher.hash_one(comparable(name)))]);
+        if name.len() > LONGEST_NAME {
+            return keys;
+        }
         let spaced = if name.contains(' ') { String::new() } else { spelling::spaced(name) };
         let name = if spaced.is_empty() { name } else { &spaced };
         let inverted = name
@@ -184,6 +188,17 @@ pub fn is_abbreviation(name: &str) -> bool {
     name.len() <= ABBREVIATION_LENGTH && name.is_ascii() && !name.contains(' ') && !is_word()
 }
 
+/// Whether two names are the same but for the letter case of a word such as `recA`, where that carries meaning.
+pub fn differ_in_case_of_a_symbol(a: &str, b: &str) -> bool {
+    let is_symbol = |word: &str| {
+        word.len() <= ABBREVIATION_LENGTH
+            && word.contains(char::is_lowercase)
+            && word.chars().skip(1).any(|c| c.is_uppercase() || c.is_ascii_digit())
+    };
+    let mut words = a.split([' ', '-']).zip(b.split([' ', '-']));
+    comparable(a) == comparable(b) && words.any(|(a, b)| a != b && (is_symbol(a) || is_symbol(b)))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -214,6 +229,14 @@ mod tests {
             ("neck vertebrae", "neck vertebra"),
             ("AIDS", "aids"),
             ("3′ end", "3'-end"),
+            ("CD4⁺ cell", "CD4+ cell"),
+            ("CD4⁻ cell", "CD4- cell"),
+            ("ＣＤ８＋細胞", "CD8+細胞"),
+            ("νεφρός", "ΝΕΦΡΟΣ"),
+            ("αβ T cell", "alpha-beta T cell"),
+            ("ılık su", "ILIK SU"),
+            ("Gefäß", "GEFÄSS"),
+            ("Teflon® tube", "Teflon tube"),
         ] {
             assert!(are_same(a, b), "{a} and {b}");
         }
@@ -242,6 +265,13 @@ mod tests {
             ("QP2010S", "QP2010"),
             ("part of", "part"),
             ("()", "[]"),
+            ("Na⁺ flux", "Na flux"),
+            ("x ≠ 0", "x = 0"),
+            ("pH ≥ 7", "pH ≤ 7"),
+            ("A → B", "A ← B"),
+            ("cost in €", "cost in £"),
+            ("CD8－細胞", "CD8細胞"),
+            (".net", "net"),
         ] {
             assert!(!are_same(a, b), "{a} and {b}");
         }

@@ -97,6 +97,27 @@ pub fn similarity(vocabulary: &Vocabulary, credits: &Credits, a: &[Word], b: &[W
     }
 }
 
+/// The share of letter pairs that some words have in common with others, where that is more than by chance.
+pub fn letter_agreement(vocabulary: &Vocabulary, a: &[Word], b: &[Word]) -> f64 {
+    const BY_CHANCE: f64 = 0.3;
+    if a.is_empty() || b.is_empty() {
+        return 0.0;
+    }
+    // An adjective may have no letter of its noun, as with "brain" and "cerebral".
+    if let (&[a], &[b]) = (a, b)
+        && (vocabulary.adjectives(a).contains(&b) || vocabulary.adjectives(b).contains(&a))
+    {
+        return 1.0;
+    }
+    // Numbers and codes that are nearly alike are different on purpose.
+    let [a, b] = [a, b].map(|words| {
+        let plain = words.iter().filter(|&&word| !vocabulary.is_marker(word));
+        plain.map(|&word| vocabulary.text(word)).collect::<String>()
+    });
+    let share = if a.is_empty() { 0.0 } else { strsim::sorensen_dice(&a, &b) };
+    if share > BY_CHANCE { share } else { 0.0 }
+}
+
 /// A name, with what tells at a glance how far it can agree with another.
 #[derive(Clone, Copy)]
 pub struct Sketch<'w> {

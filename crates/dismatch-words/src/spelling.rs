@@ -2,16 +2,14 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::characters::{self, GREEK, greek_name};
+use crate::chemistry::is_substance;
+
 const ORDINALS: [&str; 12] = [
     "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
     "eleventh", "twelfth",
 ];
 
-/// In the order of Unicode, which has two sigmas.
-const GREEK: [&str; 25] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu",
-    "nu", "xi", "omicron", "pi", "rho", "sigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
-];
 /// Endings of plurals and of their singulars. A general rule for `-a` would make ammonia of ammonium.
 const PLURALS: [(&str, &str); 20] = [
     ("teeth", "tooth"),
@@ -47,7 +45,6 @@ const PREPOSITIONS: [&str; 17] = [
 /// Calls `visit` with each word as it is written. Signs and primes are words, as they tell chemicals apart.
 /// Inside a name, `a` is a letter as in "chlorophyll a" unless a word such as "of" or "to" comes before it.
 pub(crate) fn split<'t>(text: &'t str, is_name: bool, visit: &mut impl FnMut(&'t str)) {
-    let is_letter = |c: char| c.is_alphanumeric() && greek_name(c).is_none() || is_accent(c);
     let mut start = 0;
     let mut next = 0;
     while next <= text.len() {
@@ -55,7 +52,7 @@ pub(crate) fn split<'t>(text: &'t str, is_name: bool, visit: &mut impl FnMut(&'t
             next + text.as_bytes()[next..].iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
         let c = text[at..].chars().next().unwrap_or(' ');
         next = at + c.len_utf8();
-        if !c.is_ascii() && is_letter(c) {
+        if !c.is_ascii() && characters::is_letter(text, at, c) {
             continue;
         }
         // The "in" of "in-degree" is no preposition, though the "to" of "head-to-tail" is.
@@ -71,22 +68,9 @@ pub(crate) fn split<'t>(text: &'t str, is_name: bool, visit: &mut impl FnMut(&'t
         word.filter(|&word| word != "a" || !text[at..].starts_with(' ') || is_name && follows_noun())
             .into_iter()
             .for_each(&mut *visit);
-        if !matches!(c, ' ' | ',' | '.') {
+        if !matches!(c, ' ' | ',') {
             sign(text, at, c, is_name).into_iter().for_each(&mut *visit);
         }
-    }
-}
-
-fn is_accent(c: char) -> bool {
-    ('\u{300}'..='\u{36f}').contains(&c)
-}
-
-fn greek_name(c: char) -> Option<&'static str> {
-    match c {
-        'α'..='ω' => GREEK.get(c as usize - 'α' as usize).copied(),
-        'Α'..='Ω' => GREEK.get(c as usize - 'Α' as usize).copied(),
-        'µ' => Some("mu"),
-        _ => None,
     }
 }
 
@@ -110,6 +94,11 @@ fn sign(text: &str, at: usize, c: char, is_name: bool) -> Option<&str> {
         {
             Some("-")
         }
+        // Scripts without spaces have none after the sign.
+        '－' if is_name && is_code() && !after.starts_with(|c: char| c.is_ascii_alphanumeric()) => Some("-"),
+        // As in the file extension ".sql".
+        '.' if is_name && before.is_empty() && after.starts_with(char::is_alphabetic) => Some("."),
+        '.' => None,
         '′' => Some("'"),
         '″' => Some("''"),
         '\'' | '’' if before.ends_with(|c: char| c.is_ascii_digit() || c == '\'') => Some("'"),
@@ -117,7 +106,7 @@ fn sign(text: &str, at: usize, c: char, is_name: bool) -> Option<&str> {
             Some("'")
         }
         '=' | '@' if before.is_empty() => None,
-        _ if is_name && SYMBOLS.contains(c) => Some(&text[at..at + c.len_utf8()]),
+        _ if is_name && SYMBOLS.contains(c) || characters::is_sign(c) => Some(&text[at..at + c.len_utf8()]),
         _ => greek_name(c),
     }
 }
@@ -190,15 +179,7 @@ pub(crate) fn normal_form(word: &str) -> String {
     if let Some(number) = from_roman(word) {
         return number;
     }
-    let mut normal = if word.is_ascii() {
-        word.to_ascii_lowercase()
-    } else {
-        word.nfkd().filter(|&c| !is_accent(c)).flat_map(char::to_lowercase).collect()
-    };
-    if !normal.is_ascii() {
-        let letters = [('ß', "ss"), ('æ', "ae"), ('œ', "oe"), ('ø', "o"), ('ł', "l")];
-        normal = letters.iter().fold(normal, |text, (letter, plain)| text.replace(*letter, plain));
-    }
+    let mut normal = if word.is_ascii() { word.to_ascii_lowercase() } else { characters::folded(word) };
     if let Some(position) = ORDINALS.iter().position(|known| *known == normal) {
         return (position + 1).to_string();
     }
@@ -234,6 +215,7 @@ pub(crate) fn normal_form(word: &str) -> String {
             ("ae", "e"),
             ("oe", "e"),
             ("sulph", "sulf"),
+            ("aluminium", "aluminum"),
             ("isation", "ization"),
             ("ised", "ized"),
             ("elling", "eling"),
@@ -263,17 +245,33 @@ pub(crate) fn replaced(word: String, replacements: &[(&str, &str)]) -> String {
         .fold(word, |text, (old, new)| if has(&text, old) { text.replace(old, new) } else { text })
 }
 
+const LEAST_ROOT: usize = 4;
+const LATIN_ENDINGS: [&str; 24] = [
+    "", "a", "e", "i", "us", "um", "on", "is", "al", "ar", "ary", "ic", "ex", "ical", "eal", "ial", "ian",
+    "y", "atic", "x", "geal", "lar", "ous", "es",
+];
+
+/// A stem without what is left of a Latin ending, so that "pelvis" and "pelvic" or "larynx" and "laryngeal" meet.
+pub fn latin_root(stem: &str) -> &str {
+    let roots = LATIN_ENDINGS.iter().chain(&["g"]).filter_map(|ending| stem.strip_suffix(ending));
+    let root = roots.filter(|root| root.len() >= LEAST_ROOT).min_by_key(|root| root.len()).unwrap_or(stem);
+    // It is doubled in "tonsillar", and not in "alveolar".
+    root.trim_end_matches('l')
+}
+
 /// As in ganglion and ganglia, or cortex and cortical.
 pub(crate) fn is_latin_inflection(a: &str, b: &str) -> bool {
-    const ENDINGS: [&str; 21] = [
-        "", "a", "e", "i", "us", "um", "on", "is", "al", "ar", "ary", "ic", "ex", "ical", "eal", "ial",
-        "ian", "y", "atic", "x", "geal",
-    ];
-    let is_numbered = |word: &str| word.ends_with("ii");
-    let mut roots = ENDINGS.iter().filter_map(|ending| a.strip_suffix(ending)).filter(|root| root.len() >= 4);
+    // As in TFII and TFIIA.
+    let is_numbered = |word: &str| word.rfind("ii").is_some_and(|at| at + 3 >= word.len());
+    let mut roots = LATIN_ENDINGS
+        .iter()
+        .filter_map(|ending| a.strip_suffix(ending))
+        .filter(|root| root.len() >= LEAST_ROOT);
     !is_numbered(a)
         && !is_numbered(b)
-        && roots.any(|root| b.strip_prefix(root).is_some_and(|rest| ENDINGS.contains(&rest)))
+        && roots.any(|root| b.strip_prefix(root).is_some_and(|rest| LATIN_ENDINGS.contains(&rest)))
+        && !is_substance(a)
+        && !is_substance(b)
 }
 
 /// A name without regard to case and spacing.

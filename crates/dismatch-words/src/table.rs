@@ -1,6 +1,17 @@
-//! A table by words as they are written. Every word of every text is looked up here.
+//! Hashes of words, and a table by words as they are written, in which every word of every text is looked up.
 
-use rustc_hash::FxHashMap;
+use std::hash::{BuildHasher, Hash};
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+/// A hash that is mixed well enough to be added to others, which gives a hash that ignores their order.
+pub fn summand(value: impl Hash) -> u64 {
+    let hash = FxBuildHasher.hash_one(value);
+    (hash ^ hash >> 31)
+        .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        .rotate_left(29)
+        .wrapping_mul(0xbf58_476d_1ce4_e5b9)
+}
 
 pub(crate) struct WordTable<V> {
     /// Nearly all words fit into their key, which spares following a pointer to compare them.

@@ -5,13 +5,15 @@ use std::hash::BuildHasher;
 use rust_stemmers::{Algorithm, Stemmer};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::spelling;
+use crate::limits::{LONGEST_NAME, LONGEST_TEXT};
 use crate::table::WordTable;
+use crate::{chemistry, spelling};
 
 /// A preposition weighs this much, whatever its frequency. Other words weigh at least 1.
 const PREPOSITION_WEIGHT: f64 = 0.5;
 /// Rarity is judged as if there were at least this many concepts.
 const LEAST_CONCEPTS: usize = 100;
+const UBIQUITOUS_SHARE: f64 = 0.1;
 
 /// Words of different stems are akin only if they start with this many of the same letters.
 const LEAST_COMMON: usize = 4;
@@ -101,7 +103,15 @@ pub struct Vocabulary {
     adjectives: FxHashMap<Word, Vec<Word>>,
 }
 
-fn stem_of(word: &str) -> String {
+/// What a word weighs that this share of the concepts have.
+fn weight_of_share(share: f64) -> f64 {
+    1.0 - share.ln() / 2.0
+}
+
+pub(crate) fn stem_of(word: &str) -> String {
+    if chemistry::is_substance(word) {
+        return word.to_owned();
+    }
     Stemmer::create(Algorithm::English).stem(word).into_owned()
 }
 
@@ -130,6 +140,9 @@ impl Vocabulary {
     }
 
     fn read(&mut self, text: &str, is_name: bool, words: &mut Vec<Word>) {
+        if text.len() > if is_name { LONGEST_NAME } else { LONGEST_TEXT } {
+            return;
+        }
         // What follows "of" goes to the front of its phrase, which a preposition ends.
         let mut phrase = words.len();
         let mut insert_at = words.len();
@@ -200,7 +213,7 @@ impl Vocabulary {
             }
         }
         for (stem, (count, _)) in self.stems.iter_mut().zip(counts) {
-            stem.1 = 1.0 + (total / count.max(1) as f64).ln() / 2.0;
+            stem.1 = weight_of_share(count.max(1) as f64 / total);
         }
         for entry in self.words.iter_mut().filter(|entry| !entry.is_preposition) {
             entry.weight = self.stems[entry.stem.0 as usize].1;
@@ -230,6 +243,11 @@ impl Vocabulary {
         &self.stems[self.stem(word).0 as usize].0
     }
 
+    /// The word with this normal form, if some text had it.
+    pub(crate) fn find_word(&self, normal: &str) -> Option<Word> {
+        self.word_ids.get(normal).copied()
+    }
+
     /// The stem of a word from elsewhere, if some text had it.
     pub(crate) fn find_stem(&self, word: &str) -> Option<Stem> {
         self.stem_ids.get(&stem_of(&spelling::normal_form(word))).copied()
@@ -239,6 +257,11 @@ impl Vocabulary {
     #[inline]
     pub fn weight(&self, word: Word) -> f64 {
         self.entry(word).weight
+    }
+
+    /// Whether a large share of the concepts have it.
+    pub fn is_ubiquitous(&self, word: Word) -> bool {
+        !self.is_preposition(word) && self.weight(word) <= weight_of_share(UBIQUITOUS_SHARE)
     }
 
     /// How much the words of a stem say.
