@@ -3,7 +3,9 @@
 
 usage: fit.py SIGNALS CORPUS
 
-SIGNALS is the `signals` example, built for release. CORPUS has `merges/NAME.tsv` beside each `NAME.*`, and `overlap/`.
+SIGNALS is the `signals` example, built for release. CORPUS has `merges/NAME.tsv` beside each `NAME.*`, and `overlap/`
+with `uberon-2010.obo` as its vocabulary.
+
 The model is a logistic regression in which each weight keeps the sign of its prior and is drawn towards it, so a
 signal that the data lacks keeps the weight that was set by hand.
 """
@@ -12,11 +14,13 @@ import csv
 import json
 import subprocess
 import sys
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+import synonym_twins
 import weights_file
 from weights_file import Model, Numbers
 
@@ -35,6 +39,11 @@ PRIORS = {
     "InContext": Prior(within=1.0, across=2.0),
     "Texts": Prior(within=1.0, across=2.0),
     "SameText": Prior(within=1.0, across=3.0),
+    "Reworded": Prior(within=2.0, across=3.0),
+    "Lent": Prior(within=3.0, across=4.0),
+    "LentPart": Prior(within=2.0, across=2.0),
+    "LentLoosely": Prior(within=1.5, across=2.0),
+    "SeparateEntries": Prior(within=-1.0, across=-1.0),
     "Reference": Prior(within=1.5, across=5.0),
     "SharedParent": Prior(within=0.3, across=0.5),
     "Above": Prior(within=0.3, across=1.0),
@@ -47,9 +56,16 @@ PRIORS = {
     "TextsContrast": Prior(within=-0.5, across=-0.5),
     "Convention": Prior(within=-0.3, across=-0.3),
     "SpeltOut": Prior(within=-0.3, across=-0.3),
+    "LooselyAlike": Prior(within=-0.3, across=-0.5),
     "Templated": Prior(within=-0.3, across=-0.3),
     "Related": Prior(within=-0.5, across=-0.5),
     "OneBelowOther": Prior(within=-0.3, across=-0.3),
+    "OnlySubclass": Prior(within=0.3, across=0.0),
+    "AddsWords": Prior(within=0.3, across=0.0),
+    "LoneWordsAlike": Prior(within=0.0, across=1.0),
+    "Taken": Prior(within=0.0, across=-1.0),
+    "LoneWordsAbove": Prior(within=0.0, across=1.0),
+    "DifferAsAgreed": Prior(within=0.0, across=1.0),
     "Outdone": Prior(within=0.0, across=-2.0),
 }
 WITHIN = np.array([prior.within for prior in PRIORS.values()])
@@ -58,7 +74,12 @@ ACROSS = np.array([prior.across for prior in PRIORS.values()])
 RIDGE = 1.0
 # As in `evidence/models`: the least hand-set score of a report, and the least log-odds across.
 REPORTED, LEAST_ODDS = 0.7, -0.4
+# As in `evidence/models/weak_likeness.rs`.
+NESTED_ODDS, NESTED_SHARE, SAME_NAMES = 1.6, 0.1, 0.9
+ABOUT_NAMES = {"Names", "SameName", "Labels", "InContext", "Reworded", "Opposites", "NamesContrast", "Convention"}
 ROUNDS, FOLDS = 40, 5
+
+Key = set[frozenset[str]]
 
 
 @dataclass
@@ -72,23 +93,42 @@ class Examples:
     is_right: Numbers
     known: int
 
+    def column(self, signal: str) -> Numbers:
+        return self.signals[:, list(PRIORS).index(signal)]
 
-def examples(program: str, files: list[Path], key_path: Path) -> Examples:
-    with key_path.open(encoding="utf-8") as table:
-        key = {frozenset((row["class_a"], row["class_b"])) for row in csv.DictReader(table, delimiter="\t")}
+
+def read_key(path: Path) -> Key:
+    with path.open(encoding="utf-8") as table:
+        return {frozenset((row["class_a"], row["class_b"])) for row in csv.DictReader(table, delimiter="\t")}
+
+
+def examples(program: str, name: str, files: list[Path], key: Key) -> Examples:
     output = subprocess.run([program, *files], capture_output=True, check=True).stdout
     rows = [json.loads(line) for line in output.splitlines()]
     values = (dict(row["signals"]) for row in rows)
-    signals = np.array([[*(row.get(name, 0.0) for name in PRIORS), 1.0] for row in values])
+    signals = np.array([[*(row.get(signal, 0.0) for signal in PRIORS), 1.0] for row in values])
     is_right = np.array([float(frozenset(row["iris"]) in key) for row in rows])
     by_hand = np.array([row["by_hand"] for row in rows])
-    return Examples(key_path.stem, [row["iris"] for row in rows], signals, by_hand, is_right, len(key))
+    return Examples(name, [row["iris"] for row in rows], signals, by_hand, is_right, len(key))
+
+
+def twins(program: str, name: str, ontology: Path) -> Examples:
+    """Each twin with its siblings, one of which is its class. Only their names may tell which."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "twins.obo")
+        key = synonym_twins.write(ontology, path)
+        every = examples(program, name, [path], key)
+    has_twin = np.array([sum(iri.startswith(synonym_twins.TWIN) for iri in pair) == 1 for pair in every.pairs])
+    kept = np.flatnonzero(has_twin & (every.column("SharedParent") > 0))
+    signals = every.signals[kept] * [*(signal in ABOUT_NAMES for signal in PRIORS), True]
+    pairs = [every.pairs[at] for at in kept]
+    return Examples(name, pairs, signals, every.by_hand[kept], every.is_right[kept], len(key))
 
 
 def fit(signals: Numbers, is_right: Numbers, counts: Numbers, priors: Numbers) -> Numbers:
     """Newton's method, with each weight held at 0 while the gradient would carry it past that."""
     prior = np.append(priors, 0.0)
-    sign, ridge = np.sign(prior), np.array([RIDGE] * len(PRIORS) + [1e-6])
+    sign, ridge = np.sign(prior), np.array([RIDGE] * len(priors) + [1e-6])
     weights = np.zeros_like(prior)
     for _ in range(ROUNDS):
         chance = 1 / (1 + np.exp(-signals @ weights))
@@ -100,12 +140,23 @@ def fit(signals: Numbers, is_right: Numbers, counts: Numbers, priors: Numbers) -
     return weights
 
 
-def fit_within(sets: list[Examples]) -> Numbers:
-    """A key with many merges does not drown out the others."""
-    merges = np.mean([one.is_right.sum() for one in sets])
-    counts = [np.full(len(one.pairs), np.sqrt(merges / max(one.is_right.sum(), 1))) for one in sets]
-    signals, is_right = np.vstack([one.signals for one in sets]), np.hstack([one.is_right for one in sets])
-    return fit(signals, is_right, np.hstack(counts), WITHIN)
+def fit_within(merges: list[Examples], synonyms: list[Examples]) -> Numbers:
+    """A key with many merges does not drown out the others. Twins are right more often, and get a bias of their own."""
+    usual = np.mean([one.is_right.sum() for one in merges])
+    counts = [np.full(len(one.pairs), np.sqrt(usual / max(one.is_right.sum(), 1))) for one in merges]
+    counts += [np.ones(len(one.pairs)) for one in synonyms]
+    signals = [np.insert(one.signals, -1, 0.0, axis=1) for one in merges]
+    signals += [np.insert(one.signals, -1, 1.0, axis=1) for one in synonyms]
+    is_right = np.hstack([one.is_right for one in merges + synonyms])
+    return np.delete(fit(np.vstack(signals), is_right, np.hstack(counts), np.append(WITHIN, 1.0)), -2)
+
+
+def ranking(one: Examples, weights: Numbers) -> Numbers:
+    """As the command ranks: what the hand-set weights report comes first, and a class with its parent is held back."""
+    odds = one.signals @ weights
+    has_one_name = (one.column("Names") >= SAME_NAMES) | (one.column("Reworded") > 0)
+    excess = np.maximum(odds - weights[-1] - NESTED_ODDS, 0) * one.column("OneBelowOther") * ~has_one_name
+    return np.where(one.by_hand >= REPORTED, 100 + one.by_hand, odds - (1 - NESTED_SHARE) * excess)
 
 
 def hits(one: Examples, scores: Numbers) -> Numbers:
@@ -113,16 +164,38 @@ def hits(one: Examples, scores: Numbers) -> Numbers:
     return np.array([ranked[:100].sum(), ranked[:500].sum()])
 
 
-def measure_within(sets: list[Examples], weights: Numbers) -> None:
-    print("merges among the first 100 and 500: by hand, fitted, left out, left out below the hand-set reports")
+def others(sets: list[Examples], name: str) -> list[Examples]:
+    return [one for one in sets if one.name != name]
+
+
+def measure_within(merges: list[Examples], synonyms: list[Examples], weights: Numbers) -> None:
+    print("merges among the first 100 and 500: by hand, fitted, left out, left out and fitted without synonyms")
     total = np.zeros((4, 2))
-    for one in sets:
-        left_out = one.signals @ fit_within([other for other in sets if other is not one])
-        both = np.where(one.by_hand >= REPORTED, 100 + one.by_hand, left_out)
-        found = np.array([hits(one, scores) for scores in (one.by_hand, one.signals @ weights, left_out, both)])
+    for one in merges:
+        left_out = fit_within(others(merges, one.name), others(synonyms, one.name))
+        without_synonyms = fit_within(others(merges, one.name), [])
+        rankings = [one.by_hand, *(ranking(one, each) for each in (weights, left_out, without_synonyms))]
+        found = np.array([hits(one, scores) for scores in rankings])
         print(f"  {one.name}: {found.astype(int).tolist()} of {one.known}; {one.is_right.sum():.0f} are candidates")
         total += found
     print(f"  all: {total.astype(int).tolist()}")
+
+
+def recognised(one: Examples, weights: Numbers) -> int:
+    """How many twins are likest to their own class."""
+    is_first_right: dict[str, float] = {}
+    # Between equal odds, the wrong one wins.
+    for at in np.lexsort((one.is_right, -one.signals @ weights)):
+        twin = next(iri for iri in one.pairs[at] if iri.startswith(synonym_twins.TWIN))
+        is_first_right.setdefault(twin, one.is_right[at])
+    return int(sum(is_first_right.values()))
+
+
+def measure_twins(merges: list[Examples], synonyms: list[Examples]) -> None:
+    print("synonyms that are likest to their own class, left out: fitted with the others' synonyms, and without")
+    for one in synonyms:
+        models = [fit_within(others(merges, one.name), each) for each in (others(synonyms, one.name), [])]
+        print(f"  {one.name}: {[recognised(one, weights) for weights in models]} of {one.known}")
 
 
 def f1(one: Examples, odds: Numbers) -> float:
@@ -136,28 +209,43 @@ def f1(one: Examples, odds: Numbers) -> float:
     return 2 * right / (len(taken) / 2 + one.known)
 
 
-def measure_across(one: Examples, weights: Numbers) -> None:
+def fit_across(sets: list[Examples], counts: list[Numbers]) -> Numbers:
+    """The sets are the same pairs of ontologies with and without a vocabulary, and together count once."""
+    signals, is_right = np.vstack([one.signals for one in sets]), np.hstack([one.is_right for one in sets])
+    return fit(signals, is_right, np.hstack(counts) / len(sets), ACROSS)
+
+
+def measure_across(sets: list[Examples], weights: Numbers) -> None:
     """There is one pair of ontologies, so a fifth of the first one's classes is left out at a time."""
-    folds = np.unique([pair[0] for pair in one.pairs], return_inverse=True)[1]
-    folds = folds * FOLDS // (folds.max() + 1)
-    left_out = np.zeros(len(one.pairs))
-    for fold in range(FOLDS):
-        without = fit(one.signals, one.is_right, (folds != fold).astype(float), ACROSS)
-        left_out[folds == fold] = one.signals[folds == fold] @ without
-    print(f"F1 across: fitted {f1(one, one.signals @ weights):.3f}, left out {f1(one, left_out):.3f}")
+    classes = sorted({pair[0] for one in sets for pair in one.pairs})
+    fold_of = {iri: at * FOLDS // len(classes) for at, iri in enumerate(classes)}
+    folds = [np.array([fold_of[pair[0]] for pair in one.pairs]) for one in sets]
+    models = [fit_across(sets, [(each != fold).astype(float) for each in folds]) for fold in range(FOLDS)]
+    for one, own_folds in zip(sets, folds, strict=True):
+        left_out = (one.signals * np.array(models)[own_folds]).sum(axis=1)
+        print(f"F1 {one.name}: fitted {f1(one, one.signals @ weights):.3f}, left out {f1(one, left_out):.3f}")
 
 
 def main(program: str, corpus: Path) -> None:
-    keys = sorted((corpus / "merges").glob("*.tsv"))
-    merges = [examples(program, [next(corpus.glob(f"{key.stem}.o*"))], key) for key in keys]
+    merges, synonyms = [], []
+    for key in sorted((corpus / "merges").glob("*.tsv")):
+        ontology = next(corpus.glob(f"{key.stem}.o*"))
+        merges.append(examples(program, key.stem, [ontology], read_key(key)))
+        if ".obo" in ontology.suffixes:
+            synonyms.append(twins(program, key.stem, ontology))
     folder = corpus / "overlap"
-    overlap = examples(program, [folder / "mouse.owl", folder / "human.owl"], folder / "mouse-human.tsv")
-    within = fit_within(merges)
-    across = fit(overlap.signals, overlap.is_right, np.ones(len(overlap.pairs)), ACROSS)
-    measure_within(merges, within)
-    measure_across(overlap, across)
+    files, matches = [folder / "mouse.owl", folder / "human.owl"], read_key(folder / "mouse-human.tsv")
+    overlaps = [
+        examples(program, "across", files, matches),
+        examples(program, "across with a vocabulary", [*files, corpus / "uberon-2010.obo"], matches),
+    ]
+    within = fit_within(merges, synonyms)
+    across = fit_across(overlaps, [np.ones(len(one.pairs)) for one in overlaps])
+    measure_within(merges, synonyms, within)
+    measure_twins(merges, synonyms)
+    measure_across(overlaps, across)
     models = [
-        Model("WITHIN_ONE_ONTOLOGY", "Fitted on classes that curators later merged.", list(PRIORS), within, WITHIN),
+        Model("WITHIN_ONE_ONTOLOGY", "Fitted on later merges and on exact synonyms.", list(PRIORS), within, WITHIN),
         Model("ACROSS_ONTOLOGIES", "Fitted on mouse against human anatomy.", list(PRIORS), across, ACROSS),
     ]
     weights_file.write("pairs.rs", "fit", "crate::evidence::signal::Signal", models)
