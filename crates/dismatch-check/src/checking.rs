@@ -8,12 +8,13 @@ use rayon::prelude::*;
 
 use crate::baseline::ledger::Ledger;
 use crate::finding::DraftFinding;
+use crate::finding::groups::Groups;
 use crate::finding::report::{Finding, Report};
 use crate::finding::rule::{Rule, Severity};
 use crate::options::{CheckOptions, Progress};
 use crate::plan::{self, Plan, SharedNames};
 use crate::rules::context::RuleContext;
-use crate::rules::{duplicate_name, proposed};
+use crate::rules::{duplicate_name, duplicate_text, proposed};
 use crate::scope::ownership;
 use crate::search::road;
 use crate::solve::context::SearchContext;
@@ -49,6 +50,7 @@ impl Check<'_> {
             || apply_rules(context, &plan),
         );
         findings.extend(finished(by_rules, &mut report));
+        duplicate_text::drop_reported(&mut findings);
 
         let mut findings = in_scope(&plan, findings, &mut report);
         self.sort(context, &mut findings);
@@ -88,13 +90,21 @@ impl Check<'_> {
         plan: &Plan<'_>,
         report: &mut Report,
     ) -> Vec<DraftFinding> {
-        let (proposed, mut names) = rayon::join(
-            || self.run_searches(context, searching, plan, report),
-            || match plan.shared_names {
-                SharedNames::AmongAllClasses => duplicate_name::find(context, searching),
-                SharedNames::InFoundPairs | SharedNames::Nowhere => Vec::new(),
-            },
-        );
+        let find_names = || match plan.shared_names {
+            SharedNames::AmongAllClasses => duplicate_name::find(context, searching),
+            SharedNames::InFoundPairs | SharedNames::Nowhere => Vec::new(),
+        };
+        // Only a top has to wait for the names, because it leaves their pairs out of its count.
+        let (proposed, mut names) = if plan.has_top() {
+            let names = find_names();
+            let namesakes = duplicate_name::written_groups(&names);
+            (self.run_searches(context, searching, plan, &namesakes, report), names)
+        } else {
+            rayon::join(
+                || self.run_searches(context, searching, plan, &Groups::default(), report),
+                find_names,
+            )
+        };
         if plan.shared_names == SharedNames::InFoundPairs {
             names = duplicate_name::of_pairs(context, &proposed);
         }
@@ -108,6 +118,7 @@ impl Check<'_> {
         context: &RuleContext<'_>,
         searching: &SearchContext<'_>,
         plan: &Plan<'_>,
+        namesakes: &Groups,
         report: &mut Report,
     ) -> Vec<DraftFinding> {
         if !plan.searches.is_empty() {
@@ -115,10 +126,11 @@ impl Check<'_> {
         }
         let mut findings = Vec::new();
         for search in &plan.searches {
-            let found = road::run(&**search, searching, self.ledger, self.progress).and_then(|outcome| {
-                report.account_for(&context.knowledge, self.options, search.rule(), &outcome);
-                proposed::findings(context, outcome.selection.shown)
-            });
+            let found =
+                road::run(&**search, searching, self.ledger, namesakes, self.progress).and_then(|outcome| {
+                    report.account_for(&context.knowledge, self.options, search.rule(), &outcome);
+                    proposed::findings(context, outcome.selection.shown)
+                });
             match found {
                 Ok(found) => findings.extend(found),
                 Err(cause) => report.give_up(&plan.rules_served_by(&**search), &cause),

@@ -41,6 +41,10 @@ pub(crate) const KEY_LETTERS: usize = 6;
 pub(crate) const RAREST_WORDS: usize = 3;
 /// Longer names are not tried with a word left out.
 pub(crate) const MOST_WORDS: usize = 12;
+/// A vocabulary's names of up to this many words are looked for inside labels.
+pub(crate) const MOST_LENT_WORDS: usize = 3;
+/// A chain of obsolete classes that replace each other is followed for this many steps.
+pub(crate) const MOST_REPLACEMENTS: usize = 8;
 /// How many partners are scored for one expression or variable.
 pub(crate) const SHORTLIST: usize = 12;
 /// Every subset of a conjunction of up to this size may be what a name stands for.

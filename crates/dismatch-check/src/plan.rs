@@ -144,6 +144,10 @@ impl<'a> Plan<'a> {
         !self.searches.is_empty() || self.shared_names != SharedNames::Nowhere
     }
 
+    pub(crate) fn has_top(&self) -> bool {
+        self.searches.iter().any(|search| search.policy().top.is_some())
+    }
+
     /// Whether some search leaves conflicting suggestions in its findings.
     pub(crate) fn marks_conflicts(&self) -> bool {
         self.searches.iter().any(|search| matches!(search.policy().conflicts, Conflicts::Marked))

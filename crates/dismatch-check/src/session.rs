@@ -211,6 +211,7 @@ pub fn check_since<'e>(
     let check = Check { options, ledger: &baseline.ledger(), progress };
     let (report, lexicon) = check_once(ontology, &check, Words::Now);
     let earlier = earlier().map(|earlier| {
+        earlier.carry_vocabularies(ontology);
         let options = report.options_for_earlier(options, ontology, earlier);
         let words = lexicon.map_or(Words::Now, |read| Words::NowAfter(ontology, read.into()));
         (&*earlier, check_once(earlier, &Check { options: &options, ..check }, words).0)

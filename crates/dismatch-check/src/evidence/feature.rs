@@ -3,6 +3,7 @@
 use dismatch_el::{ClassId, TermId};
 use dismatch_words::{Contrast, Word};
 
+use super::rewordings::kinds::{Entry, Loan, Rewording};
 use crate::knowledge::neighbours::Direction;
 
 /// Which of a class's names matched.
@@ -30,17 +31,37 @@ pub(crate) enum Feature {
         gain: f64,
     },
     TextsAgree(f64),
+    /// Their labels or texts show that the names mean the same.
+    Reworded(Rewording),
+    /// A vocabulary or an import does.
+    Lent(Loan),
+    /// A vocabulary has each under an entry of its own.
+    SeparateEntries([Entry; 2]),
+    /// Their labels end in different semantic tags.
+    OtherTags,
+    /// Their definitions are the same but for this obsolete class, or another that is replaced too.
+    Replaced(ClassId),
     /// One of them, and the position of a cross-reference that no third class has.
     SharedReference(ClassId, usize),
     /// Both refer to one source, and to different entries of it.
     OtherReferences,
     SharedParent,
+    /// They share none, but one of the asserted superclasses of one is above the other too.
+    NearbyParent,
     /// How far their parents and wholes, or their children and parts, are the same or agreed to be.
     NeighboursMatch(Direction, f64),
     /// Their definitions are the same, given the agreed pairs and the properties' names.
     DefinitionsMatch,
     /// By this much, the name of one agrees better with that of a third class.
     Outdone(f64),
+    /// One of them is agreed to be a third class.
+    Taken,
+    /// How far the words that only one label has are spelt like those that only the other has.
+    LoneWordsAlike(f64),
+    /// The share of those words that are in the labels above the other class.
+    LoneWordsAbove(f64),
+    /// Their labels differ in the same words as those of this agreed pair.
+    DifferAsAgreed(ClassId, ClassId),
     NamesContrast(Contrast),
     TextsContrast(Contrast),
     /// This many pairs of labels differ in the same way.
@@ -58,6 +79,10 @@ pub(crate) enum Feature {
         sub: ClassId,
         sup: ClassId,
     },
+    /// The wider of those two, if all that is below it is the other or below that.
+    OnlySubclassOf(ClassId),
+    /// The label of the narrower one is that of the wider one with more words.
+    AddsWords,
     /// Between the labels of a pair whose variables lie inside its definitions.
     PairContrast(Contrast),
 
@@ -118,6 +143,14 @@ pub(crate) enum Feature {
 }
 
 impl Feature {
+    /// Whether it counts against two classes because of a word that only one label has.
+    pub(crate) fn is_about_differing_words(&self) -> bool {
+        matches!(
+            self,
+            Self::NamesContrast(_) | Self::Convention(_) | Self::SpeltOut(_) | Self::LooselyAlike(..)
+        )
+    }
+
     /// Whether it comes from comparing the names or texts of two classes.
     pub(crate) fn is_about_words(&self) -> bool {
         matches!(
@@ -133,6 +166,7 @@ impl Feature {
                 | Self::Copied(_)
                 | Self::LooselyAlike(..)
                 | Self::Templated
+                | Self::Reworded(_)
         )
     }
 }

@@ -5,9 +5,16 @@ use std::ops::Range;
 use dismatch_el::{ClassId, RoleId};
 use dismatch_owl::{Entity, NameKind, Ontology};
 use dismatch_words::{Conventions, Vocabulary, Word};
+use rayon::iter::Either;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::lenders::{Lenders, is_imported};
+use super::namesakes::is_short_form;
+use super::rewordings::Rewordings;
+use super::rewordings::kinds::Entry;
+use super::rewordings::names::Names;
 use super::shared::Shared;
+use super::tags::{Tags, untagged};
 use super::thresholds::{MOST_BEARERS, SCOPED_SHARE};
 use crate::limits::MOST_NAMES;
 
@@ -35,6 +42,8 @@ pub(crate) struct Lexicon {
     pub(crate) vocabulary: Vocabulary,
     pub(crate) conventions: Conventions,
     pub(crate) shared: Shared,
+    pub(crate) rewordings: Rewordings,
+    pub(crate) tags: Tags,
     text: Vec<Word>,
     spans: Vec<Span>,
     /// For each class its spans of names, and its text definition.
@@ -84,7 +93,7 @@ impl Lexicon {
         known: impl Fn(&Entity) -> Option<(&'k Self, ClassId)>,
         is_counted: &(dyn Fn(ClassId) -> bool + Sync),
     ) -> Self {
-        let mut lexicon = Self { vocabulary, ..Self::default() };
+        let mut lexicon = Self { vocabulary, tags: Tags::new(ontology), ..Self::default() };
         let mut all_words = Vec::new();
         for class in ontology.concept_names() {
             let entity = ontology.class(class);
@@ -98,6 +107,7 @@ impl Lexicon {
             }
         }
         lexicon.roles = ontology.roles().map(|role| lexicon.add_names(ontology.role(role))).collect();
+        let lenders = Lenders::read(ontology, &mut lexicon.vocabulary);
         lexicon.vocabulary.weigh(all_words.into_iter().map(|words| &lexicon.text[words]));
         lexicon.vocabulary.link_adjectives();
         lexicon.demote_common_synonyms(is_counted);
@@ -119,8 +129,9 @@ impl Lexicon {
         let close = counted().collect::<Vec<_>>().into_iter().map(|class| {
             let names = spans_of(class).iter().filter(|span| span.kind <= loosest);
             let side = ontology.other_with(class).map_or(0, |other| other + 1);
-            (side, names.map(|span| &text[indices(&span.words)]))
+            (side, Either::Left(names.map(|span| &text[indices(&span.words)])))
         });
+        let close = close.chain(lenders.concepts().map(|names| (usize::MAX, Either::Right(names))));
         ((), (lexicon.conventions, lexicon.shared)) = rayon::join(
             || vocabulary.learn_substitutes(close),
             || {
@@ -130,7 +141,39 @@ impl Lexicon {
                 )
             },
         );
-        lexicon
+        let mut vocabulary = std::mem::take(&mut lexicon.vocabulary);
+        let names = lexicon.compared(ontology, &lenders, is_counted, loosest);
+        lexicon.rewordings = Rewordings::new(ontology, &mut vocabulary, &names);
+        Self { vocabulary, ..lexicon }
+    }
+
+    /// The names in which rewordings are sought, and those that the vocabularies and imports lend.
+    fn compared<'w>(
+        &'w self,
+        ontology: &Ontology,
+        lenders: &'w Lenders,
+        is_counted: &dyn Fn(ClassId) -> bool,
+        loosest: NameKind,
+    ) -> Names<'w> {
+        let live = ontology.classes().filter(|&class| !ontology.class(class).deprecated && is_counted(class));
+        let mut names = lenders.names();
+        names.labels = live.map(|class| (class, self.label(class))).collect();
+        let full_names = |class| {
+            let entity = ontology.class(class);
+            let close = self.names(class).filter(move |name| name.kind <= loosest);
+            close
+                .filter(move |name| name.position.is_none_or(|at| !is_short_form(&entity.names[at])))
+                .map(|name| name.words)
+        };
+        for &(class, _) in names.labels.iter().filter(|&&(class, _)| is_imported(ontology, class)) {
+            names.lent.extend(full_names(class).map(|words| (Entry::Import(class), words)));
+        }
+        if !names.lent.is_empty() {
+            for &(class, _) in &names.labels {
+                names.synonyms.extend(full_names(class).skip(1).map(|words| (class, words)));
+            }
+        }
+        names
     }
 
     fn add_class(&mut self, entity: &Entity) {
@@ -163,8 +206,9 @@ impl Lexicon {
         let usable = (0..=u8::MAX)
             .zip(&entity.names)
             .filter(|(_, name)| name.primary_language() == language && !entity.deprecated);
+        let tag = self.tags.of(entity);
         for (position, name) in usable.take(MOST_NAMES) {
-            let words = self.add(&name.text, Vocabulary::read_name);
+            let words = self.add(untagged(&name.text, tag), Vocabulary::read_name);
             self.spans.push(Span { words, kind: name.kind, position: Some(position) });
         }
         start..self.spans.len() as u32

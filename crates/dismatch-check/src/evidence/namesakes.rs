@@ -27,12 +27,17 @@ impl EntityName<'_> {
     }
 
     pub(crate) fn is_abbreviation(&self) -> bool {
-        // The last two are the OBO Metadata Ontology's abbreviation and acronym.
-        const MARKS: [&str; 5] = ["abbrev", "acronym", "symbol", "omo_0003000", "omo_0003012"];
-        let kind = self.name.and_then(|name| name.synonym_type.as_deref()).map(str::to_lowercase);
-        let is_marked = kind.is_some_and(|kind| MARKS.iter().any(|mark| kind.contains(mark)));
-        !self.is_label() && (is_marked || is_abbreviation(self.text))
+        self.name.is_some_and(is_short_form)
     }
+}
+
+/// Whether a synonym is an abbreviation, by its type or by its look.
+pub(super) fn is_short_form(name: &Name) -> bool {
+    // The last two are the OBO Metadata Ontology's abbreviation and acronym.
+    const MARKS: [&str; 5] = ["abbrev", "acronym", "symbol", "omo_0003000", "omo_0003012"];
+    let kind = name.synonym_type.as_deref().map(str::to_lowercase);
+    let is_marked = kind.is_some_and(|kind| MARKS.iter().any(|mark| kind.contains(mark)));
+    name.kind != NameKind::Label && (is_marked || is_abbreviation(&name.text))
 }
 
 fn names_of(bearer: usize, entity: &Entity) -> impl Iterator<Item = EntityName<'_>> {

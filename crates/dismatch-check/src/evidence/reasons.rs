@@ -6,6 +6,7 @@ use dismatch_words::Contrast;
 
 use super::feature::{Feature, Naming, Support};
 use super::models::score::Reason;
+use super::rewordings::kinds::{Entry, Loan, Rewording, Tie};
 use super::sources::Sources;
 use crate::finding::report::Evidence;
 use crate::knowledge::neighbours::Direction;
@@ -32,6 +33,13 @@ fn text(sources: &Sources<'_>, terms: &Terms, feature: Feature, supports: bool) 
         Feature::LabelsAgree(share) => format!("their labels agree to {}", percent(share)),
         Feature::LabelsAgreeInContext { .. } => "what one label adds, the other's text or parents say".into(),
         Feature::TextsAgree(share) => format!("their text definitions agree to {}", percent(share)),
+        Feature::Reworded(rewording) => reworded(ontology, rewording),
+        Feature::Lent(loan) => lent(ontology, loan),
+        Feature::SeparateEntries([a, b]) => format!("a vocabulary keeps them apart, as {} and {}", entry(ontology, a), entry(ontology, b)),
+        Feature::OtherTags => "the tags that end their labels name different kinds".into(),
+        Feature::Replaced(obsolete) => {
+            format!("their logical definitions are the same once the obsolete {} gives way to its replacement", name(obsolete))
+        }
         Feature::SharedReference(class, position) => {
             format!("{} is linked to these two and no other class", ontology.class(class).cross_references[position])
         }
@@ -39,8 +47,15 @@ fn text(sources: &Sources<'_>, terms: &Terms, feature: Feature, supports: bool) 
         Feature::NeighboursMatch(Direction::Up, _) => "they are kinds or parts of matching classes".into(),
         Feature::NeighboursMatch(Direction::Down, share) => format!("their subclasses and parts match to {}", percent(share)),
         Feature::DefinitionsMatch => "their logical definitions consist of matching classes and properties".into(),
+        Feature::LoneWordsAlike(share) => format!("the words in which their labels differ are alike to {}", percent(share)),
+        Feature::Taken => "one of them clearly matches another class".into(),
+        Feature::LoneWordsAbove(_) => "words that only one label has are in the labels above the other class".into(),
+        Feature::DifferAsAgreed(a, b) => format!("their labels differ as those of {} and {} do, which match", name(a), name(b)),
         Feature::Outdone(_) => "one of them has a name that agrees better with another class's".into(),
         Feature::SharedParent => "they have an asserted superclass in common".into(),
+        Feature::NearbyParent => "an asserted superclass of one is above the other too".into(),
+        Feature::OnlySubclassOf(sup) => format!("{} has no other subclass", name(sup)),
+        Feature::AddsWords => "one label only adds words to the other".into(),
         Feature::NamesContrast(contrast) => format!("their names differ in {}", contrast.describe(vocabulary)),
         Feature::TextsContrast(contrast) => format!("their text definitions differ in {}", contrast.describe(vocabulary)),
         Feature::Convention(pairs) => format!("{pairs} pairs of labels differ in the same way"),
@@ -93,6 +108,48 @@ let part = ontology.manchester(terms, atom, Style::Labels);
         Feature::Collapses { sub, sup } => format!("{} would no longer be narrower than {}", name(sub), name(sup)),
         Feature::Unguarded => {
             "a variable takes the place of a parent or a sibling, enters an unrelated branch, or is far from the pair".into()
+        }
+    }
+}
+
+fn reworded(ontology: &Ontology, rewording: Rewording) -> String {
+    let label = |class| ontology.class(class).label();
+    match rewording {
+        Rewording::Alias(class) => {
+            format!("the text of '{}' gives the other's label as another name", label(class))
+        }
+        Rewording::Gist(class) => {
+            format!("the text of '{}' says no more than the other's label", label(class))
+        }
+        Rewording::Paraphrase | Rewording::WordForm => "their labels say the same in other words".into(),
+        Rewording::Version => "their labels write one number in two ways".into(),
+        Rewording::EmptyHead(class) => {
+            format!("the last word of '{}' adds nothing to the other's label", label(class))
+        }
+        Rewording::Code(class) => {
+            format!("the other's label shortens '{}' to a letter and a number", label(class))
+        }
+        Rewording::Acronym(class) => format!("'{}' is the initials of the other's label", label(class)),
+    }
+}
+
+fn entry(ontology: &Ontology, entry: Entry) -> String {
+    let entity = entry.entity(ontology);
+    match ontology.split_iri(&entity.iri) {
+        Some((prefix, _, local)) => format!("'{}' ({prefix}:{local})", entity.label()),
+        None => format!("'{}' (<{}>)", entity.label(), entity.iri),
+    }
+}
+
+fn lent(ontology: &Ontology, loan: Loan) -> String {
+    let source = if matches!(loan.entry, Entry::Import(_)) { "an import" } else { "a vocabulary" };
+    let entry = entry(ontology, loan.entry);
+    match loan.tie {
+        Tie::Label => format!("both labels are names of {entry} in {source}"),
+        Tie::Synonym => format!("each has a name of {entry} in {source}"),
+        Tie::Part => format!("their labels differ only by two names of {entry} in {source}"),
+        Tie::Mapping | Tie::Reference => {
+            format!("cross-references or names lead from both to {entry} in {source}")
         }
     }
 }

@@ -18,7 +18,7 @@ pub(crate) struct Shared {
 }
 
 /// The same for `GO:1`, `go_1` and an IRI that ends so.
-fn reference_key(reference: &str) -> u64 {
+pub(super) fn reference_key(reference: &str) -> u64 {
     let id = reference.rsplit(['/', '#']).next().filter(|end| end.contains(['_', ':'])).unwrap_or(reference);
     let plain = id.bytes().map(|byte| if byte == b':' { b'_' } else { byte.to_ascii_lowercase() });
     FxBuildHasher.hash_one(plain.collect::<smallvec::SmallVec<[u8; 64]>>())

@@ -43,7 +43,7 @@ impl<'a> Sources<'a> {
     }
 
     /// Each source comes with what it counts for.
-    pub(super) fn coverage<const N: usize>(&self, words: &[Word], sources: &[(&[Word], f64); N]) -> f64 {
+    pub(crate) fn coverage<const N: usize>(&self, words: &[Word], sources: &[(&[Word], f64); N]) -> f64 {
         self.coverage_by(*sources)(words)
     }
 
@@ -60,6 +60,15 @@ impl<'a> Sources<'a> {
         let [a, b] = classes.map(|class| self.lexicon.text_definition(class));
         let is_boilerplate = a == b && self.lexicon.shared.is_boilerplate(classes[0]);
         dismatch_words::text_agreement(self.vocabulary, &CREDITS, a, b).filter(|_| !is_boilerplate)
+    }
+
+    /// Whether two classes have names that mean the same in other words, or a text that only they have.
+    pub(crate) fn say_the_same(&self, a: ClassId, b: ClassId) -> bool {
+        let Lexicon { rewordings, shared, .. } = self.lexicon;
+        let [text, other_text] = [a, b].map(|class| self.lexicon.text_definition(class));
+        rewordings.own(a, b).is_some()
+            || rewordings.loan(a, b).is_some()
+            || !text.is_empty() && text == other_text && !shared.is_boilerplate(a)
     }
 
     /// The stems of a class's label and exact synonyms.

@@ -22,7 +22,9 @@ pub(super) const ABBREVIATION_LETTERS: usize = 5;
 /// A synonym that more classes have than this is a category, and names none of them.
 pub(super) const MOST_BEARERS: usize = 2;
 /// A text definition with fewer words is too short to tell that two classes are one.
-pub(super) const LEAST_TEXT_WORDS: usize = 5;
+pub(crate) const LEAST_TEXT_WORDS: usize = 5;
+/// Words in brackets are semantic tags in a file where this share of the labels ends in some.
+pub(super) const TAGGED_SHARE: f64 = 0.9;
 /// Synonyms have scopes if one in this many is exact.
 pub(super) const SCOPED_SHARE: usize = 10;
 /// What a match counts for where the name is put together from the class's logical definition.
@@ -55,8 +57,10 @@ pub(super) const WIDER_CASES: f64 = 2.0;
 pub(super) const UNLIKE_NAMES: f64 = 0.6;
 /// Two classes are agreed, and support their neighbours, if their names agree this far and no others' do better.
 pub(crate) const AGREED_NAMES: f64 = 0.8;
+/// Names that mean the same in other words count as agreeing this far.
+pub(crate) const REWORDED_NAMES: f64 = 0.9;
 /// What an agreed pair counts for with each further step that it is away.
-pub(crate) const PER_STEP: f64 = 0.6;
+pub(crate) const PER_STEP: f64 = 0.75;
 
 // Choosing candidates
 
@@ -80,8 +84,13 @@ pub(crate) const NOT_SHARED: f64 = -100.0;
 
 /// Classes or properties with one label or identifier. Those that share a synonym score no higher.
 pub(crate) const SHARED_LABEL: f64 = 0.9;
-/// Classes that share only synonyms are a warning from this score on.
-pub(crate) const LEAST_BY_SYNONYMS: f64 = 0.45;
+/// Classes that share only synonyms are a warning from this score on. It is a score of a fitted model, so compare
+/// the findings on real ontologies after a new fit.
+pub(crate) const LEAST_BY_SYNONYMS: f64 = 0.48;
+/// So many groups of namesakes between disjoint classes show that an ontology repeats its labels on purpose.
+pub(crate) const REPEATED_ON_PURPOSE: usize = 5;
+/// Classes whose definitions differ only in an obsolete class and its replacement.
+pub(crate) const SAME_BY_REPLACEMENT: f64 = 0.9;
 /// Properties that share a synonym.
 pub(crate) const SHARED_SYNONYM: f64 = 0.6;
 /// A class that is unsatisfiable because another one is.

@@ -2,6 +2,7 @@
 
 pub(crate) mod entry;
 pub(crate) mod fix;
+pub(crate) mod groups;
 pub(crate) mod id;
 pub(crate) mod obstacle;
 pub(crate) mod proposal;
@@ -47,6 +48,7 @@ pub(crate) enum Claim {
     Unifiable,
     Definable,
     Shared(Mark),
+    SameText,
     /// The properties come in the order of their IRIs. Without a name, they are equivalent.
     OneProperty(Vec<RoleId>, Option<String>),
     /// Something can go, and the ontology still means the same.
@@ -60,6 +62,8 @@ pub(crate) enum Mark {
     Name(ClassId, Option<usize>),
     /// A position among the ontology's identifiers.
     Identifier(usize),
+    /// A position among the ontology's exact mappings.
+    Mapping(usize),
     /// The end of its IRI, as an id.
     Id(ClassId),
 }
@@ -69,6 +73,7 @@ impl Mark {
         match self {
             Self::Name(class, _) | Self::Id(class) => class,
             Self::Identifier(position) => ontology.identifiers()[position].class,
+            Self::Mapping(position) => ontology.mappings()[position].class,
         }
     }
 
@@ -80,6 +85,7 @@ impl Mark {
                 (&entity.names[position].text, Some(entity.names[position].origin))
             }
             Self::Name(_, None) | Self::Id(_) => (entity.short_name(), entity.origin),
+            Self::Mapping(at) => (&ontology.mappings()[at].value, Some(ontology.mappings()[at].origin)),
             Self::Identifier(at) => {
                 (&ontology.identifiers()[at].value, Some(ontology.identifiers()[at].origin))
             }
@@ -92,6 +98,8 @@ impl Mark {
 pub(crate) enum Cited {
     Axiom(AxiomId),
     Mark(Mark),
+    /// A class's text definition.
+    Text(ClassId),
     /// A position among a property's names, or else the end of its IRI.
     PropertyName(RoleId, Option<usize>),
 }

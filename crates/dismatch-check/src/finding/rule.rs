@@ -49,6 +49,8 @@ pub enum Rule {
     DefinableClass,
     /// An expression inside an axiom is equivalent to a named class.
     SpelledOutClass,
+    /// Two classes have one text definition, and no other rule reports them.
+    DuplicateText,
 }
 
 impl Rule {
@@ -63,6 +65,7 @@ impl Rule {
         Self::DuplicateProperty,
         Self::DefinableClass,
         Self::SpelledOutClass,
+        Self::DuplicateText,
     ];
 
     /// The name in reports and options.
@@ -77,6 +80,7 @@ impl Rule {
             Self::DuplicateProperty => "duplicate-property",
             Self::DefinableClass => "definable-class",
             Self::SpelledOutClass => "spelled-out-class",
+            Self::DuplicateText => "duplicate-text",
         }
     }
 
@@ -88,7 +92,8 @@ impl Rule {
             Self::RedundantSubclassAxiom
             | Self::RedundantConjunct
             | Self::DefinableClass
-            | Self::SpelledOutClass => Severity::Info,
+            | Self::SpelledOutClass
+            | Self::DuplicateText => Severity::Info,
         }
     }
 

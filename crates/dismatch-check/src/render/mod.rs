@@ -2,6 +2,7 @@
 
 pub(crate) mod describe;
 pub(crate) mod outcomes;
+mod overlong;
 pub(crate) mod profiles;
 pub(crate) mod summary;
 mod topic;
@@ -85,10 +86,12 @@ fn message(ontology: &Ontology, finding: &DraftFinding) -> String {
             let kind = match mark {
                 Mark::Name(..) => "name",
                 Mark::Identifier(_) => "identifier",
+                Mark::Mapping(_) => "exact mapping",
                 Mark::Id(_) => "id",
             };
             format!("{classes} share the {kind} \"{}\"", mark.written(ontology).0)
         }
+        Claim::SameText => format!("{classes} have the same text definition"),
         Claim::OneProperty(ref roles, ref name) => {
             let properties = describe::entities(ontology, roles.iter().map(|&role| ontology.role(role)));
             match name {
@@ -131,6 +134,19 @@ fn cited(ontology: &Ontology, cited: Cited) -> Axiom {
         Cited::Mark(Mark::Name(class, position)) => name(ontology.class(class), position),
         Cited::Mark(Mark::Id(class)) => name(ontology.class(class), None),
         Cited::PropertyName(role, position) => name(ontology.role(role), position),
+        Cited::Text(class) => {
+            let entity = ontology.class(class);
+            let text = entity.text_definition.as_deref().unwrap_or_default();
+            (format!("{} has the text \"{text}\"", entity.short_name()), entity.origin)
+        }
+        Cited::Mark(Mark::Mapping(position)) => {
+            let mapping = &ontology.mappings()[position];
+            let class = ontology.class(mapping.class);
+            (
+                format!("{} is an exact match of \"{}\"", class.short_name(), mapping.value),
+                Some(mapping.origin),
+            )
+        }
         Cited::Mark(Mark::Identifier(position)) => {
             let identifier = &ontology.identifiers()[position];
             let class = ontology.class(identifier.class);

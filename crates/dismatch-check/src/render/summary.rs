@@ -6,6 +6,7 @@ use std::fmt::Display;
 use dismatch_owl::Ontology;
 
 use super::outcomes;
+use super::overlong;
 use crate::finding::report::{DroppedPairs, OntologySummary, Report, Sight, Summary, UndefinedClasses};
 use crate::finding::rule::Rule;
 use crate::finding::tally::{Dropped, Tally};
@@ -19,6 +20,7 @@ impl Report {
     pub(crate) fn empty(ontology: &Ontology, options: &CheckOptions, own: &ClassSet) -> Self {
         let examined = Examined::new(ontology, options, own);
         let mut warnings = ownership::warnings(ontology, options);
+        warnings.extend(overlong::warning(ontology));
         warnings.extend(examined.warning());
         Self {
             schema: Self::SCHEMA,

@@ -5,6 +5,7 @@ pub(crate) mod context;
 mod definable_class;
 pub(crate) mod duplicate_name;
 mod duplicate_property;
+pub(crate) mod duplicate_text;
 mod equivalent_classes;
 pub(crate) mod proposed;
 mod redundant_conjunct;
@@ -28,6 +29,7 @@ impl Rule {
             Self::RedundantConjunct => &redundant_conjunct::ABOUT,
             Self::DefinableClass => &definable_class::ABOUT,
             Self::SpelledOutClass => &spelled_out_class::ABOUT,
+            Self::DuplicateText => &duplicate_text::ABOUT,
         }
     }
 

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::baseline::ledger::Ledger;
+use crate::finding::groups::Groups;
 use crate::finding::obstacle::Obstacle;
 use crate::finding::proposal::{Proposal, Subject};
 use crate::finding::report::Coverage;
@@ -41,11 +42,12 @@ pub(crate) fn run(
     search: &dyn Search,
     context: &SearchContext<'_>,
     ledger: &Ledger,
+    namesakes: &Groups,
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Result<Outcome, Exhausted> {
     let mut road = Road {
         context,
-        selector: Selector { context, policy: search.policy(), ledger },
+        selector: Selector { context, policy: search.policy(), ledger, namesakes },
         progress,
         proposals: Vec::new(),
         tried: FxHashMap::default(),

@@ -28,8 +28,9 @@ use self::policy::{Conflicts, Policy};
 use crate::baseline::ledger::Ledger;
 use crate::finding::DraftFinding;
 use crate::finding::entry::Decision;
+use crate::finding::groups::Groups;
 use crate::finding::id::Identity;
-use crate::finding::proposal::Proposal;
+use crate::finding::proposal::{Proposal, Subject};
 use crate::finding::tally::{Dropped, Tally};
 use crate::solve::context::SearchContext;
 
@@ -37,6 +38,8 @@ pub(crate) struct Selector<'s, 'a> {
     pub(crate) context: &'s SearchContext<'a>,
     pub(crate) policy: Policy<'s>,
     pub(crate) ledger: &'s Ledger,
+    /// A pair within one of these is reported for its name anyway, and takes no place in the top.
+    pub(crate) namesakes: &'s Groups,
 }
 
 pub(crate) struct Selection {
@@ -49,6 +52,8 @@ pub(crate) struct Selection {
 /// The causes that have come through all steps before the top, best first.
 struct Sifted {
     kept: Vec<Cause>,
+    /// Those that would be kept too, and are reported for their names.
+    named: Vec<Cause>,
     rejected: Vec<Cause>,
     out_of_scope: Vec<Cause>,
 }
@@ -59,13 +64,13 @@ impl Selector<'_, '_> {
         mut proposals: Vec<Proposal>,
         tally: &mut Tally,
     ) -> Result<Selection, Exhausted> {
-        let Sifted { mut kept, rejected, out_of_scope } = self.sift(&mut proposals, tally)?;
+        let Sifted { mut kept, named, rejected, out_of_scope } = self.sift(&mut proposals, tally)?;
         let beyond_top = kept.split_off(self.policy.top.unwrap_or(usize::MAX).min(kept.len()));
         tally.add(Dropped::BeyondTop, beyond_top.len());
         let identity = |cause: &Cause| self.identity(&proposals, &cause.members);
         let unshown = beyond_top.iter().chain(&out_of_scope).map(identity).collect();
         let mut identities = vec![None; proposals.len()];
-        for cause in kept.iter().chain(&rejected) {
+        for cause in kept.iter().chain(&named).chain(&rejected) {
             identities[cause.members[0]] = Some(identity(cause));
         }
         let shown = identities
@@ -102,7 +107,12 @@ impl Selector<'_, '_> {
 
         let (rejected, open): (Vec<_>, Vec<_>) = in_scope.into_iter().partition(Cause::is_rejected);
         let kept = self.without_conflicts(proposals, open, &rejected, tally)?;
-        Ok(Sifted { kept, rejected, out_of_scope })
+        let is_named = |cause: &Cause| match proposals[cause.members[0]].subject {
+            Subject::Pair(pair) => self.namesakes.with_both(pair).next().is_some(),
+            Subject::Class(_) => false,
+        };
+        let (named, kept) = kept.into_iter().partition(is_named);
+        Ok(Sifted { kept, named, rejected, out_of_scope })
     }
 
     fn causes(&self, proposals: &[Proposal], positions: &[usize]) -> Vec<Cause> {

@@ -47,13 +47,25 @@ pub(super) fn other_references(sources: &Sources<'_>, classes: [ClassId; 2]) -> 
     (are_apart && a.iter().any(|one| has_source(one))).then_some(Feature::OtherReferences)
 }
 
+pub(super) fn separate_entries(sources: &Sources<'_>, [a, b]: [ClassId; 2]) -> Option<Feature> {
+    sources
+        .lexicon
+        .rewordings
+        .separate_entries(sources.knowledge.ontology, a, b)
+        .map(Feature::SeparateEntries)
+}
+
+pub(super) fn other_tags(sources: &Sources<'_>, classes: [ClassId; 2]) -> Option<Feature> {
+    let [a, b] = classes.map(|class| sources.knowledge.ontology.class(class));
+    sources.lexicon.tags.differ(a, b).then_some(Feature::OtherTags)
+}
+
 pub(super) fn relation(sources: &Sources<'_>, [a, b]: [ClassId; 2]) -> Option<Feature> {
     let knowledge = &sources.knowledge;
     let mentions = |class: ClassId, other: ClassId| {
-        let other = knowledge.ontology.term(other);
-        knowledge
-            .stated_above(class)
-            .any(|atom| matches!(*knowledge.terms.get(atom), Term::Some(_, filler) if filler == other))
+        let term = knowledge.ontology.term(other);
+        let has_filler = |atom| matches!(*knowledge.terms.get(atom), Term::Some(_, filler) if filler == term);
+        knowledge.stated_above(class).any(has_filler) || knowledge.ontology.has_filler_beyond_el(class, other)
     };
     if mentions(a, b) || mentions(b, a) {
         return Some(Feature::Related);
@@ -130,7 +142,9 @@ pub(super) fn copied(
     (left, right): (Words, Words),
 ) -> Option<Feature> {
     let text = sources.lexicon.text_definition(classes[0]);
-    let common = sources.lexicon.label(classes[0]).len() - left.len();
+    // A word that a large part of the ontology has, as "insect" in one of insects, makes no pattern.
+    let is_common = |word: &&Word| !left.contains(word) && !sources.vocabulary.is_ubiquitous(**word);
+    let common = sources.lexicon.label(classes[0]).iter().filter(is_common).count();
     let mut lone = left.iter().chain(&right);
     let is_pattern = common > 1 || left.is_empty() || right.is_empty();
     lone.find(|word| common > 0 && (is_pattern || text.contains(word))).map(|&word| Feature::Copied(word))

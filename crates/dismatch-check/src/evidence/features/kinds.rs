@@ -24,9 +24,16 @@ pub(crate) fn one_refers_to_other(sources: &Sources<'_>, branches: &Branches, [a
                 found |= filler == other || are_apart && is_near(filler)
             });
         }
-        found
+        found || knowledge.ontology.has_filler_beyond_el(class, other)
     };
     refers(a, b) || refers(b, a)
+}
+
+/// Whether a class is described by kinds of the other, as "parameres" has the left and the right paramere as parts.
+pub(crate) fn consists_of(sources: &Sources<'_>, whole: ClassId, part: ClassId) -> bool {
+    let knowledge = &sources.knowledge;
+    let restrictions = knowledge.stated_above(whole).filter(|&atom| knowledge.terms.as_class(atom).is_none());
+    knowledge.terms.classes_in(restrictions).into_iter().any(|filler| knowledge.is_below(filler, part))
 }
 
 /// Whether one label is the other with the name of a kind that only its class is of, as "buffer role" is.

@@ -41,7 +41,8 @@ pub(crate) fn observe(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feat
     features.push(Feature::LabelsAgree(by_label));
     features.extend(labels_in_context(sources, classes, &lone_words, by_label));
     features.extend(by_text.map(Feature::TextsAgree));
-    features.extend(shared_parent(sources, classes));
+    features.extend(rewordings(sources, classes));
+    features.extend(shared_parent(sources, classes).or_else(|| nearby_parent(sources, classes)));
     features.extend(
         sources.lexicon.shared.reference(a, b).map(|(class, at)| Feature::SharedReference(class, at)),
     );
@@ -66,13 +67,22 @@ pub(crate) fn observe(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feat
     };
     features.extend(in_wording);
     features.extend(distinctions::other_references(sources, classes));
-    features.extend(distinctions::relation(sources, classes));
+    features.extend(distinctions::separate_entries(sources, classes));
+    features.extend(distinctions::other_tags(sources, classes));
+    let relation = distinctions::relation(sources, classes);
+    features.extend(relation);
+    if let Some(Feature::OneBelowOther { sub, sup }) = relation {
+        features.extend(needless_step(sources, sub, sup));
+    }
     features
 }
 
 /// Features that score no less than those of [`observe`], as far as they are quick to tell.
 pub(super) fn at_best(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feature> {
     let classes = <[ClassId; 2]>::from(sources.knowledge.ordered(a, b));
+    if rewordings(sources, classes).next().is_some() {
+        return observe(sources, a, b);
+    }
     let lexicon = sources.lexicon;
     let labels = classes.map(|class| lexicon.label(class));
     let [text, other_text] = classes.map(|class| lexicon.text_definition(class));
@@ -105,6 +115,24 @@ pub(super) fn at_best(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feat
     features
 }
 
+/// What makes curators fold a class into the one above it.
+fn needless_step(sources: &Sources<'_>, sub: ClassId, sup: ClassId) -> SmallVec<[Feature; 2]> {
+    let mut features = SmallVec::new();
+    if sources.knowledge.descendants(sup) == sources.knowledge.descendants(sub) + 1 {
+        features.push(Feature::OnlySubclassOf(sup));
+    }
+    let [narrow, wide] = [sub, sup].map(|class| sources.lexicon.label(class));
+    if !wide.is_empty() && wide.len() < narrow.len() && wide.iter().all(|word| narrow.contains(word)) {
+        features.push(Feature::AddsWords);
+    }
+    features
+}
+
+fn rewordings(sources: &Sources<'_>, [a, b]: [ClassId; 2]) -> impl Iterator<Item = Feature> {
+    let rewordings = &sources.lexicon.rewordings;
+    rewordings.loan(a, b).map(Feature::Lent).into_iter().chain(rewordings.own(a, b).map(Feature::Reworded))
+}
+
 /// The share of their neighbours that the other has too, or has a namesake of.
 fn neighbours(sources: &Sources<'_>, classes: [ClassId; 2], direction: Direction) -> Option<Feature> {
     let [a, b] = classes.map(|class| sources.neighbours.of(class, direction));
@@ -124,6 +152,16 @@ fn neighbours(sources: &Sources<'_>, classes: [ClassId; 2], direction: Direction
 fn shared_parent(sources: &Sources<'_>, [a, b]: [ClassId; 2]) -> Option<Feature> {
     let above = |class| sources.knowledge.stated_above(class);
     above(a).any(|parent| above(b).any(|other| other == parent)).then_some(Feature::SharedParent)
+}
+
+fn nearby_parent(sources: &Sources<'_>, [a, b]: [ClassId; 2]) -> Option<Feature> {
+    let knowledge = &sources.knowledge;
+    let has_parent_above = |class, other| {
+        let mut parents = knowledge.parent_atoms(class).filter_map(|atom| knowledge.terms.as_class(atom));
+        parents.any(|parent| knowledge.is_below(other, parent))
+    };
+    let are_nested = knowledge.is_below(a, b) || knowledge.is_below(b, a);
+    (!are_nested && (has_parent_above(a, b) || has_parent_above(b, a))).then_some(Feature::NearbyParent)
 }
 
 /// A name, ready to be compared.

@@ -31,6 +31,14 @@ pub(crate) fn observe(sources: &Sources<'_>, terms: &Terms, (a, b): Pair, guesse
     features
 }
 
+/// What shows whether two classes with a synonym in common are one. That a class could be folded into its parent
+/// says nothing about that.
+pub(crate) fn of_namesakes(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Features {
+    let mut features = likeness::observe(sources, a, b);
+    features.retain(|feature| !matches!(feature, Feature::OnlySubclassOf(_) | Feature::AddsWords));
+    Features { definitions: vec![Reading::AsName(features)], pair: None, overall: Vec::new() }
+}
+
 /// Features that are quicker to observe. If they score too low to be reported unasked, so do the true ones.
 pub(crate) fn at_best(sources: &Sources<'_>, terms: &Terms, pair: Pair, guesses: &[Guess]) -> Features {
     observe_with(likeness::at_best, explanation::at_best, sources, terms, pair, guesses)

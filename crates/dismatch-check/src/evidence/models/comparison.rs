@@ -29,6 +29,12 @@ fn is_own_evidence(feature: &Feature) -> bool {
             share >= LEAST_NAMES
         }
         Feature::TextsAgree(share) => share >= ONE_PATTERN,
-        _ => matches!(feature, Feature::SharedReference(..) | Feature::DefinitionsMatch),
+        _ => matches!(
+            feature,
+            Feature::SharedReference(..)
+                | Feature::DefinitionsMatch
+                | Feature::Reworded(_)
+                | Feature::Lent(_)
+        ),
     }
 }

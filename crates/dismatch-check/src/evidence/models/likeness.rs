@@ -1,5 +1,6 @@
 //! How much two classes of one ontology look like one, by weights that are set by hand.
 
+use super::rewording;
 use super::score::Score;
 use crate::evidence::feature::Feature;
 use crate::evidence::thresholds::ONE_PATTERN;
@@ -24,6 +25,11 @@ const REFERENCE_SHARE: f64 = 0.25;
 pub(super) const ALIKE: f64 = 0.6;
 
 pub(crate) fn score(features: &[Feature]) -> Score {
+    let by_spelling = by_spelling(features);
+    rewording::score(features).filter(|reworded| reworded.value > by_spelling.value).unwrap_or(by_spelling)
+}
+
+fn by_spelling(features: &[Feature]) -> Score {
     let mut by_name = 0.0f64;
     let mut by_label = 0.0;
     let mut by_text = None;

@@ -3,6 +3,7 @@
 //! | model | scores | weights |
 //! |---|---|---|
 //! | [`likeness`] | two classes of one ontology | set by hand |
+//! | [`rewording`] | the same, where their names mean the same in other words | set by hand |
 //! | [`explanation`] | a class against the expression that would define it | set by hand |
 //! | [`suggestion`] | a whole suggestion for a pair, from those two | set by hand |
 //! | [`weak_likeness`] | two classes of one ontology that score too low to be reported unasked | fitted |
@@ -18,6 +19,7 @@ mod fitted;
 pub(crate) mod likeness;
 pub(crate) mod linear;
 mod pair_odds;
+mod rewording;
 pub(crate) mod score;
 pub(crate) mod suggestion;
 mod weak_likeness;

@@ -60,6 +60,7 @@ fn penalty(feature: &Feature) -> Option<(f64, Objection)> {
     Some(match *feature {
         Feature::NamesContrast(_)
         | Feature::PairContrast(_)
+        | Feature::OtherTags
         | Feature::Opposed { .. }
         | Feature::NarrowerGenus { .. } => (CONTRASTED, Objection::Contrast),
         Feature::TextsContrast(_) => (CONTRASTED.sqrt(), Objection::Contrast),

@@ -1,5 +1,6 @@
 //! `duplicate-name`
 
+mod excuses;
 mod sharing;
 mod weigh;
 
@@ -7,10 +8,12 @@ use dismatch_el::ClassId;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::excuses::Habit;
 use self::sharing::{Sharing, cause, groups, is_literal};
 use self::weigh::weighed;
 use super::about::About;
 use super::context::RuleContext;
+use crate::finding::groups::Groups;
 use crate::finding::id::FindingId;
 use crate::finding::rule::Rule;
 use crate::finding::{Cited, Claim, DraftFinding, Mark};
@@ -18,7 +21,7 @@ use crate::options::CheckOptions;
 use crate::solve::context::SearchContext;
 
 pub(super) const ABOUT: About = About {
-    summary: "Classes have the same label, exact synonym or identifier.",
+    summary: "Classes have the same label, exact synonym, identifier or exact mapping.",
     details: "\
 People and text-mining tools cannot tell such classes apart. Case, punctuation, plurals, spelling and inverted
 order make no difference. Signs, primes and numbers do. A shared abbreviation is only `info`, and so is one word
@@ -43,20 +46,24 @@ pub(crate) fn find(context: &RuleContext<'_>, searching: &SearchContext<'_>) -> 
             .filter(is_compared)
             .filter(|&class| context.options.is_in_focus([class]))
             .collect::<Vec<_>>(),
-        0..ontology.identifiers().len(),
+        sharing::identifiers(ontology),
     );
     let findings =
         groups.into_par_iter().filter(|(classes, shared)| !is_settled(context, searching, classes, shared));
-    findings
-        .map(|(classes, shared)| weighed(context, searching, finding(context, &classes, &shared), &shared))
-        .collect()
+    let groups: Vec<_> = findings.collect();
+    let habit =
+        Habit::new(context, searching, groups.iter().map(|(classes, shared)| (&classes[..], &shared[0])));
+    let each = groups.par_iter().map(|(classes, shared)| {
+        weighed(context, searching, &habit, finding(context, classes, shared), shared)
+    });
+    each.collect()
 }
 
 /// The findings of those pairs that share a mark, whatever other classes have it.
 pub(crate) fn of_pairs(context: &RuleContext<'_>, pairs: &[DraftFinding]) -> Vec<DraftFinding> {
     let mut identifiers = FxHashMap::<_, Vec<_>>::default();
-    for (position, identifier) in context.knowledge.ontology.identifiers().iter().enumerate() {
-        identifiers.entry(identifier.class).or_default().push(position);
+    for mark in sharing::identifiers(context.knowledge.ontology) {
+        identifiers.entry(mark.class(context.knowledge.ontology)).or_default().push(mark);
     }
     let each = pairs.par_iter().flat_map_iter(|pair| {
         let own = pair.classes.iter().filter_map(|class| identifiers.get(class)).flatten().copied();
@@ -99,13 +106,21 @@ fn finding(context: &RuleContext<'_>, classes: &[ClassId], shared: &[Sharing]) -
     finding
 }
 
-/// One pair is one finding: that of a name takes over the suggestion of a pair in its group. Where no name is
-/// written and only IRIs are alike, the suggestion stands alone. Returns the findings of all rules.
+/// Where no name is written and only the IRIs of two classes are alike, their suggestion stands alone.
+fn gives_way(finding: &DraftFinding) -> bool {
+    finding.classes.len() == 2
+        && finding.explanation.iter().all(|cited| matches!(cited, Cited::Mark(Mark::Name(_, None))))
+}
+
+/// The groups whose findings will take over the suggestions of their pairs.
+pub(crate) fn written_groups(names: &[DraftFinding]) -> Groups {
+    Groups::new(names.iter().filter(|finding| !gives_way(finding)).map(|finding| &finding.classes[..]))
+}
+
+/// One pair is one finding: that of a name takes over the suggestion of a pair in its group.
+/// Returns the findings of all rules.
 pub(crate) fn merged(mut names: Vec<DraftFinding>, pairs: Vec<DraftFinding>) -> Vec<DraftFinding> {
-    let mut groups_of = FxHashMap::<ClassId, Vec<usize>>::default();
-    for (at, finding) in names.iter().enumerate() {
-        finding.classes.iter().for_each(|&class| groups_of.entry(class).or_default().push(at));
-    }
+    let groups = Groups::new(names.iter().map(|finding| &finding.classes[..]));
     let mut kept = Vec::new();
     let mut replaced = FxHashSet::default();
     for pair in pairs {
@@ -113,16 +128,12 @@ pub(crate) fn merged(mut names: Vec<DraftFinding>, pairs: Vec<DraftFinding>) -> 
             kept.push(pair);
             continue;
         };
-        let with_both =
-            groups_of.get(&a).into_iter().flatten().copied().filter(|&at| names[at].classes.contains(&b));
-        let Some(at) = with_both.min_by_key(|&at| names[at].classes.len()) else {
+        let Some(at) = groups.with_both((a, b)).min_by_key(|&at| names[at].classes.len()) else {
             kept.push(pair);
             continue;
         };
         let group = &mut names[at];
-        let is_unwritten =
-            group.explanation.iter().all(|cited| matches!(cited, Cited::Mark(Mark::Name(_, None))));
-        if is_unwritten && group.classes.len() == 2 {
+        if gives_way(group) {
             replaced.insert(at);
             kept.push(pair);
         } else if group.suggestions.is_none() {

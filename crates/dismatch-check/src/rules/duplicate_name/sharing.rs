@@ -1,10 +1,11 @@
 //! Which classes share a name or an identifier.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use dismatch_el::ClassId;
-use dismatch_owl::{Entity, Ontology};
+use dismatch_owl::{Entity, Ontology, vocabulary};
 use dismatch_words::comparable;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -28,7 +29,7 @@ pub(super) type Sharing = Vec<(Mark, Hold)>;
 pub(super) fn groups(
     context: &RuleContext<'_>,
     classes: &[ClassId],
-    identifiers: impl Iterator<Item = usize>,
+    identifiers: impl Iterator<Item = Mark>,
 ) -> BTreeMap<Vec<ClassId>, Vec<Sharing>> {
     let knowledge = &context.knowledge;
     let ontology = context.knowledge.ontology;
@@ -68,33 +69,53 @@ fn obo_id(entity: &Entity) -> Option<&str> {
     is_id.then(|| entity.short_name())
 }
 
-/// Values of identifier properties, and IRIs that differ only by a slip in their host.
+/// The values of identifier properties and the exact mappings, of all classes.
+pub(super) fn identifiers(ontology: &Ontology) -> impl Iterator<Item = Mark> + use<> {
+    let values = (0..ontology.identifiers().len()).map(Mark::Identifier);
+    values.chain((0..ontology.mappings().len()).map(Mark::Mapping))
+}
+
+/// What the classes with one identifier have in common.
+#[derive(PartialEq, Eq, Hash)]
+enum Key<'a> {
+    /// The position of an identifier property, and a value.
+    Value(usize, &'a str),
+    /// The IRI that an exact mapping leads to.
+    Target(Cow<'a, str>),
+    Address(&'a str),
+}
+
+/// Those identifiers, and IRIs that differ only by a slip in their host or before their id.
 fn by_identifiers(
     ontology: &Ontology,
     classes: &[ClassId],
-    identifiers: impl Iterator<Item = usize>,
+    identifiers: impl Iterator<Item = Mark>,
 ) -> Vec<Sharing> {
     let compared = FxHashSet::from_iter(classes);
     let mut marks = FxHashMap::<_, Sharing>::default();
-    for position in identifiers.filter(|&at| compared.contains(&ontology.identifiers()[at].class)) {
-        let identifier = &ontology.identifiers()[position];
-        let key = (Some(identifier.property), &*identifier.value);
-        marks.entry(key).or_default().push((Mark::Identifier(position), Hold::Identifier));
+    for mark in identifiers.filter(|mark| compared.contains(&mark.class(ontology))) {
+        let value = mark.written(ontology).0;
+        let key = match mark {
+            Mark::Identifier(position) => Key::Value(ontology.identifiers()[position].property, value),
+            _ => Key::Target(vocabulary::obo_iri(value)),
+        };
+        marks.entry(key).or_default().push((mark, Hold::Identifier));
     }
     let address = |class: ClassId| {
         let iri = &*ontology.class(class).iri;
         iri.split_once("://").map_or(iri, |(_, rest)| rest.trim_start_matches("www."))
     };
     for &class in classes {
-        let key = (None, obo_id(ontology.class(class)).unwrap_or(address(class)));
+        let key = Key::Address(obo_id(ontology.class(class)).unwrap_or(address(class)));
         marks.entry(key).or_default().push((Mark::Id(class), Hold::Identifier));
     }
     // Two projects may number their classes alike, and then label them differently.
-    let is_one = |((property, _), sharing): &((Option<usize>, &str), Sharing)| {
+    let is_one = |(key, sharing): &(Key<'_>, Sharing)| {
+        let steps = |class| address(class).split(['/', '#']);
         let classes = || sharing.iter().map(|entry| entry.0.class(ontology));
-        property.is_some()
+        !matches!(key, Key::Address(_))
             || classes().filter(|&class| !ontology.class(class).names.is_empty()).count() < 2
-            || classes().all(|class| address(class) == address(sharing[0].0.class(ontology)))
+            || classes().all(|class| steps(class).eq(steps(sharing[0].0.class(ontology))))
     };
     marks.into_iter().filter(|entry| entry.1.len() > 1 && is_one(entry)).map(|entry| entry.1).collect()
 }
@@ -113,7 +134,8 @@ pub(super) fn cause(ontology: &Ontology, sharing: &Sharing) -> String {
 /// Whether two of the classes have a label, synonym or identifier that is written alike.
 pub(super) fn is_literal(ontology: &Ontology, shared: &[Sharing]) -> bool {
     shared.iter().any(|sharing| {
-        let written = sharing.iter().filter(|entry| !matches!(entry.0, Mark::Name(_, None)));
+        let written =
+            sharing.iter().filter(|entry| !matches!(entry.0, Mark::Name(_, None) | Mark::Mapping(_)));
         let mut forms = FxHashSet::default();
         written.map(|entry| comparable(entry.0.written(ontology).0)).any(|form| !forms.insert(form))
     })

@@ -2,17 +2,15 @@
 
 use std::cmp::Reverse;
 
-use dismatch_words::{comparable, is_abbreviation};
-
+use super::excuses::{Habit, excuse};
 use super::sharing::{Hold, Sharing};
-use crate::evidence::features::{self, kinds};
+use crate::evidence::features;
 use crate::evidence::models::suggestion;
 use crate::evidence::reasons;
-use crate::evidence::thresholds::{LEAST_BY_SYNONYMS, SHARED_LABEL};
+use crate::evidence::thresholds::SHARED_LABEL;
+use crate::finding::DraftFinding;
 use crate::finding::report::Evidence;
-use crate::finding::{DraftFinding, Mark};
 use crate::limits::WEIGHED_NAMESAKES;
-use crate::options::CheckOptions;
 use crate::rules::context::RuleContext;
 use crate::solve::context::SearchContext;
 
@@ -20,6 +18,7 @@ use crate::solve::context::SearchContext;
 pub(super) fn weighed(
     context: &RuleContext<'_>,
     searching: &SearchContext<'_>,
+    habit: &Habit,
     mut finding: DraftFinding,
     shared: &[Sharing],
 ) -> DraftFinding {
@@ -40,12 +39,10 @@ pub(super) fn weighed(
             .map_or([shared[0][a], shared[0][b]], |sharing| [sharing[a], sharing[b]]);
         let a = classes[a];
         let b = classes[b];
-        let guess = [(a, vec![knowledge.ontology.term(b)])];
         let is_firm = marks.iter().all(|mark| mark.1 >= Hold::Label);
-        let score = (!is_firm)
-            .then(|| suggestion::score(&features::observe(sources, knowledge.terms, (a, b), &guess)));
+        let score = (!is_firm).then(|| suggestion::score(&features::of_namesakes(sources, a, b)));
         let value = score.as_ref().map_or(SHARED_LABEL, |score| score.value().min(SHARED_LABEL));
-        (excuse(context, searching, marks, value), value, score)
+        (excuse(context, searching, habit, marks, value), value, score)
     });
     let best = judged.min_by(|a, b| a.0.is_some().cmp(&b.0.is_some()).then(b.1.total_cmp(&a.1)));
     if let Some((excuse, value, score)) = best {
@@ -58,47 +55,4 @@ pub(super) fn weighed(
         finding.is_minor = excuse.is_some();
     }
     finding
-}
-
-/// Why two classes may have one mark on purpose. `score` is how alike they are.
-fn excuse(
-    context: &RuleContext<'_>,
-    searching: &SearchContext<'_>,
-    marks: [(Mark, Hold); 2],
-    score: f64,
-) -> Option<&'static str> {
-    let sources = &searching.sources;
-    let knowledge = &context.knowledge;
-    let pair @ [a, b] = marks.map(|mark| mark.0.class(knowledge.ontology));
-    let texts = marks.map(|mark| mark.0.written(knowledge.ontology).0);
-    let are_own = context.own.has(a) && context.own.has(b);
-    let is_variant = comparable(texts[0]) != comparable(texts[1]);
-    let is_symbol = marks.iter().all(|mark| matches!(mark.0, Mark::Name(_, None)))
-        || texts.into_iter().any(is_abbreviation);
-    let is_plural = texts[0].ends_with('s') != texts[1].ends_with('s');
-    Some(match marks[0].1.min(marks[1].1) {
-        Hold::Identifier => return None,
-        Hold::Abbreviation if score < CheckOptions::DEFAULT_MIN_SCORE => "the name is an abbreviation",
-        _ if is_symbol && !is_variant && texts[0] != texts[1] => "letter case tells the two symbols apart",
-        // As ChEBI has benzene among the benzenes.
-        hold if is_variant
-            && (hold < Hold::Label || is_plural)
-            && (knowledge.is_below(a, b) || knowledge.is_below(b, a)) =>
-        {
-            "the names are not written alike, and one class is below the other"
-        }
-        Hold::Label if are_own && !is_variant => return None,
-        _ if kinds::one_refers_to_other(sources, searching.branches, pair) => {
-            "one is described in terms of the other"
-        }
-        Hold::Label if are_own => return None,
-        _ if kinds::label_names_kind(sources, pair) => "one label says that it is another kind of thing",
-        // An import's hierarchy may simply not be joined to the user's.
-        _ if are_own && searching.branches.are_unrelated(a, b) => "they are in unrelated branches",
-        _ if kinds::are_disjoint(sources, pair) => "they are disjoint",
-        Hold::Synonym if marks[0].1 == marks[1].1 && score < LEAST_BY_SYNONYMS => {
-            "the name is the label of neither, and little else agrees"
-        }
-        _ => return None,
-    })
 }

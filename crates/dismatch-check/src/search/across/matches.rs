@@ -7,15 +7,17 @@ use dismatch_owl::NameKind;
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::differences::Differences;
 use super::languages::Translations;
 use crate::evidence::feature::Feature;
 use crate::evidence::features;
-use crate::evidence::thresholds::{AGREED_NAMES, LEAST_OVERLAP_ACROSS, PER_STEP};
+use crate::evidence::rewordings::kinds::{Loan, Rewording, Tie};
+use crate::evidence::thresholds::{AGREED_NAMES, LEAST_OVERLAP_ACROSS, PER_STEP, REWORDED_NAMES};
 use crate::finding::suggestion::Pair;
 use crate::knowledge::neighbours::Direction;
 use crate::limits::{MOST_LARGER, MOST_NEIGHBOURS, MOST_SHARING, MOST_STEPS_UP, NEAREST_ACROSS};
 use crate::scope::sides::Sides;
-use crate::search::pairs::candidates::lookalikes;
+use crate::search::pairs::candidates::lookalikes::{self, Endings};
 use crate::search::pairs::candidates::nearest::{self, Closeness};
 use crate::solve::context::SearchContext;
 
@@ -26,14 +28,30 @@ pub(crate) struct Match {
 }
 
 impl Match {
+    /// Whether the names are known to mean the same, however they are spelt.
+    fn is_reworded(&self) -> bool {
+        self.features.iter().any(|feature| {
+            matches!(
+                feature,
+                Feature::Reworded(
+                    Rewording::Alias(_) | Rewording::Paraphrase | Rewording::Version | Rewording::Code(_)
+                ) | Feature::Lent(Loan { tie: Tie::Label | Tie::Mapping, .. })
+            )
+        })
+    }
+
     /// How far the names agree. Between equal synonyms, the labels decide.
     fn by_names(&self) -> f64 {
-        let each = self.features.iter().map(|feature| match *feature {
-            Feature::NamesAgree { share, .. } => 0.9 * share,
-            Feature::LabelsAgree(share) => 0.1 * share,
-            _ => 0.0,
-        });
-        each.sum()
+        let mut by_names = if self.is_reworded() { REWORDED_NAMES } else { 0.0 };
+        let mut by_labels = 0.0;
+        for &feature in &self.features {
+            match feature {
+                Feature::NamesAgree { share, .. } => by_names = by_names.max(share),
+                Feature::LabelsAgree(share) => by_labels = share,
+                _ => {}
+            }
+        }
+        0.9 * by_names + 0.1 * by_labels
     }
 }
 
@@ -49,7 +67,7 @@ pub(crate) fn find(
         Closeness { most: NEAREST_ACROSS, least: LEAST_OVERLAP_ACROSS, loosest: NameKind::RelatedSynonym };
     let both = [&mine[..], &theirs].concat();
     let translations = Translations::new(context, sides, &both);
-    let mut pairs = lookalikes::by_keys(context, &both);
+    let mut pairs = lookalikes::by_keys(context, &both, Endings::AlsoLatin);
     pairs.extend(translations.pairs());
     for (from, among) in [(&mine, &theirs), (&theirs, &mine)] {
         if from.len() <= among.len() * MOST_LARGER {
@@ -77,12 +95,25 @@ pub(crate) fn find(
     let agreed = Agreed::among(context, &matches, &best);
     let defined_alike = agreed.defined_alike(&mine, &theirs);
     matches.extend(observed(defined_alike.iter().copied().collect()));
+    let differences = Differences::new(&context.sources, agreed.pairs());
     matches.par_iter_mut().for_each(|found| {
         let gap = best.lead_over(found);
+        let above =
+            <[ClassId; 2]>::from(found.pair).map(|class| agreed.around(class, Direction::Up, MOST_STEPS_UP));
         found.features.retain(|feature| !matches!(feature, Feature::NeighboursMatch(..)));
-        found.features.extend([agreed.above(found.pair), agreed.below(found.pair)].into_iter().flatten());
+        if found.is_reworded() {
+            found.features.retain(|feature| !feature.is_about_differing_words());
+        }
+        found.features.extend([Agreed::above(&above), agreed.below(found.pair)].into_iter().flatten());
+        found.features.extend(
+            differences
+                .observe(found.pair, above.map(|reached| reached.into_values().map(|near| near.class))),
+        );
         if defined_alike.contains(&found.pair) {
             found.features.push(Feature::DefinitionsMatch);
+        }
+        if agreed.is_taken(found.pair) {
+            found.features.push(Feature::Taken);
         }
         if gap > 0.0 {
             found.features.push(Feature::Outdone(gap));
@@ -134,7 +165,18 @@ struct Agreed<'c, 'a> {
     context: &'c SearchContext<'a>,
     /// The user's class for each of the others'.
     partners: FxHashMap<ClassId, ClassId>,
+    /// The user's classes among those.
+    taken: FxHashSet<ClassId>,
 }
+
+/// A class near another, and its distance less one.
+struct Near {
+    class: ClassId,
+    steps: usize,
+}
+
+/// By the user's class where one is agreed.
+type Around = FxHashMap<ClassId, Near>;
 
 impl<'c, 'a> Agreed<'c, 'a> {
     fn among(context: &'c SearchContext<'a>, matches: &[Match], best: &BestNames) -> Self {
@@ -144,25 +186,36 @@ impl<'c, 'a> Agreed<'c, 'a> {
                 && best.of(found.pair) == [Agreement { share, partners: 1 }; 2]
                 && !found.features.iter().any(|feature| matches!(feature, Feature::NamesContrast(_)))
         };
-        Self {
-            context,
-            partners: matches.iter().filter(is_agreed).map(|found| (found.pair.1, found.pair.0)).collect(),
-        }
+        let partners: FxHashMap<_, _> =
+            matches.iter().filter(is_agreed).map(|found| (found.pair.1, found.pair.0)).collect();
+        Self { context, taken: partners.values().copied().collect(), partners }
+    }
+
+    /// Whether one of the two is agreed to be a third class.
+    fn is_taken(&self, (mine, theirs): Pair) -> bool {
+        self.partners.get(&theirs).map_or(self.taken.contains(&mine), |&partner| partner != mine)
+    }
+
+    fn pairs(&self) -> impl Iterator<Item = Pair> {
+        self.partners.iter().map(|(&theirs, &mine)| (mine, theirs))
     }
 
     fn as_mine(&self, class: ClassId) -> ClassId {
         self.partners.get(&class).copied().unwrap_or(class)
     }
 
-    /// The classes within some steps, as the user's where they are agreed, each with its distance less one.
-    fn around(&self, class: ClassId, direction: Direction, steps: usize) -> FxHashMap<ClassId, usize> {
-        let mut reached = FxHashMap::default();
+    /// The classes within some steps.
+    fn around(&self, class: ClassId, direction: Direction, steps: usize) -> Around {
+        let mut reached = Around::default();
         let mut level = vec![class];
         for step in 0..steps {
             let lists = level.iter().map(|&class| self.context.sources.neighbours.of(class, direction));
             let next = lists.filter(|list| list.len() <= MOST_NEIGHBOURS).flatten().copied();
-            level =
-                next.filter(|&other| *reached.entry(self.as_mine(other)).or_insert(step) == step).collect();
+            level = next
+                .filter(|&class| {
+                    reached.entry(self.as_mine(class)).or_insert(Near { class, steps: step }).steps == step
+                })
+                .collect();
             level.sort_unstable();
             level.dedup();
         }
@@ -170,9 +223,9 @@ impl<'c, 'a> Agreed<'c, 'a> {
     }
 
     /// By the nearest agreed pair above both.
-    fn above(&self, (a, b): Pair) -> Option<Feature> {
-        let [mine, theirs] = [a, b].map(|class| self.around(class, Direction::Up, MOST_STEPS_UP));
-        let steps = mine.iter().filter_map(|(class, steps)| Some(steps + theirs.get(class)?)).min()?;
+    fn above([mine, theirs]: &[Around; 2]) -> Option<Feature> {
+        let steps =
+            mine.iter().filter_map(|(class, near)| Some(near.steps + theirs.get(class)?.steps)).min()?;
         Some(Feature::NeighboursMatch(Direction::Up, PER_STEP.powi(steps as i32)))
     }
 

@@ -1,5 +1,6 @@
 //! The search for the user's classes that exist in other ontologies too.
 
+mod differences;
 mod languages;
 pub(crate) mod matches;
 

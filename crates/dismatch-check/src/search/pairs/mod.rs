@@ -1,6 +1,7 @@
 //! The search for two classes that become equivalent if undefined classes get definitions.
 
 pub(super) mod candidates;
+mod replaced;
 mod same_definition;
 mod schedule;
 pub(super) mod scoring;
@@ -119,6 +120,9 @@ impl Search for PairSearch<'_> {
         road.add(same_definition.proposals, |known, new| {
             same_definition::absorb(known, new, self.options.min_score);
         });
+        if self.options.pairs.is_none() && self.options.variables.is_none() {
+            road.solve_all(&replaced::find(context), |found| replaced::solved(context, found));
+        }
         for class in same_definition.undecided {
             road.stop(Subject::Class(class), Obstacle::Budget);
         }

@@ -13,6 +13,23 @@ pub(crate) enum Guards {
     Off,
 }
 
+/// A duplicate often arises because a curator looked in another branch. So two undefined classes that say the same may
+/// be joined across branches, if those have one root, or if a missing import may give them one.
+pub(crate) fn may_cross_branches(context: &SearchContext<'_>, (a, b): Pair) -> bool {
+    let knowledge = &context.knowledge;
+    let ontology = knowledge.ontology;
+    let has_unknown_top = |class| {
+        !ontology.missing_imports().is_empty()
+            && context.branches.of(class).iter().all(|&top| ontology.class(top).names.is_empty())
+    };
+    context.sources.say_the_same(a, b)
+        && knowledge.is_undefined(a)
+        && knowledge.is_undefined(b)
+        && (knowledge.ancestors(a).any(|above| knowledge.is_below(b, above))
+            || has_unknown_top(a)
+            || has_unknown_top(b))
+}
+
 /// Dissubsumptions that keep a variable from swallowing a parent or entering an unrelated branch.
 /// Disjointness, domains and ranges are the reasoner's part.
 pub(crate) fn statements(context: &SearchContext<'_>, pair: Pair, variable: ClassId) -> Vec<Statement> {
@@ -36,6 +53,9 @@ pub(crate) fn statements(context: &SearchContext<'_>, pair: Pair, variable: Clas
         .flat_map(|&class| branches.of(class))
         .filter(|&&top| branches.is_foreign(variable, top))
         .collect();
+    if may_cross_branches(context, (pair[0], pair[1])) {
+        foreign.clear();
+    }
     foreign.sort_unstable();
     foreign.dedup();
     let crossed = foreign.into_iter().map(|&top| Statement::Subsumed(term, knowledge.ontology.term(top)));
@@ -72,6 +92,6 @@ pub(crate) fn broken(
         let foreign =
             effects.subsumptions.iter().copied().filter(|&(sub, sup)| context.branches.is_foreign(sub, sup));
         let (class, top) = foreign.min_by_key(|entry| (!is_in_pair(entry.0), by_iris(entry)))?;
-        Some(Guard::EntersBranch { class, top })
+        (!may_cross_branches(context, pair)).then_some(Guard::EntersBranch { class, top })
     })
 }

@@ -1,24 +1,13 @@
 //! An inverted index from words and asserted parents to items, within groups.
 
-use std::hash::{BuildHasher, Hash};
-
 use dismatch_el::{ClassId, TermId};
 use dismatch_words::{Stem, Vocabulary};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::evidence::sources::Sources;
 use crate::evidence::thresholds::{NOT_SHARED, PARENT_WEIGHT, SHARED_IN_SHORTLIST};
 use crate::limits::MOST_POSTINGS;
-
-/// A hash that is mixed well enough to be added to others, which gives a hash that ignores their order.
-pub(super) fn summand(value: impl Hash) -> u64 {
-    let hash = FxBuildHasher.hash_one(value);
-    (hash ^ hash >> 31)
-        .wrapping_mul(0x9e37_79b9_7f4a_7c15)
-        .rotate_left(29)
-        .wrapping_mul(0xbf58_476d_1ce4_e5b9)
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Key {

@@ -2,11 +2,10 @@
 
 use dismatch_el::ClassId;
 use dismatch_owl::NameKind;
-use dismatch_words::{PerWord, Word};
+use dismatch_words::{PerWord, Word, latin_root, summand};
 use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 
-use super::index::summand;
 use super::nearest::{self, Closeness};
 use crate::evidence::sources::Sources;
 use crate::evidence::thresholds::LEAST_OVERLAP_WITHIN;
@@ -15,6 +14,7 @@ use crate::limits::{CLASSES_PER_QUERY, KEY_LETTERS, MOST_SHARING, MOST_WORDS, NE
 use crate::options::CheckOptions;
 use crate::solve::context::SearchContext;
 use crate::solve::pair::candidate::{Basis, Candidate};
+use crate::solve::pair::guards::may_cross_branches;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Fit {
@@ -44,10 +44,18 @@ pub(crate) enum Width {
     Wide,
 }
 
+/// The endings that make no difference to a key.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Endings {
+    English,
+    /// Two teams write "larynx muscle" and "laryngeal muscle". Within one ontology, such an ending is mostly meant.
+    AlsoLatin,
+}
+
 pub(crate) fn pairs_within(context: &SearchContext<'_>, width: Width) -> Vec<(ClassId, ClassId)> {
     let knowledge = &context.knowledge;
     let classes: Vec<_> = knowledge.ontology.classes().filter(|&class| knowledge.is_live(class)).collect();
-    let mut pairs = by_keys(context, &classes);
+    let mut pairs = by_keys(context, &classes, Endings::English);
     if width == Width::Wide {
         let closeness =
             Closeness { most: NEAREST_WITHIN, least: LEAST_OVERLAP_WITHIN, loosest: NameKind::ExactSynonym };
@@ -73,14 +81,20 @@ pub(crate) fn pairs_within(context: &SearchContext<'_>, width: Width) -> Vec<(Cl
     pairs.iter_mut().for_each(|pair| *pair = (pair.0.min(pair.1), pair.0.max(pair.1)));
     pairs.par_sort_unstable();
     pairs.dedup();
-    let is_possible =
-        |&(a, b): &(ClassId, ClassId)| context.is_open(a, b) && !context.branches.are_unrelated(a, b);
+    let is_possible = |&(a, b): &(ClassId, ClassId)| {
+        context.is_open(a, b)
+            && (!context.branches.are_unrelated(a, b) || may_cross_branches(context, (a, b)))
+    };
     pairs.into_par_iter().filter(is_possible).collect()
 }
 
-/// The pairs that share a key or a cross-reference, with repeats.
-pub(crate) fn by_keys(context: &SearchContext<'_>, classes: &[ClassId]) -> Vec<(ClassId, ClassId)> {
-    let keyer = &Keyer::new(context);
+/// The pairs that share a key or a cross-reference, or whose names mean the same, with repeats.
+pub(crate) fn by_keys(
+    context: &SearchContext<'_>,
+    classes: &[ClassId],
+    ignored: Endings,
+) -> Vec<(ClassId, ClassId)> {
+    let keyer = &Keyer::new(context, ignored);
     let keyed = |visit: &(dyn Fn(ClassId, &mut Vec<Keyed>) + Sync)| {
         let batches = classes.par_chunks(CLASSES_PER_QUERY).map(|classes| {
             let mut keys = Vec::new();
@@ -108,6 +122,7 @@ pub(crate) fn by_keys(context: &SearchContext<'_>, classes: &[ClassId]) -> Vec<(
     keys.par_sort_unstable();
     keys.dedup();
     let mut pairs: Vec<_> = context.sources.lexicon.shared.pairs_by_reference().collect();
+    pairs.extend(context.sources.lexicon.rewordings.pairs());
     for sharing in keys.chunk_by(|a, b| a.0 == b.0) {
         let whole = sharing.partition_point(|key| key.1 == Fit::Whole);
         let partners = if sharing.len() <= MOST_SHARING { sharing.len() } else { whole };
@@ -127,11 +142,16 @@ struct Keyer<'k, 'a> {
 }
 
 impl<'k, 'a> Keyer<'k, 'a> {
-    fn new(context: &'k SearchContext<'a>) -> Self {
+    fn new(context: &'k SearchContext<'a>, ignored: Endings) -> Self {
         let vocabulary = context.sources.vocabulary;
         let hashes = vocabulary.tabulated(|word| {
-            let stem = vocabulary.stem_text(word).as_bytes();
-            summand(if vocabulary.is_marker(word) { stem } else { &stem[..stem.len().min(KEY_LETTERS)] })
+            let stem = vocabulary.stem_text(word);
+            let root = if ignored == Endings::AlsoLatin { latin_root(stem) } else { stem }.as_bytes();
+            summand(if vocabulary.is_marker(word) {
+                stem.as_bytes()
+            } else {
+                &root[..root.len().min(KEY_LETTERS)]
+            })
         });
         Self { sources: &context.sources, hashes }
     }

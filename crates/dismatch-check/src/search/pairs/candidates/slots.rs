@@ -5,9 +5,9 @@
 
 use dismatch_el::{ClassId, Term, TermId, Terms};
 
-use super::index::summand;
 use crate::knowledge::Knowledge;
 use crate::solve::variables::Variables;
+use dismatch_words::summand;
 
 /// What is around a whole definition.
 const NOTHING_AROUND: u64 = 0;
