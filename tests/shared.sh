@@ -16,7 +16,7 @@ score() { python3 tools/score.py "$scratch/report.json" "$@"; }
 
 python3 tools/check_solver.py "$binary" cases/solver.jsonl sat
 python3 tools/check_solver.py "$binary" cases/solver.jsonl rules
-python3 tools/check_cases.py "$binary" cases/{curation,verdicts,gate,files,names,fixes,searches,sources}.toml
+python3 tools/check_cases.py "$binary" cases/{curation,verdicts,gate,files,names,fixes,searches,sources,meanings}.toml
 python3 tools/check_planted_solutions.py "$binary" 1 1000 sat
 python3 tools/check_planted_solutions.py "$binary" 2 1000 rules
 python3 tools/check_corpus.py "$binary"
@@ -90,11 +90,15 @@ for wanted in envo:75 go:90; do
   score "$key" 1000 "${wanted#*:}"
 done
 
-python3 tools/score_merges.py "$binary" corpus/merges corpus 32 70
-python3 tools/score_judged.py "$binary" corpus/judged/pairs.tsv corpus/judged 24 15 16
+python3 tools/score_merges.py "$binary" corpus/merges corpus 43 145
+python3 tools/score_judged.py "$binary" corpus/judged/pairs.tsv corpus/judged 24 15 12
+python3 tools/score_judged.py "$binary" corpus/repositories/pairs.tsv corpus/repositories 12 9 5
+python3 tools/score_judged.py "$binary" corpus/repositories/pairs-with-vocabulary.tsv corpus/repositories 15 5 3
 # LogMap 4.0 reaches 0.881.
 check corpus/overlap/mouse.owl --against corpus/overlap/human.owl
-python3 tools/score_overlap.py "$scratch/report.json" corpus/overlap/mouse-human.tsv 0.9
+python3 tools/score_overlap.py "$scratch/report.json" corpus/overlap/mouse-human.tsv 0.915
+check corpus/overlap/mouse.owl --against corpus/overlap/human.owl --vocabulary corpus/uberon-2010.obo
+python3 tools/score_overlap.py "$scratch/report.json" corpus/overlap/mouse-human.tsv 0.94
 
 for ontology in go-2019.obo.gz envo.obo so.obo fypo-2015.obo; do
   check "corpus/$ontology"

@@ -201,6 +201,9 @@ pub(crate) struct Selection {
     /// An annotation property of which no two classes may have the same value; repeatable
     #[arg(long = "identifier-property", value_name = "IRI")]
     pub(crate) identifier_properties: Vec<String>,
+    /// Another ontology whose synonyms and mappings say which names mean the same; repeatable
+    #[arg(long = "vocabulary", value_name = "FILE")]
+    pub(crate) vocabularies: Vec<PathBuf>,
     /// Give a rule the severity error, warning or info, or turn it off; repeatable
     #[arg(long = "severity", value_name = "RULE=LEVEL", value_parser = rule_and_level)]
     pub(crate) severities: Vec<(Rule, Level)>,

@@ -42,6 +42,7 @@ struct File {
     contrasts: Vec<Vec<String>>,
     asserted_equivalences: Option<Asserted>,
     identifier_properties: Vec<String>,
+    vocabularies: Vec<PathBuf>,
     label_properties: Vec<String>,
     synonym_properties: Vec<String>,
     definition_properties: Vec<String>,
@@ -146,6 +147,7 @@ pub(crate) fn apply(check: &mut Selection, uses_lists: bool) -> Result<Extras, E
     check.min_score = check.min_score.or(min_score);
     check.asserted_equivalences = check.asserted_equivalences.or(file.asserted_equivalences);
     check.identifier_properties.extend(file.identifier_properties);
+    check.vocabularies.extend(file.vocabularies.into_iter().map(beside));
     check.include_imported |= file.include_imported;
     check.severities.splice(0..0, file.severities);
     check.contrasts.extend(file.contrasts.iter().map(|group| group.join(",")));

@@ -29,7 +29,13 @@ impl Project {
     pub(crate) fn open(mut selection: Selection) -> Result<Self, Error> {
         let extras = settings::complete(&mut selection, true)?;
         let lists = [&selection.variables, &selection.constraints, &selection.pairs];
-        if selection.inputs.iter().chain(lists.into_iter().flatten()).any(|path| path == Path::new("-")) {
+        if selection
+            .inputs
+            .iter()
+            .chain(&selection.vocabularies)
+            .chain(lists.into_iter().flatten())
+            .any(|path| path == Path::new("-"))
+        {
             return Err(
                 Error::new("-", "standard input cannot be edited, nor read again").with_help("name a file")
             );

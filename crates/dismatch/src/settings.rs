@@ -5,6 +5,7 @@ use dismatch_owl::{Error, Names, Source};
 
 use crate::arguments::{Asserted, Selection};
 use crate::config::{self, Extras};
+use crate::discover;
 
 /// Fills in what the configuration says.
 pub(crate) fn complete(selection: &mut Selection, uses_lists: bool) -> Result<Extras, Error> {
@@ -14,6 +15,8 @@ pub(crate) fn complete(selection: &mut Selection, uses_lists: bool) -> Result<Ex
             .with_help("name a file, or a folder, or run `dismatch init` to write a dismatch.toml"));
     }
     extras.loading.identifier_properties.clone_from(&selection.identifier_properties);
+    let vocabularies = selection.vocabularies.iter().map(|path| discover::files(std::slice::from_ref(path)));
+    extras.loading.vocabularies = vocabularies.collect::<Result<Vec<_>, _>>()?.concat();
     Ok(extras)
 }
 

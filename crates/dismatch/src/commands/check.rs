@@ -42,7 +42,12 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
     let selection = &arguments.selection;
     let lists = [&selection.variables, &selection.constraints, &selection.pairs];
     check_one_standard_input(
-        selection.inputs.iter().chain(&arguments.against).chain(lists.into_iter().flatten()),
+        selection
+            .inputs
+            .iter()
+            .chain(&arguments.against)
+            .chain(&selection.vocabularies)
+            .chain(lists.into_iter().flatten()),
     )?;
     if arguments.since.is_some() && selection.inputs.iter().any(|path| path == Path::new("-")) {
         return Err(Error::new("--since", "standard input has no history"));
@@ -209,6 +214,8 @@ fn earlier_version(
         }
     }
     loading.ignore_missing_imports = true;
+    // Both versions are checked with today's vocabularies, which are read once.
+    loading.vocabularies.clear();
     loading.catalog = loading.catalog.filter(|path| commit.exists(path));
     let unreadable = |cause: &Error| {
         format!("the earlier version cannot be read, so every finding counts as new: {cause}")

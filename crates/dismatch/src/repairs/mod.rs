@@ -66,15 +66,16 @@ impl Repairs {
             }
         }
         let options = project.options();
+        // What an edit does to the files has nothing to do with the vocabularies.
+        let mut loading = project.extras.loading.clone();
+        loading.vocabularies.clear();
         let plan = dismatch_edit::plan(&Request {
             ontology: project.session.ontology(),
             reasoner: project.session.reasoner(),
             snapshot: &project.snapshot,
             own: &project.own,
             is_writable: &|name| output::is_writable(Path::new(name)),
-            load: &|files: &Snapshot| {
-                Ontology::load_from(files, &project.selection.inputs, &project.extras.loading)
-            },
+            load: &|files: &Snapshot| Ontology::load_from(files, &project.selection.inputs, &loading),
             constraints: &options.constraints,
             budget: &options.budget,
             jobs: &jobs,

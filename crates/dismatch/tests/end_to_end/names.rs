@@ -143,15 +143,15 @@ fn one_text_counts_unless_it_is_boilerplate_or_a_copy() -> Outcome {
     };
     assert_eq!(found(&with_text(&["rock pan", "weathering basin"]), "")?, ["warning unifiable-classes"]);
     assert_eq!(found(&with_text(&["rock pan", "weathering basin", "gnamma"]), "")?, [""; 0]);
-    assert_eq!(found(&with_text(&["granite pan", "basalt pan"]), "")?, [""; 0]);
+    assert_eq!(found(&with_text(&["granite pan", "basalt pan"]), "")?, ["info duplicate-text"]);
     Ok(())
 }
 
 #[test]
 fn synonyms_teach_words_and_a_cross_reference_supports_a_pair() -> Outcome {
     let lesson =
-        |id, noun| class(id, &format!("renal {noun}"), &format!(", oio:hasExactSynonym \"kidney {noun}\""));
-    let pair = siblings("benign renal cortex cyst", "benign kidney cortex cyst");
+        |id, noun| class(id, &format!("lienal {noun}"), &format!(", oio:hasExactSynonym \"spleen {noun}\""));
+    let pair = siblings("benign lienal cortex cyst", "benign spleen cortex cyst");
     assert_eq!(found(&pair, "")?, [""; 0]);
     assert_eq!(
         found(&(pair + &lesson("V", "vein") + &lesson("N", "nerve")), "")?,
