@@ -73,6 +73,8 @@ pub(crate) const MOST_STEPS_UP: usize = 4;
 pub(crate) const NAMES_PER_TASK: usize = 1 << 16;
 /// Of a group with one name, the pairs among this many classes are weighed.
 pub(crate) const WEIGHED_NAMESAKES: usize = 12;
+/// To learn whether labels are repeated on purpose, the reasoner is asked about this many pairs with one label.
+pub(crate) const NAMESAKES_ASKED_ABOUT: usize = 200;
 
 // Definitions
 

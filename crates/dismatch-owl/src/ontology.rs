@@ -371,6 +371,12 @@ impl Ontology {
         &self.thesaurus.entries
     }
 
+    /// How many vocabularies those come from.
+    #[doc(hidden)]
+    pub fn vocabulary_count(&self) -> usize {
+        self.thesaurus.vocabularies
+    }
+
     /// What an annotation property is for: by its IRI, the options, or a property above it.
     #[doc(hidden)]
     pub fn annotation_use(&self, property: &str) -> Option<AnnotationUse> {

@@ -19,6 +19,7 @@ use crate::{Entity, EntityKind, Error, Files, LoadOptions, Name, NameKind, Origi
 #[derive(Debug, Default)]
 pub(crate) struct Thesaurus {
     pub(crate) entries: Vec<Entity>,
+    pub(crate) vocabularies: usize,
     /// The vocabularies and their imports.
     pub(crate) paths: Vec<PathBuf>,
     pub(crate) warnings: Vec<Warning>,
@@ -27,7 +28,7 @@ pub(crate) struct Thesaurus {
 impl Thesaurus {
     pub(crate) fn load(files: &dyn Files, options: &LoadOptions, wanted: &Wanted) -> Result<Self, Error> {
         let each = options.vocabularies.par_iter().map(|path| Self::load_one(files, path, options, wanted));
-        let mut all = Self::default();
+        let mut all = Self { vocabularies: options.vocabularies.len(), ..Self::default() };
         for one in each.collect::<Vec<_>>() {
             let one = one?;
             all.entries.extend(one.entries);
@@ -67,7 +68,7 @@ impl Thesaurus {
             let message = "this vocabulary adds nothing, because no class in it has a synonym or a mapping";
             warnings.push(Warning::new(&path.display().to_string(), 1, message));
         }
-        Ok(Self { entries, paths, warnings })
+        Ok(Self { entries, vocabularies: 1, paths, warnings })
     }
 }
 

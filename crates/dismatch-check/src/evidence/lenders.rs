@@ -58,7 +58,7 @@ impl Lenders {
     }
 
     /// Without any of the ontology's own.
-    pub(super) fn names(&self) -> Names<'_> {
+    pub(super) fn names(&self, ontology: &Ontology) -> Names<'_> {
         let worded = |names: &[(usize, Range<usize>)]| {
             names
                 .iter()
@@ -66,6 +66,7 @@ impl Lenders {
                 .collect()
         };
         Names {
+            lenders: ontology.vocabulary_count(),
             labels: Vec::new(),
             synonyms: Vec::new(),
             lent: worded(&self.names),

@@ -156,7 +156,7 @@ impl Lexicon {
         loosest: NameKind,
     ) -> Names<'w> {
         let live = ontology.classes().filter(|&class| !ontology.class(class).deprecated && is_counted(class));
-        let mut names = lenders.names();
+        let mut names = lenders.names(ontology);
         names.labels = live.map(|class| (class, self.label(class))).collect();
         let full_names = |class| {
             let entity = ontology.class(class);
@@ -168,6 +168,7 @@ impl Lexicon {
         for &(class, _) in names.labels.iter().filter(|&&(class, _)| is_imported(ontology, class)) {
             names.lent.extend(full_names(class).map(|words| (Entry::Import(class), words)));
         }
+        names.lenders += usize::from(matches!(names.lent.last(), Some((Entry::Import(_), _))));
         if !names.lent.is_empty() {
             for &(class, _) in &names.labels {
                 names.synonyms.extend(full_names(class).skip(1).map(|words| (class, words)));

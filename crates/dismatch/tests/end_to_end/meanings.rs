@@ -51,8 +51,17 @@ fn a_vocabulary_lends_the_exact_names_of_its_live_classes_and_no_axioms() -> Out
         with_sea_words(&siblings("oak tiller", "", "oak helm bar"), "")?,
         ["oak tiller = oak helm bar"]
     );
+    assert_eq!(with_sea_words(&siblings("tiller to deck line", "", "deck to helm bar line"), "")?, NONE);
     assert_eq!(with_sea_words(&siblings("helm bar", "", "wheel"), "")?, NONE);
     assert_eq!(with_sea_words(&siblings("privy", "", "latrine"), "")?, NONE);
+    Ok(())
+}
+
+#[test]
+fn more_vocabularies_that_agree_take_nothing_away() -> Outcome {
+    let thrice = "--vocabulary sea.obo --vocabulary sea.obo";
+    assert_eq!(with_sea_words(&siblings("helm bar", "", "tiller"), thrice)?.len(), 1);
+    assert_eq!(with_sea_words(&siblings("oak tiller", "", "oak helm bar"), thrice)?.len(), 1);
     Ok(())
 }
 

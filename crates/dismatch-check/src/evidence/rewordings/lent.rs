@@ -54,8 +54,8 @@ impl<'w> NameIndex<'w> {
         index
     }
 
-    /// A name that many entries have names none of them.
-    fn entries_named(&self, words: &[Word]) -> SmallVec<[Entry; 2]> {
+    /// A name that more than the `most` entries have names none of them.
+    fn entries_named(&self, words: &[Word], most: usize) -> SmallVec<[Entry; 2]> {
         let mut entries = SmallVec::<[Entry; 2]>::new();
         entries.extend(self.by_letters.get(&self.vocabulary.fused(words)).into_iter().flatten().copied());
         if entries.is_empty() {
@@ -65,7 +65,7 @@ impl<'w> NameIndex<'w> {
             );
         }
         entries.dedup();
-        if entries.len() > MOST_BEARERS { SmallVec::new() } else { entries }
+        if entries.len() > most { SmallVec::new() } else { entries }
     }
 }
 
@@ -89,12 +89,9 @@ impl Bearers {
         ] {
             for &(class, words) in own {
                 let name = Some(vocabulary.fused(words));
-                all.extend(index.entries_named(words).into_iter().map(|entry| Bearer {
-                    entry,
-                    class,
-                    tie,
-                    name,
-                }));
+                for entry in index.entries_named(words, MOST_BEARERS * names.lenders) {
+                    all.push(Bearer { entry, class, tie, name });
+                }
             }
         }
         all.retain(|bearer| bearer.entry != Entry::Import(bearer.class));
@@ -112,14 +109,10 @@ impl Bearers {
         let mut found = Vec::new();
         for bearers in self.all.chunk_by(|a, b| a.entry == b.entry).filter(|all| all.len() <= MOST_SHARING) {
             for (position, one) in bearers.iter().enumerate() {
-                for other in
-                    bearers[..position].iter().filter(|other| one.name.is_none() || other.name != one.name)
-                {
-                    found.push((
-                        one.class,
-                        other.class,
-                        Loan { entry: one.entry, tie: one.tie.min(other.tie) },
-                    ));
+                let has_other_name = |other: &&Bearer| one.name.is_none() || other.name != one.name;
+                for other in bearers[..position].iter().filter(has_other_name) {
+                    let loan = Loan { entry: one.entry, tie: one.tie.min(other.tie) };
+                    found.push((one.class, other.class, loan));
                 }
             }
         }
@@ -162,22 +155,19 @@ fn by_mappings(ontology: &Ontology, names: &Names<'_>) -> Vec<Bearer> {
         entity.cross_references.iter().map(move |reference| (class, reference, Tie::Reference))
     });
     for (class, reference, tie) in exact.chain(others) {
-        bearers.extend(entry_with.get(&reference_key(reference)).map(|&entry| Bearer {
-            entry,
-            class,
-            tie,
-            name: None,
-        }));
+        if let Some(&entry) = entry_with.get(&reference_key(reference)) {
+            bearers.push(Bearer { entry, class, tie, name: None });
+        }
     }
     bearers
 }
 
 /// The labels that differ only in that one has a name of an entry where the other has another, as "chronic hepatitis"
 /// and "chronic liver inflammation" do.
-pub(super) fn by_parts(labels: &Labels<'_>, lent: &[LentName<'_>]) -> Vec<Found> {
+pub(super) fn by_parts(labels: &Labels<'_>, all: &Names<'_>) -> Vec<Found> {
     let senses = labels.senses;
     let mut entries_with = FxHashMap::<&[Word], SmallVec<[_; 1]>>::default();
-    for names in lent.chunk_by(|a, b| a.0 == b.0).filter(|names| names.len() > 1) {
+    for names in all.lent.chunk_by(|a, b| a.0 == b.0).filter(|names| names.len() > 1) {
         let short = names.iter().map(|&(_, words)| words).filter(|words| words.len() <= MOST_LENT_WORDS);
         for words in short.collect::<BTreeSet<_>>() {
             entries_with.entry(words).or_default().push(names);
@@ -187,13 +177,19 @@ pub(super) fn by_parts(labels: &Labels<'_>, lent: &[LentName<'_>]) -> Vec<Found>
     for label in labels.all.iter().filter(|label| !entries_with.is_empty() && label.words.len() <= MOST_WORDS)
     {
         let lengths = 1..label.words.len().min(MOST_LENT_WORDS + 1);
-        for part in lengths.flat_map(|length| label.words.windows(length)) {
-            // A name of several entries is too vague.
-            let Some(&[names]) = entries_with.get(part).map(SmallVec::as_slice) else { continue };
-            for &(entry, name) in names.iter().filter(|(_, name)| !name.is_empty()) {
+        for (start, part) in lengths.flat_map(|length| label.words.windows(length).enumerate()) {
+            // A name of several entries of one vocabulary is too vague.
+            let Some(entries) = entries_with.get(part).filter(|entries| entries.len() <= all.lenders) else {
+                continue;
+            };
+            for &(entry, name) in entries.iter().copied().flatten() {
                 let sense = label.sense.replacing(senses.of(part), senses.of(name));
-                let others = labels.with_sense(sense).iter().filter(|_| sense != label.sense);
-                found.extend(others.map(|other| (label.class, other.class, Loan { entry, tie: Tie::Part })));
+                if name.is_empty() || sense == label.sense || labels.with_sense(sense).is_empty() {
+                    continue;
+                }
+                let reworded = [&label.words[..start], name, &label.words[start + part.len()..]].concat();
+                let loan = Loan { entry, tie: Tie::Part };
+                found.extend(labels.saying(&reworded).map(|other| (label.class, other.class, loan)));
             }
         }
     }

@@ -41,7 +41,7 @@ impl Rewordings {
         let mut own = own::find(ontology, &labels, &phrases);
         own.sort_by_key(|&(_, _, rewording)| rewording.precedence(ontology));
         let mut loans = bearers.loans();
-        loans.extend(lent::by_parts(&labels, &names.lent));
+        loans.extend(lent::by_parts(&labels, names));
         loans.sort_by_key(|&(_, _, loan)| loan.precedence(ontology));
         Self { own: first_of_each(own), loans: first_of_each(loans), bearers }
     }

@@ -8,6 +8,8 @@ use super::kinds::Entry;
 pub(crate) type LentName<'w> = (Entry, &'w [Word]);
 
 pub(crate) struct Names<'w> {
+    /// How many vocabularies lend names, with all imports as one. Each may have an entry for the same thing.
+    pub(crate) lenders: usize,
     pub(crate) labels: Vec<(ClassId, &'w [Word])>,
     /// The exact synonyms of those classes, and their further labels.
     pub(crate) synonyms: Vec<(ClassId, &'w [Word])>,

@@ -7,6 +7,7 @@ use super::sharing::{Hold, Sharing};
 use crate::evidence::features::kinds;
 use crate::evidence::thresholds::{LEAST_BY_SYNONYMS, REPEATED_ON_PURPOSE};
 use crate::finding::Mark;
+use crate::limits::NAMESAKES_ASKED_ABOUT;
 use crate::options::CheckOptions;
 use crate::rules::context::RuleContext;
 use crate::solve::context::SearchContext;
@@ -25,14 +26,17 @@ impl Habit {
         searching: &SearchContext<'_>,
         groups: impl Iterator<Item = (&'g [ClassId], &'g Sharing)>,
     ) -> Self {
-        let repeated = groups.filter(|&(classes, sharing)| {
-            let &[a, b] = classes else { return false };
-            sharing.iter().all(|mark| mark.1 == Hold::Label)
-                && context.own.has(a)
-                && context.own.has(b)
-                && kinds::are_disjoint(&searching.sources, [a, b])
+        let own_pairs = groups.filter_map(|(classes, sharing)| {
+            let pair = <[ClassId; 2]>::try_from(classes).ok()?;
+            let is_own_label = pair.iter().all(|&class| context.own.has(class))
+                && sharing.iter().all(|mark| mark.1 == Hold::Label);
+            is_own_label.then_some(pair)
         });
-        if repeated.take(REPEATED_ON_PURPOSE).count() == REPEATED_ON_PURPOSE {
+        let mut asked: Vec<_> = own_pairs.collect();
+        asked.sort_unstable_by_key(|pair| pair.map(|class| context.knowledge.rank(class)));
+        asked.truncate(NAMESAKES_ASKED_ABOUT);
+        let disjoint = asked.into_iter().filter(|&pair| kinds::are_disjoint(&searching.sources, pair));
+        if disjoint.take(REPEATED_ON_PURPOSE).count() == REPEATED_ON_PURPOSE {
             Self::RepeatsLabels
         } else {
             Self::KeepsLabelsUnique

@@ -48,9 +48,9 @@ pub(crate) fn find(context: &RuleContext<'_>, searching: &SearchContext<'_>) -> 
             .collect::<Vec<_>>(),
         sharing::identifiers(ontology),
     );
-    let findings =
+    let open =
         groups.into_par_iter().filter(|(classes, shared)| !is_settled(context, searching, classes, shared));
-    let groups: Vec<_> = findings.collect();
+    let groups: Vec<_> = open.collect();
     let habit =
         Habit::new(context, searching, groups.iter().map(|(classes, shared)| (&classes[..], &shared[0])));
     let each = groups.par_iter().map(|(classes, shared)| {

@@ -80,7 +80,7 @@ pub(in crate::evidence::models) static ACROSS_ONTOLOGIES: LazyLock<Model<Signal>
         (Signal::OnlySubclass, Weight::Prior(0.00)),
         (Signal::AddsWords, Weight::Prior(0.00)),
         (Signal::LoneWordsAlike, Weight::Fitted(2.45)),
-        (Signal::Taken, Weight::Fitted(-2.48)),
+        (Signal::Taken, Weight::Fitted(-2.49)),
         (Signal::LoneWordsAbove, Weight::Fitted(2.22)),
         (Signal::DifferAsAgreed, Weight::Fitted(0.85)),
         (Signal::Outdone, Weight::Fitted(-6.51)),
