@@ -47,7 +47,11 @@ pub fn with_plain_numbers(label: &str) -> Option<String> {
 pub fn with_code(label: &str) -> Option<String> {
     let (first, rest) = label.split_once([' ', '_'])?;
     let (middle, last) = rest.split_once([' ', '_']).filter(|(_, last)| !last.contains([' ', '_']))?;
-    let number = |word| normal_form(word).parse::<u8>().ok();
+    let number = |word: &str| {
+        let could_count = word.starts_with(|c: char| c.is_ascii_digit() || "IVX".contains(c))
+            || word.ends_with(['t', 'd', 'h']);
+        if could_count { normal_form(word).parse::<u8>().ok() } else { None }
+    };
     let (series, noun, number) = match number(first) {
         Some(number) => (middle, last, number),
         None => (first, middle, number(last)?),

@@ -65,8 +65,10 @@ pub fn gist<'t>(label: &str, text: &'t str) -> Option<&'t str> {
     if text.len() > 3 * LONGEST_PHRASE {
         return None;
     }
-    let lead = BEFORE_GIST.iter().find_map(|phrase| text.split_once(phrase));
-    let gist = without_openings(lead.map_or(text, |(_, rest)| rest));
+    // Asking is much quicker than splitting, and nearly always says no.
+    let lead = BEFORE_GIST.iter().find(|&phrase| text.contains(phrase));
+    let gist =
+        without_openings(lead.and_then(|phrase| text.split_once(phrase)).map_or(text, |(_, rest)| rest));
     Some(gist)
         .filter(|gist| gist.len() <= LONGEST_PHRASE && gist.contains(' ') && !gist.contains(['.', ',', ';']))
 }

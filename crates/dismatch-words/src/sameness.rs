@@ -53,13 +53,17 @@ fn without_umlauts(word: &str, pairs: &[(&str, &str)]) -> String {
 impl Form {
     fn of(written: &str) -> Self {
         let umlauts = [("ue", "u"), ("ae", "a"), ("oe", "o")];
-        let normal = |pairs| match spelling::normal_form(&without_umlauts(written, pairs)) {
+        let normal = |reading: &str| match spelling::normal_form(reading) {
             // "Genetics" is no plural.
             text if written.ends_with("ics") && text.ends_with("ic") => text + "s",
             text => text,
         };
         // In a short word that reading is too often another word, as with "faeces".
-        let texts = [normal(&umlauts[..1]), normal(&umlauts[..if written.len() > 6 { 3 } else { 1 }])];
+        let readings = [1, if written.len() > 6 { 3 } else { 1 }]
+            .map(|count| without_umlauts(written, &umlauts[..count]));
+        let first = normal(&readings[0]);
+        let second = if readings[0] == readings[1] { first.clone() } else { normal(&readings[1]) };
+        let texts = [first, second];
         let role = match &*texts[0] {
             "of" => Role::Of,
             "the" => Role::Article,

@@ -14,37 +14,30 @@ fn split(name: &str) -> Option<(&str, &str)> {
     is_tag.then_some((rest, tag))
 }
 
-/// The file of the label that has a tag, and that tag.
-fn written_tag(entity: &Entity) -> Option<(u32, &str)> {
+fn written_tag(entity: &Entity) -> Option<&str> {
     let mut labels = entity.names.iter().take_while(|name| name.kind == NameKind::Label);
-    labels.find_map(|name| Some((name.origin.file, split(&name.text)?.1)))
+    labels.find_map(|name| Some(split(&name.text)?.1))
 }
 
 impl Tags {
     pub(super) fn new(ontology: &Ontology) -> Self {
-        let mut labelled = vec![0.0; ontology.files().len()];
-        let mut tagged = labelled.clone();
-        for entity in
-            ontology.classes().map(|class| ontology.class(class)).filter(|entity| !entity.deprecated)
-        {
-            if let Some(name) = entity.names.first() {
-                labelled[name.origin.file as usize] += 1.0;
-            }
-            if let Some((file, _)) = written_tag(entity) {
-                tagged[file as usize] += 1.0;
+        let live =
+            || ontology.classes().map(|class| ontology.class(class)).filter(|entity| !entity.deprecated);
+        let named = || live().filter_map(|entity| Some((entity.names.first()?.origin.file as usize, entity)));
+        // How many labels of each file may still lack a tag. Reading stops for a file once that is used up.
+        let mut spare = vec![0.0; ontology.files().len()];
+        named().for_each(|(file, _)| spare[file] += 1.0 - TAGGED_SHARE);
+        for (file, entity) in named() {
+            if spare[file] >= 0.0 && written_tag(entity).is_none() {
+                spare[file] -= 1.0;
             }
         }
-        Self(
-            labelled
-                .into_iter()
-                .zip(tagged)
-                .map(|(labelled, tagged)| tagged >= TAGGED_SHARE * labelled)
-                .collect(),
-        )
+        Self(spare.into_iter().map(|spare| spare >= 0.0).collect())
     }
 
     pub(crate) fn of<'e>(&self, entity: &'e Entity) -> Option<&'e str> {
-        written_tag(entity).filter(|&(file, _)| self.0[file as usize]).map(|(_, tag)| tag)
+        let file = entity.names.first()?.origin.file;
+        if self.0[file as usize] { written_tag(entity) } else { None }
     }
 
     pub(crate) fn differ(&self, a: &Entity, b: &Entity) -> bool {
@@ -54,5 +47,5 @@ impl Tags {
 
 /// The name without this tag.
 pub(super) fn untagged<'n>(name: &'n str, tag: Option<&str>) -> &'n str {
-    split(name).filter(|parts| Some(parts.1) == tag).map_or(name, |parts| parts.0)
+    tag.and_then(|tag| split(name).filter(|parts| parts.1 == tag)).map_or(name, |parts| parts.0)
 }

@@ -20,6 +20,8 @@ const OTHER_TEXTS: f64 = 0.85;
 const ALIKE_TEXTS: f64 = 0.3;
 /// The same where they refer to different entries of one source.
 const OTHER_REFERENCES: f64 = 0.85;
+/// Other words never show as much as the very same name and text do.
+const HIGHEST: f64 = 0.9;
 
 fn worth(feature: Feature) -> Option<f64> {
     Some(match feature {
@@ -76,7 +78,7 @@ pub(super) fn score(features: &[Feature]) -> Option<Score> {
             _ => {}
         }
     }
-    score.value = score.value.min(1.0) * left;
+    score.value = score.value.min(HIGHEST) * left;
     Some(score.penalised(&against))
 }
 

@@ -38,7 +38,8 @@ impl Rewordings {
         let bearers = Bearers::new(ontology, vocabulary, &senses, names);
 
         // Several reasons may hold for a pair. Which is kept must not depend on the order of a file.
-        let mut own = own::find(ontology, &labels, &phrases);
+        let mut own = own::find(&labels, &phrases);
+        own.extend(own::acronyms(ontology, &names.labels));
         own.sort_by_key(|&(_, _, rewording)| rewording.precedence(ontology));
         let mut loans = bearers.loans();
         loans.extend(lent::by_parts(&labels, names));

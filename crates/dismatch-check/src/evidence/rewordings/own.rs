@@ -6,7 +6,7 @@ use dismatch_words::{
     Vocabulary, Word, aliases, gist, initials, is_acronym, with_code, with_plain_numbers, without_empty_head,
 };
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::kinds::Rewording;
 use super::labels::Labels;
@@ -48,13 +48,12 @@ fn written_phrases(ontology: &Ontology, class: ClassId) -> Vec<(ClassId, Rewordi
     phrases
 }
 
-pub(super) fn find(ontology: &Ontology, labels: &Labels<'_>, phrases: &[Phrase]) -> Vec<Found> {
+pub(super) fn find(labels: &Labels<'_>, phrases: &[Phrase]) -> Vec<Found> {
     let mut found = paraphrases(labels);
     for phrase in phrases {
         found.extend(labels.saying(&phrase.words).map(|label| (phrase.class, label.class, phrase.rewording)));
     }
     found.extend(versions(phrases));
-    found.extend(acronyms(ontology, labels));
     found
 }
 
@@ -91,8 +90,8 @@ fn versions(phrases: &[Phrase]) -> Vec<Found> {
     found
 }
 
-fn acronyms(ontology: &Ontology, labels: &Labels<'_>) -> Vec<Found> {
-    let written = || labels.all.iter().map(|label| (label.class, ontology.class(label.class).label()));
+pub(super) fn acronyms(ontology: &Ontology, labels: &[(ClassId, &[Word])]) -> Vec<Found> {
+    let written = || labels.iter().map(|&(class, _)| (class, ontology.class(class).label()));
     let mut by_letters = FxHashMap::<&str, (Vec<ClassId>, Vec<ClassId>)>::default();
     for (class, label) in written().filter(|(_, label)| is_acronym(label)) {
         by_letters.entry(label).or_default().0.push(class);
@@ -100,7 +99,11 @@ fn acronyms(ontology: &Ontology, labels: &Labels<'_>) -> Vec<Found> {
     if by_letters.is_empty() {
         return Vec::new();
     }
-    for (class, label) in written() {
+    let first_letters: FxHashSet<_> = by_letters.keys().map(|letters| letters.as_bytes()[0]).collect();
+    let could_match = |label: &str| {
+        label.bytes().next().is_some_and(|first| first_letters.contains(&first.to_ascii_uppercase()))
+    };
+    for (class, label) in written().filter(|(_, label)| could_match(label)) {
         if let Some((_, long_forms)) = initials(label).and_then(|letters| by_letters.get_mut(&*letters)) {
             long_forms.push(class);
         }
