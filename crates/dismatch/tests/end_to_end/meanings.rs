@@ -208,6 +208,20 @@ fn an_exact_mapping_is_a_warning_as_an_id_or_an_iri_and_another_mapping_is_not()
 }
 
 #[test]
+fn a_template_marks_a_cross_reference_as_exact_in_the_column_beside_it() -> Outcome {
+    let with_source = |source: &str| {
+        let table = format!(
+            "Id,Label,Reference,Source\nID,LABEL,A oboInOwl:hasDbXref,>A oboInOwl:source\n\
+             EX:1,gill rot,DO:7,EX:equivalentTo\nEX:2,Orrin disease,DO:7,{source}\n"
+        );
+        flagged_in(&Scratch::with(&[("terms.csv", &table)])?, "terms.csv")
+    };
+    assert_eq!(with_source("EX:equivalentTo")?, ["gill rot = Orrin disease"]);
+    assert_eq!(with_source("EX:relatedTo")?, NONE);
+    Ok(())
+}
+
+#[test]
 fn an_obsolete_filler_stands_for_what_finally_replaced_it() -> Outcome {
     let defined =
         |id, label, filler| term(id, label, &format!("intersection_of: EX:0\nintersection_of: in {filler}"));
