@@ -60,6 +60,10 @@ enum Words<'a> {
     OnDemand,
 }
 
+fn new_places(knowledge: &Knowledge<'_>) -> (Branches, Neighbours) {
+    rayon::join(|| Branches::new(knowledge), || Neighbours::new(knowledge))
+}
+
 impl<'o> Session<'o> {
     /// Classifies an ontology.
     pub fn new(ontology: Ontology, budget: &Budget) -> Result<Self, Exhausted> {
@@ -67,22 +71,27 @@ impl<'o> Session<'o> {
     }
 
     fn open(ontology: Cow<'o, Ontology>, budget: &Budget, words: Words<'_>) -> Result<Self, Exhausted> {
+        let is_for_searches = !matches!(words, Words::OnDemand);
         // The reasoner works on one core, so what needs only the names is done beside it.
-        let (classification, lexicon) = rayon::join(
-            || Classification::new(&ontology, budget),
+        let (classified, lexicon) = rayon::join(
+            || {
+                let classification = Classification::new(&ontology, budget)?;
+                let places = OnceLock::new();
+                if is_for_searches {
+                    places.get_or_init(|| {
+                        new_places(&classification.view(&ontology, ontology.terms(), budget))
+                    });
+                }
+                Ok((classification, places))
+            },
             || match words {
                 Words::Now => Lexicon::new(&ontology).into(),
                 Words::NowAfter(other, read) => Lexicon::after(&ontology, other, *read).into(),
                 Words::OnDemand => OnceLock::new(),
             },
         );
-        Ok(Self {
-            classification: classification?,
-            ontology,
-            lexicon,
-            places: OnceLock::new(),
-            patterns: OnceLock::new(),
-        })
+        let (classification, places) = classified?;
+        Ok(Self { classification, ontology, lexicon, places, patterns: OnceLock::new() })
     }
 
     /// The ontology.
@@ -142,7 +151,7 @@ impl<'o> Session<'o> {
 
     fn places(&self, knowledge: &Knowledge<'_>) -> &(Branches, Neighbours) {
         self.places.get().unwrap_or_else(|| {
-            let built = rayon::join(|| Branches::new(knowledge), || Neighbours::new(knowledge));
+            let built = new_places(knowledge);
             self.places.get_or_init(|| built)
         })
     }

@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::cells::{Cells, Column};
-use crate::notes::{NoteKind, Wanted};
+use crate::notes::{Extent, NoteKind, Wanted};
 use crate::{NameKind, Warning, vocabulary};
 
 id_type! {
@@ -218,6 +218,13 @@ impl Document {
         Self { name: name.to_owned(), wanted, base, ..Self::default() }
     }
 
+    /// Makes room for what this many lines of OBO usually say. Growing a list would copy it again and again, whereas
+    /// room that stays empty costs nothing.
+    pub(crate) fn reserve(&mut self, lines: usize) {
+        _ = self.notes.try_reserve(lines);
+        _ = self.axioms.try_reserve(lines / 2);
+    }
+
     pub(crate) fn iri(&mut self, iri: &str) -> Iri {
         Iri::new(self.iris.get_index_of(iri).unwrap_or_else(|| {
             let is_broken = iri.bytes().any(vocabulary::breaks_iri);
@@ -300,7 +307,7 @@ impl Document {
 
     /// Annotates the axiom that is added next.
     pub(crate) fn remark(&mut self, property: &str, value: &str) {
-        if !self.wanted.logic_only && !self.wanted.names_only {
+        if self.wanted.extent == Extent::Whole {
             self.remarks.push(format!("{}: {}", vocabulary::short_name(property), value.trim()).into());
         }
     }
@@ -329,7 +336,7 @@ impl Document {
                 _ => {}
             }
         }
-        if self.wanted.names_only {
+        if self.wanted.extent == Extent::Names {
             return;
         }
         self.axioms.push(Stated {

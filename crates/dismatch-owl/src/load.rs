@@ -7,7 +7,7 @@ use crate::files::normalised;
 use crate::generated::Generated;
 use crate::imports::Resolver;
 use crate::loader::Loader;
-use crate::notes::{NoteKind, Wanted};
+use crate::notes::{Extent, NoteKind, Wanted};
 use crate::table::layout::{Layout, TableOptions};
 use crate::thesaurus::Thesaurus;
 use crate::{Disk, Error, Files, NameKind, Ontology, Source, Warning, read, vocabulary};
@@ -49,7 +49,7 @@ fn property_iri(name: &str) -> String {
 
 impl LoadOptions {
     fn wanted(&self) -> Wanted {
-        let mut wanted = Wanted::new(self.logic_only);
+        let mut wanted = Wanted::new(if self.logic_only { Extent::Logic } else { Extent::Whole });
         for (properties, kind) in [
             (&self.definition_properties, NoteKind::SpareDefinition),
             (&self.synonym_properties, NoteKind::Name(NameKind::ExactSynonym)),

@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::document::{Base, Document, inherit};
 use crate::files::is_same_file;
 use crate::imports::{Import, Resolver};
-use crate::notes::Wanted;
+use crate::notes::{Extent, Wanted};
 use crate::table::layout::{self, Layout, Recipe, Replacing};
 use crate::table::sheet::{self, Sheet};
 use crate::table::substitute::{Part, Presence, Substituted, Substitution};
@@ -228,8 +228,8 @@ impl<'a> Loader<'a> {
             || recipes.iter().flatten().any(Recipe::has_tables)
             || !unbuilt.is_empty();
         // Cells name entities by their labels, and what is not wanted has been dropped unbuilt.
-        if has_tables && self.wanted.logic_only {
-            self.wanted.logic_only = false;
+        if has_tables && self.wanted.extent == Extent::Logic {
+            self.wanted.extent = Extent::Whole;
             self.read_from(0)?;
         }
         if inherit(&mut self.wanted, &self.documents) {

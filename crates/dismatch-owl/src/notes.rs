@@ -80,31 +80,39 @@ pub(crate) fn may_mark_equivalence(text: &str) -> bool {
     EQUIVALENCE_MARKS.iter().any(|mark| text.contains(mark))
 }
 
+/// How much of a file is kept.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Extent {
+    #[default]
+    Whole,
+    /// The axioms, and of the annotations only deprecation.
+    Logic,
+    /// No axioms, and no text definitions.
+    Names,
+}
+
 /// Which annotations to keep.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Wanted {
-    /// Only deprecation.
-    pub(crate) logic_only: bool,
-    /// No axioms, and no text definitions.
-    pub(crate) names_only: bool,
+    pub(crate) extent: Extent,
     /// Properties beside the well-known ones.
     further: FxHashMap<Box<str>, NoteKind>,
 }
 
 impl Wanted {
-    pub(crate) fn new(logic_only: bool) -> Self {
-        Self { logic_only, ..Self::default() }
+    pub(crate) fn new(extent: Extent) -> Self {
+        Self { extent, ..Self::default() }
     }
 
     pub(crate) fn only_names(&self) -> Self {
-        Self { logic_only: false, names_only: true, further: self.further.clone() }
+        Self { extent: Extent::Names, further: self.further.clone() }
     }
 
     pub(crate) fn keeps(&self, kind: NoteKind) -> bool {
         match kind {
             NoteKind::Deprecated => true,
-            NoteKind::Definition | NoteKind::SpareDefinition => !self.logic_only && !self.names_only,
-            _ => !self.logic_only,
+            NoteKind::Definition | NoteKind::SpareDefinition => self.extent == Extent::Whole,
+            _ => self.extent != Extent::Logic,
         }
     }
 

@@ -218,7 +218,7 @@ pub struct Ontology {
     /// The IRIs that each obsolete class is replaced by.
     pub(crate) replacements: FxHashMap<ClassId, Vec<String>>,
     /// The IRI of a class, and of one in a restriction on it that is outside EL.
-    pub(crate) fillers_beyond_el: FxHashSet<(Box<str>, Box<str>)>,
+    pub(crate) fillers_beyond_el: FxHashMap<Box<str>, FxHashSet<Box<str>>>,
     pub(crate) thesaurus: Arc<Thesaurus>,
     /// The annotation properties that were read.
     pub(crate) wanted: Wanted,
@@ -359,10 +359,8 @@ impl Ontology {
     /// Whether an axiom that was left out for being outside EL has `filler` in a restriction on `class`.
     #[doc(hidden)]
     pub fn has_filler_beyond_el(&self, class: ClassId, filler: ClassId) -> bool {
-        !self.fillers_beyond_el.is_empty()
-            && self
-                .fillers_beyond_el
-                .contains(&(self.class(class).iri.clone(), self.class(filler).iri.clone()))
+        let fillers = self.fillers_beyond_el.get(&self.class(class).iri);
+        fillers.is_some_and(|fillers| fillers.contains(&self.class(filler).iri))
     }
 
     /// The classes of [`LoadOptions::vocabularies`](crate::LoadOptions), with their names and cross-references.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::document::{Base, Node, Op};
 use crate::files::normalised;
-use crate::notes::Wanted;
+use crate::notes::{Extent, Wanted};
 use crate::{Files, Source, read};
 
 const EXTENSIONS: [&str; 13] =
@@ -95,7 +95,8 @@ impl Header {
             Ok(source) => source,
             Err(cause) => return flawed(&cause.message()),
         };
-        let (document, result) = read::as_far_as_possible(&source, Wanted::new(true), Base::default());
+        let (document, result) =
+            read::as_far_as_possible(&source, Wanted::new(Extent::Logic), Base::default());
         let about_classes = || {
             document.axioms.iter().filter_map(|stated| match &stated.axiom {
                 Node::Op(Op::SubClassOf | Op::EquivalentClasses, sides) => sides.first(),

@@ -68,7 +68,7 @@ impl Thesaurus {
             let message = "this vocabulary adds nothing, because no class in it has a synonym or a mapping";
             warnings.push(Warning::new(&path.display().to_string(), 1, message));
         }
-        Ok(Self { entries, vocabularies: 1, paths, warnings })
+        Ok(Self { entries, paths, warnings, ..Self::default() })
     }
 }
 

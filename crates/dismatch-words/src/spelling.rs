@@ -233,12 +233,13 @@ pub(crate) fn normal_form(word: &str) -> String {
     normal
 }
 
-/// Each replacement in turn. Most words have none, which is quicker to see than to search for.
+/// Each replacement of two or more letters in turn. Most words have none, which is quicker to see than to search for.
 pub(crate) fn replaced(word: String, replacements: &[(&str, &str)]) -> String {
     let has = |text: &str, part: &str| {
+        let part = part.as_bytes();
         text.as_bytes()
             .windows(part.len())
-            .any(|bytes| bytes[0] == part.as_bytes()[0] && bytes == part.as_bytes())
+            .any(|bytes| bytes[0] == part[0] && bytes[1] == part[1] && bytes == part)
     };
     replacements
         .iter()

@@ -15,8 +15,7 @@ pub(crate) fn complete(selection: &mut Selection, uses_lists: bool) -> Result<Ex
             .with_help("name a file, or a folder, or run `dismatch init` to write a dismatch.toml"));
     }
     extras.loading.identifier_properties.clone_from(&selection.identifier_properties);
-    let vocabularies = selection.vocabularies.iter().map(|path| discover::files(std::slice::from_ref(path)));
-    extras.loading.vocabularies = vocabularies.collect::<Result<Vec<_>, _>>()?.concat();
+    extras.loading.vocabularies = discover::files(&selection.vocabularies)?;
     Ok(extras)
 }
 

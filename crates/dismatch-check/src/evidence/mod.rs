@@ -12,6 +12,7 @@ pub(crate) mod patterns;
 pub(crate) mod reasons;
 pub(crate) mod rewordings;
 pub(crate) mod shared;
+pub(crate) mod sieve;
 pub(crate) mod signal;
 pub(crate) mod sources;
 pub(crate) mod tags;

@@ -8,6 +8,7 @@ use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
+use super::sieve::Sieve;
 use crate::limits::NAMES_PER_TASK;
 
 /// A label or exact synonym, or the end of the IRI where there is no label.
@@ -75,6 +76,9 @@ pub(crate) fn namesakes<'a>(entities: impl Iterator<Item = &'a Entity>) -> Vec<V
         })
     });
     let mut keyed: Vec<_> = keyed.collect();
+    let mut sieve = Sieve::new(keyed.len());
+    keyed.iter().for_each(|entry| sieve.add(entry.0));
+    keyed.retain(|entry| sieve.may_be_repeated(entry.0));
     keyed.par_sort_unstable_by_key(|entry| entry.0);
     let mut same = UnionFind::new(names.len());
     let mut joined = Vec::new();

@@ -75,6 +75,7 @@ impl Shared {
             shared.references.extend(first.map(|entry| ((a, b), entry)));
         }
         let mut bearers = FxHashMap::<_, usize>::default();
+        bearers.reserve(ontology.concept_names().len());
         live().for_each(|class| *bearers.entry(text_of(class)).or_default() += 1);
         let says_little = |text: &[Word]| text.len() < LEAST_TEXT_WORDS || bearers[text] > MOST_BEARERS;
         shared.boilerplate =

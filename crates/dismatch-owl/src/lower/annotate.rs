@@ -15,6 +15,7 @@ impl Ontology {
         let mut spare = Vec::new();
         for (file, document) in documents.iter_mut().enumerate() {
             spare.extend(document.notes.extract_if(.., is_spare).map(|note| (file, note)));
+            self.make_room_for_names(&document.notes, &class_terms[file]);
             for note in std::mem::take(&mut document.notes) {
                 self.apply(note, document, &class_terms[file], file);
             }
@@ -26,6 +27,18 @@ impl Ontology {
             .for_each(|(file, note)| self.apply(note, &documents[file], &class_terms[file], file));
         self.classes.par_iter_mut().chain(&mut self.roles).for_each(put_in_order);
         self.deprecate_obsolete_subclasses();
+    }
+
+    /// The notes of one class mostly stand together, so its list of names need not grow and then shrink again.
+    fn make_room_for_names(&mut self, notes: &[Note], class_terms: &[Option<TermId>]) {
+        for run in notes.chunk_by(|a, b| a.subject == b.subject) {
+            if let Some(class) =
+                class_terms[run[0].subject.index()].and_then(|term| self.terms.as_class(term))
+            {
+                let count = run.iter().filter(|note| matches!(note.kind, NoteKind::Name(_))).count();
+                self.classes[class.index()].names.reserve_exact(count);
+            }
+        }
     }
 
     fn apply(&mut self, note: Note, document: &Document, class_terms: &[Option<TermId>], file: usize) {

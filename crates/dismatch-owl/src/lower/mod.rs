@@ -105,9 +105,8 @@ impl<'a> Lowering<'a> {
             };
             if lowered.is_err() {
                 for (subject, filler) in fillers::of_axiom(*op, parts) {
-                    self.ontology
-                        .fillers_beyond_el
-                        .insert((self.text(subject).into(), self.text(filler).into()));
+                    let [subject, filler] = [subject, filler].map(|iri| self.text(iri).into());
+                    self.ontology.fillers_beyond_el.entry(subject).or_default().insert(filler);
                 }
             }
             let weakened = self.weakened.take().filter(|_| lowered.is_ok());
@@ -126,8 +125,13 @@ impl Ontology {
     /// `given` is the number of leading documents that were asked for by name.
     pub(crate) fn absorb(&mut self, mut documents: Vec<Document>, given: usize) -> Result<(), Error> {
         let mut declared = Declared::default();
-        // Growing a table of IRIs would hash them all again.
-        self.class_ids.reserve(documents.iter().map(|document| document.iris.len()).max().unwrap_or(0));
+        // Growing these would copy them, and hash all IRIs again.
+        let iris = documents.iter().map(|document| document.iris.len()).max().unwrap_or(0);
+        let axioms = documents.iter().map(|document| document.axioms.len()).sum();
+        self.class_ids.reserve(iris);
+        self.classes.reserve(iris);
+        self.axioms.reserve(axioms);
+        self.spans.reserve(axioms);
         let mut class_terms: Vec<_> =
             documents.iter().map(|document| vec![None; document.iris.len()]).collect();
         for (file, document) in documents.iter().enumerate() {
@@ -139,7 +143,7 @@ impl Ontology {
         }
         declared.annotation_properties.retain(|iri| !self.role_ids.contains_key(iri));
         let mut seen = FxHashMap::default();
-        seen.reserve(documents.iter().map(|document| document.axioms.len()).sum());
+        seen.reserve(axioms);
         for (file, document) in documents.iter_mut().enumerate() {
             Lowering::new(self, document, &declared, file, &mut class_terms[file]).each_axiom(
                 |ontology, lowered| {

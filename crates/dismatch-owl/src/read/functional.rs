@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::quoted::{double_quoted, shown, unescaped};
 use crate::document::{Document, Lines, Node, Op};
+use crate::notes::Extent;
 use crate::source::LineCounter;
 use crate::{Error, Source, limits, notes};
 
@@ -228,7 +229,7 @@ impl<'a> Parser<'a> {
         let rest = self.source.text[self.end..].trim_ascii_start();
         let property = rest[..rest.find([' ', '\n']).unwrap_or(0)].trim_end_matches('>');
         let is_telling = property.ends_with("hasSynonymType") || property.ends_with("source");
-        if self.document.wanted.logic_only || !is_telling {
+        if self.document.wanted.extent == Extent::Logic || !is_telling {
             return self.skip().map(|()| None);
         }
         self.annotation().map(Some)

@@ -4,6 +4,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::xml::Elements;
 use crate::document::{Document, Lines, Node, Op};
+use crate::notes::Extent;
 use crate::source::LineCounter;
 use crate::{Error, Source, limits, notes, vocabulary};
 
@@ -21,7 +22,7 @@ fn is_telling(text: &str) -> bool {
 }
 
 pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error> {
-    let has_telling_annotations = !document.wanted.logic_only && is_telling(&source.text);
+    let has_telling_annotations = document.wanted.extent != Extent::Logic && is_telling(&source.text);
     let mut parser = Parser {
         source,
         document,

@@ -37,8 +37,7 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
         arguments.selection.top = top;
         extras.outputs = Vec::new();
     }
-    let others = arguments.against.iter().map(|path| discover::files(std::slice::from_ref(path)));
-    extras.loading.against = others.collect::<Result<Vec<_>, _>>()?.concat();
+    extras.loading.against = discover::files(&arguments.against)?;
     let selection = &arguments.selection;
     let lists = [&selection.variables, &selection.constraints, &selection.pairs];
     check_one_standard_input(

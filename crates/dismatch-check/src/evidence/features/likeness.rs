@@ -42,7 +42,14 @@ pub(crate) fn observe(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Vec<Feat
     features.extend(labels_in_context(sources, classes, &lone_words, by_label));
     features.extend(by_text.map(Feature::TextsAgree));
     features.extend(rewordings(sources, classes));
-    features.extend(shared_parent(sources, classes).or_else(|| nearby_parent(sources, classes)));
+    match shared_parent(sources, classes) {
+        Some(feature) => features.push(feature),
+        // Only the model for reworded names weighs this.
+        None if rewordings(sources, classes).next().is_some() => {
+            features.extend(nearby_parent(sources, classes))
+        }
+        None => {}
+    }
     features.extend(
         sources.lexicon.shared.reference(a, b).map(|(class, at)| Feature::SharedReference(class, at)),
     );

@@ -22,6 +22,7 @@ impl Mentions {
     /// Finds a name word for word.
     pub(crate) fn exact(knowledge: &Knowledge<'_>, lexicon: &Lexicon) -> Self {
         let mut classes = FxHashMap::<u64, SmallVec<[ClassId; 2]>>::default();
+        classes.reserve(2 * knowledge.ontology.concept_names().len());
         for class in knowledge.live_classes() {
             for name in lexicon.names(class).filter(|name| name.is_exact() && !name.words.is_empty()) {
                 let adjectives =

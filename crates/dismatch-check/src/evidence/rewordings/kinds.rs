@@ -27,6 +27,11 @@ pub(crate) enum Rewording {
 }
 
 impl Rewording {
+    /// Whether the names then mean the same, however they are spelt.
+    pub(crate) fn is_firm(self) -> bool {
+        matches!(self, Self::Alias(_) | Self::Paraphrase | Self::Version | Self::Code(_))
+    }
+
     /// The more telling one sorts first.
     pub(super) fn precedence(self, ontology: &Ontology) -> (u8, &str) {
         let iri = |class| &*ontology.class(class).iri;
@@ -71,6 +76,13 @@ pub(crate) enum Tie {
     /// The entry refers to it, or it has an exact mapping to the entry.
     Mapping,
     Label,
+}
+
+impl Tie {
+    /// Whether the class then is what the entry stands for.
+    pub(crate) fn is_firm(self) -> bool {
+        self >= Self::Mapping
+    }
 }
 
 /// Two classes are tied to one entry.

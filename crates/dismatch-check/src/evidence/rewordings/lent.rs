@@ -122,9 +122,8 @@ impl Bearers {
     pub(super) fn separate_entries(&self, ontology: &Ontology, a: ClassId, b: ClassId) -> Option<[Entry; 2]> {
         let [first, second] = [self.entries_of.get(&a)?, self.entries_of.get(&b)?];
         let firmest = |entries: &[(Entry, Tie)]| {
-            let firm = entries
-                .iter()
-                .filter(|(entry, tie)| *tie >= Tie::Mapping && matches!(entry, Entry::Vocabulary(_)));
+            let firm =
+                entries.iter().filter(|(entry, tie)| tie.is_firm() && matches!(entry, Entry::Vocabulary(_)));
             firm.map(|&(entry, _)| entry).min_by_key(|entry| &entry.entity(ontology).iri)
         };
         if first.iter().any(|one| second.iter().any(|other| one.0 == other.0)) {

@@ -8,6 +8,7 @@ use dismatch_el::ClassId;
 use dismatch_owl::{Entity, Ontology, vocabulary};
 use dismatch_words::comparable;
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use crate::evidence::namesakes::namesakes;
 use crate::finding::Mark;
@@ -92,7 +93,9 @@ fn by_identifiers(
     identifiers: impl Iterator<Item = Mark>,
 ) -> Vec<Sharing> {
     let compared = FxHashSet::from_iter(classes);
-    let mut marks = FxHashMap::<_, Sharing>::default();
+    // Nearly every key is one class's alone.
+    let mut marks = FxHashMap::<_, SmallVec<[_; 1]>>::default();
+    marks.reserve(classes.len());
     for mark in identifiers.filter(|mark| compared.contains(&mark.class(ontology))) {
         let value = mark.written(ontology).0;
         let key = match mark {
@@ -110,14 +113,18 @@ fn by_identifiers(
         marks.entry(key).or_default().push((Mark::Id(class), Hold::Identifier));
     }
     // Two projects may number their classes alike, and then label them differently.
-    let is_one = |(key, sharing): &(Key<'_>, Sharing)| {
+    let is_one = |(key, sharing): &(Key<'_>, SmallVec<[(Mark, Hold); 1]>)| {
         let steps = |class| address(class).split(['/', '#']);
         let classes = || sharing.iter().map(|entry| entry.0.class(ontology));
         !matches!(key, Key::Address(_))
             || classes().filter(|&class| !ontology.class(class).names.is_empty()).count() < 2
             || classes().all(|class| steps(class).eq(steps(sharing[0].0.class(ontology))))
     };
-    marks.into_iter().filter(|entry| entry.1.len() > 1 && is_one(entry)).map(|entry| entry.1).collect()
+    marks
+        .into_iter()
+        .filter(|entry| entry.1.len() > 1 && is_one(entry))
+        .map(|entry| entry.1.into_vec())
+        .collect()
 }
 
 /// The form of a mark that most classes have.

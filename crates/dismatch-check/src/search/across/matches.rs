@@ -11,7 +11,6 @@ use super::differences::Differences;
 use super::languages::Translations;
 use crate::evidence::feature::Feature;
 use crate::evidence::features;
-use crate::evidence::rewordings::kinds::{Loan, Rewording, Tie};
 use crate::evidence::thresholds::{AGREED_NAMES, LEAST_OVERLAP_ACROSS, PER_STEP, REWORDED_NAMES};
 use crate::finding::suggestion::Pair;
 use crate::knowledge::neighbours::Direction;
@@ -30,13 +29,10 @@ pub(crate) struct Match {
 impl Match {
     /// Whether the names are known to mean the same, however they are spelt.
     fn is_reworded(&self) -> bool {
-        self.features.iter().any(|feature| {
-            matches!(
-                feature,
-                Feature::Reworded(
-                    Rewording::Alias(_) | Rewording::Paraphrase | Rewording::Version | Rewording::Code(_)
-                ) | Feature::Lent(Loan { tie: Tie::Label | Tie::Mapping, .. })
-            )
+        self.features.iter().any(|feature| match feature {
+            Feature::Reworded(rewording) => rewording.is_firm(),
+            Feature::Lent(loan) => loan.tie.is_firm(),
+            _ => false,
         })
     }
 

@@ -16,11 +16,13 @@ use self::clause::Clause;
 use self::ids::Ids;
 use super::functional;
 use crate::document::{Document, Iri, Lines, Node, Op};
-use crate::notes::NoteKind;
+use crate::notes::{Extent, NoteKind};
 use crate::{Error, NameKind, Source, Warning, vocabulary};
 
 /// A file is read by several threads, if each gets this many bytes.
 const LEAST_PART: usize = 1 << 20;
+/// How many bytes a line has on average, in the large ontologies.
+const USUAL_LINE: usize = 64;
 
 const LOGICAL_TAGS: [&str; 8] = [
     "id",
@@ -63,6 +65,10 @@ pub(super) fn read(source: &Source, document: &mut Document) -> Result<(), Error
     let parts = parts(&source.text, rayon::current_num_threads());
     let blank = || Document::new(&source.name, document.wanted.clone(), document.base.clone());
     let mut others: Vec<_> = parts[1..].iter().map(|_| blank()).collect();
+    document.reserve(source.text.len() / USUAL_LINE);
+    for (other, part) in others.iter_mut().zip(&parts[1..]) {
+        other.reserve(part.len() / USUAL_LINE);
+    }
     let mut parser = Parser::new(source, document, ids.clone());
     let (first, later): (_, Vec<_>) = rayon::join(
         || parser.stanzas(parts[0].clone()),
@@ -174,7 +180,7 @@ impl<'a> Parser<'a> {
         for clause in clauses {
             notes::read(self.document, &mut self.ids, subject, clause);
             let axiom = match kind {
-                Op::Class if self.document.wanted.names_only => None,
+                Op::Class if self.document.wanted.extent == Extent::Names => None,
                 Op::Class => self.class_axiom(subject, clause)?,
                 Op::ObjectProperty => self.property_axiom(Node::Iri(subject), clause)?,
                 Op::NamedIndividual => self.assertion(Node::Iri(subject), clause)?,

@@ -3,7 +3,7 @@
 use super::clause::{Clause, unescape};
 use super::ids::Ids;
 use crate::document::{Document, Iri};
-use crate::notes::NoteKind;
+use crate::notes::{Extent, NoteKind};
 use crate::read::quoted::double_quoted;
 use crate::{NameKind, Warning, vocabulary};
 
@@ -25,7 +25,7 @@ fn reference_kind(clause: &Clause<'_>) -> NoteKind {
 }
 
 pub(super) fn read(document: &mut Document, ids: &mut Ids<'_>, subject: Iri, clause: &Clause<'_>) {
-    let is_wanted = !document.wanted.logic_only;
+    let is_wanted = document.wanted.extent != Extent::Logic;
     let (kind, text) = match clause.tag.as_ref() {
         "is_obsolete" => (NoteKind::Deprecated, clause.plain()),
         "replaced_by" if is_wanted => (NoteKind::Replacement, clause.plain()),
@@ -42,7 +42,7 @@ pub(super) fn read(document: &mut Document, ids: &mut Ids<'_>, subject: Iri, cla
                 None => (kind, unescape(clause.words().nth(1).unwrap_or_default())),
             }
         }
-        "def" if !document.wanted.names_only => {
+        "def" if document.wanted.extent != Extent::Names => {
             return quoted(document, subject, NoteKind::Definition, clause);
         }
         tag if tag.ends_with("synonym") => {

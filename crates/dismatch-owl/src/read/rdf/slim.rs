@@ -10,6 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::graph::meaning;
 use super::mend;
 use crate::document::Document;
+use crate::notes::Extent;
 use crate::read::xml::Elements;
 use crate::vocabulary::{self, OWL, RDF};
 use crate::{Error, Source, notes};
@@ -234,7 +235,7 @@ impl Filter<'_> {
                 Some("annotatedSource" | "annotatedTarget") => Use::AnnotatedEnd,
                 Some("AnnotationProperty") => Use::AnnotationDeclaration,
                 Some("ObjectProperty" | "DatatypeProperty") => Use::OtherDeclaration,
-                _ if iri == vocabulary::SYNONYM_TYPE && !wanted.logic_only => Use::Needed,
+                _ if iri == vocabulary::SYNONYM_TYPE && wanted.extent != Extent::Logic => Use::Needed,
                 _ if wanted.kind(&iri).is_some() => Use::Note,
                 // A name in upper case may be a class, whose element is a node and no property.
                 _ if self.is_annotation(&iri)

@@ -3,10 +3,10 @@
 use dismatch_el::ClassId;
 use dismatch_owl::NameKind;
 use dismatch_words::{PerWord, Word, latin_root, summand};
-use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 
 use super::nearest::{self, Closeness};
+use crate::evidence::sieve::Sieve;
 use crate::evidence::sources::Sources;
 use crate::evidence::thresholds::LEAST_OVERLAP_WITHIN;
 use crate::knowledge::ClassSet;
@@ -24,9 +24,6 @@ enum Fit {
 }
 
 type Keyed = (u64, Fit, ClassId);
-
-/// With this many bits for each key, a sieve seldom takes one for another.
-const SIEVE_BITS: usize = 16;
 
 pub(super) fn find(context: &SearchContext<'_>, least: f64) -> Vec<Candidate> {
     let width = if least < CheckOptions::DEFAULT_MIN_SCORE { Width::Wide } else { Width::Narrow };
@@ -104,20 +101,17 @@ pub(crate) fn by_keys(
         batches.collect::<Vec<_>>().concat()
     };
     let mut keys = keyed(&|class, keys| keyer.whole(class, &mut |key| keys.push((key, Fit::Whole, class))));
-    // Most keys are one class's alone, or a shortened name that no class has. Sieves spare sorting nearly all of those.
-    let size = (SIEVE_BITS * keys.len()).next_power_of_two();
-    let slot = |key: u64| (key >> 20) as usize & (size - 1);
-    let [mut met, mut met_again] = [(); 2].map(|()| FixedBitSet::with_capacity(size));
-    keys.iter().filter(|key| met.put(slot(key.0))).for_each(|key| met_again.insert(slot(key.0)));
+    let mut sieve = Sieve::new(keys.len());
+    keys.iter().for_each(|key| sieve.add(key.0));
     let shortened = keyed(&|class, keys| {
         keyer.shortened(class, &mut |key| {
-            if met.contains(slot(key)) {
+            if sieve.may_have(key) {
                 keys.push((key, Fit::Shortened, class));
             }
         });
     });
-    shortened.iter().for_each(|key| met_again.insert(slot(key.0)));
-    keys.retain(|key| met_again.contains(slot(key.0)));
+    shortened.iter().for_each(|key| sieve.add(key.0));
+    keys.retain(|key| sieve.may_be_repeated(key.0));
     keys.extend(shortened);
     keys.par_sort_unstable();
     keys.dedup();
