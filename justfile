@@ -25,7 +25,7 @@ bench *arguments:
 bench-scale *arguments:
     @just _bench scale "$@"
 
-# Time --top, --min-score, --since, define, fix and solving again after a new constraint, each beside a check
+# Time --top, --min-score, --since, define, lookup, fix and solving again after a new constraint, each beside a check
 bench-beside-check ontology *merges:
     @just _bench beside_check "$@"
     @just _bench refine "$1"
@@ -46,6 +46,7 @@ fit corpus:
 # Rewrite the published JSON Schemas
 schemas:
     cargo run --quiet -- schema check >docs/schema/check.json
+    cargo run --quiet -- schema lookup >docs/schema/lookup.json
     cargo run --quiet -- schema solve >docs/schema/solve.json
 
 # Build the release archive in target/dist
@@ -56,6 +57,11 @@ dist:
 fit-definitions +stems:
     cargo build --release --package dismatch --package dismatch-check --bins --example clues
     python3 crates/dismatch-check/fit/fit_definitions.py target/release/examples/clues target/release/dismatch "$@"
+
+# Fit the weights for requested terms to OBO files, and to the later merges that a folder has for some of them
+fit-lookup merges +ontologies:
+    cargo build --release --package dismatch-check --example resemblances
+    python3 crates/dismatch-check/fit/fit_lookup.py target/release/examples/resemblances "$@"
 
 # Build the wheel in target/wheels. Needs maturin
 wheel:

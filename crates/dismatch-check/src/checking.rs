@@ -14,7 +14,7 @@ use crate::finding::rule::{Rule, Severity};
 use crate::options::{CheckOptions, Progress};
 use crate::plan::{self, Plan, SharedNames};
 use crate::rules::context::RuleContext;
-use crate::rules::{duplicate_name, duplicate_text, proposed};
+use crate::rules::{duplicate_name, duplicate_text, proposed, slips};
 use crate::scope::ownership;
 use crate::search::road;
 use crate::solve::context::SearchContext;
@@ -56,12 +56,20 @@ impl Check<'_> {
         self.sort(context, &mut findings);
         // A focused check only tells which findings there are.
         if self.options.focus.is_none() {
-            if let Some(searching) = searching.filter(|_| plan.marks_conflicts()) {
-                self.mark_conflicts(&searching, &mut findings, &mut report);
+            if let Some(searching) = &searching {
+                if plan.marks_conflicts() {
+                    self.mark_conflicts(searching, &mut findings, &mut report);
+                }
+                if let Err(cause) = slips::explain(searching, &mut findings) {
+                    report
+                        .warnings
+                        .push(format!("slips in equivalent classes were not sought, because {cause}"));
+                }
             }
             report.profiles = render::profiles::of(&context.knowledge, &findings);
         }
         report.findings = self.render(context, findings);
+        render::families::mark(context.knowledge.ontology, &mut report.findings);
         report
     }
 

@@ -42,6 +42,7 @@ mod checking;
 mod fixing;
 mod goal;
 mod hierarchy;
+mod looking_up;
 
 mod session;
 
@@ -53,6 +54,8 @@ pub use baseline::file::Verdict;
 pub use dismatch_el::Stop;
 pub use dismatch_reasoner::{Budget, Exhausted};
 pub use dismatch_solver::{Engine, Solutions};
+#[doc(hidden)]
+pub use finding::answers::{Existence, LookupReport, Repeat, Term, TermDefinition, TermMatch};
 /// The earlier name of [`BaselineEntry`].
 pub use finding::entry::BaselineEntry as Review;
 pub use finding::entry::{BaselineEntry, Decision, Renaming, SynonymScope, Weakening};
@@ -79,11 +82,10 @@ pub use refining::{Question, Refinement};
 #[doc(hidden)]
 pub use render::describe::{label_and_id, location};
 #[doc(hidden)]
-#[doc(hidden)]
 pub use scope::iris::Territory;
 pub use scope::ownership::{main_namespace, sole_namespace};
 #[doc(hidden)]
-pub use search::{define::training::DefinitionExample, training::Example};
+pub use search::{define::training::DefinitionExample, lookup::training::LookupExample, training::Example};
 pub use session::{Session, check, solve};
 #[doc(hidden)]
-pub use session::{check_reviewed, check_since, dimacs};
+pub use session::{check_reviewed, check_since, dimacs, lookup};

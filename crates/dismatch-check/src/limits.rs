@@ -92,6 +92,8 @@ pub(crate) const KINDS_PER_CLASS: usize = 5;
 pub(crate) const MOST_OWN: usize = 8;
 /// How many of its children are asked whether they meet a definition.
 pub(crate) const MOST_CHILDREN: usize = 8;
+/// A family is sought among this many classes below its genus, the nearest first.
+pub(crate) const MOST_BELOW_GENUS: usize = 400;
 /// How many classes that its label names, and that it only loosely names, are tried as fillers.
 pub(crate) const MOST_FILLERS: usize = 12;
 pub(crate) const MOST_LOOSE_FILLERS: usize = 6;
@@ -104,6 +106,19 @@ pub(crate) const COMPARED_INSTANCES: usize = 32;
 pub(crate) const SOLVED_INSTANCES: usize = 6;
 /// How often a definition is solved again for having swallowed a class.
 pub(crate) const MOST_REFINEMENTS: usize = 2;
+
+// Requested terms
+
+/// How many classes are compared with each name of a term for like names, for names within it, and for their texts.
+pub(crate) const LOOKED_UP_BY_NAME: usize = 24;
+pub(crate) const LOOKED_UP_WITHIN: usize = 6;
+pub(crate) const LOOKED_UP_BY_TEXT: usize = 8;
+/// The parents of those with the likest names are compared too, for this many.
+pub(crate) const LOOKED_UP_WITH_PARENTS: usize = 4;
+/// A term's name or text with more words than this is not sought word by word.
+pub(crate) const MOST_REQUESTED_WORDS: usize = 200;
+/// Classes are searched for a term's very name in batches of this size, each of which learns the words' forms anew.
+pub(crate) const CLASSES_PER_NAME_TASK: usize = 1 << 14;
 
 // Solving
 
@@ -133,8 +148,12 @@ pub(crate) const CLASSES_PER_QUERY: usize = 512;
 // Reports
 
 pub(crate) const SUGGESTIONS: usize = 3;
+/// How many classes the answer for a requested term lists.
+pub(crate) const MATCHES: usize = 10;
 /// How many defined classes are shown as the models of a definition.
 pub(crate) const MODELS: usize = 3;
+/// How many other members of its family the evidence for a definition names.
+pub(crate) const NAMED_RELATIVES: usize = 2;
 /// How many new subsumptions and equivalences a solution lists.
 pub(crate) const LISTED_EFFECTS: usize = 50;
 /// Between two ontologies every pair has many, since each class gains all that is above its partner.

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::sync::OnceLock;
 
 use dismatch_el::{ClassId, Statement};
-use dismatch_owl::Ontology;
+use dismatch_owl::{Ontology, Requested};
 use dismatch_reasoner::{Budget, Exhausted, Reasoner};
 
 use crate::baseline::file::Baseline;
@@ -13,6 +13,7 @@ use crate::baseline::ledger::Ledger;
 use crate::checking::Check;
 use crate::evidence::lexicon::Lexicon;
 use crate::evidence::patterns::Patterns;
+use crate::finding::answers::LookupReport;
 use crate::finding::report::{Finding, Report, Solution};
 use crate::finding::rule::Rule;
 use crate::fixing::survivor::Choosing;
@@ -21,10 +22,12 @@ use crate::goal::{self, Answer, SolveOptions};
 use crate::knowledge::branches::Branches;
 use crate::knowledge::neighbours::Neighbours;
 use crate::knowledge::{Classification, Knowledge};
+use crate::looking_up;
 use crate::options::{CheckOptions, Progress};
 use crate::rules::context::RuleContext;
 use crate::scope::ownership;
 use crate::search::define::{self, training::DefinitionExample};
+use crate::search::lookup::{self, training::LookupExample};
 use crate::search::training::{self, Example};
 use crate::solve::context::SearchContext;
 
@@ -92,6 +95,14 @@ impl<'o> Session<'o> {
         );
         let (classification, places) = classified?;
         Ok(Self { classification, ontology, lexicon, places, patterns: OnceLock::new() })
+    }
+
+    /// Hands on the words, if they were read.
+    fn close(self) -> Option<Lexicon> {
+        // Freeing millions of small sets takes a while, and nobody need wait for it.
+        let derived = (self.classification, self.places, self.patterns);
+        rayon::spawn(move || drop(derived));
+        self.lexicon.into_inner()
     }
 
     /// The ontology.
@@ -187,6 +198,17 @@ impl<'o> Session<'o> {
         define::training::examples(&context, classes)
     }
 
+    /// What the weights for requested terms are fitted to.
+    #[doc(hidden)]
+    pub fn lookup_examples(&self, requests: &[Requested]) -> Vec<LookupExample> {
+        let options = CheckOptions::default();
+        let context = self.searching(self.knowledge(&options.budget), &options, &[]);
+        lookup::training::examples(
+            &context.sources,
+            &Vec::from_iter(requests.iter().map(|request| request.class)),
+        )
+    }
+
     /// Hands each verified solution to `sink` as soon as it is found, until `sink` breaks.
     pub fn solve(&self, request: &SolveOptions, sink: &mut dyn FnMut(Solution) -> ControlFlow<()>) -> Answer {
         goal::solve(self.knowledge(&request.budget), request, sink)
@@ -240,13 +262,37 @@ fn check_once(ontology: &Ontology, check: &Check<'_>, words: Words<'_>) -> (Repo
     ) {
         Ok(session) => {
             let report = session.run(check);
-            // Freeing millions of small sets takes a while, and nobody need wait for it.
-            let derived = (session.classification, session.places, session.patterns);
-            rayon::spawn(move || drop(derived));
-            (report, session.lexicon.into_inner())
+            (report, session.close())
         }
         Err(cause) => (check.unclassified(ontology, cause), None),
     }
+}
+
+/// Whether the ontology has classes for the terms that were added to it as requests.
+#[doc(hidden)]
+pub fn lookup(
+    ontology: &Ontology,
+    requests: &[Requested],
+    options: &CheckOptions,
+) -> Result<LookupReport, Exhausted> {
+    let classes: Vec<_> = requests.iter().map(|request| request.class).collect();
+    let (session, namesakes) = rayon::join(
+        || Session::open(Cow::Borrowed(ontology), &options.budget, Words::Now),
+        || lookup::namesakes::find(ontology, &classes),
+    );
+    let session = session?;
+    let options = CheckOptions {
+        focus: Some(classes.into_iter().collect()),
+        top: None,
+        min_score: 0.0,
+        ..options.clone()
+    };
+    let mut terms = ontology.terms().clone();
+    let constraints: Vec<_> = options.constraints.iter().map(|line| line.statement_in(&mut terms)).collect();
+    let knowledge = session.classification.view(ontology, &terms, &options.budget);
+    let report = looking_up::run(&session.searching(knowledge, &options, &constraints), requests, &namesakes);
+    session.close();
+    report
 }
 
 /// [`Session::solve`] on an ontology that is asked nothing else.

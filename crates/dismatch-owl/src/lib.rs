@@ -33,6 +33,7 @@ mod odk;
 mod ontology;
 mod read;
 mod render;
+mod requests;
 mod source;
 mod statements;
 mod survey;
@@ -64,10 +65,14 @@ pub use ontology::{
 #[doc(hidden)]
 pub use read::{Syntax, obo::clause::unescape as unescape_obo, obo::ids::Ids as OboIds, rdf::Raw as RdfTerm};
 pub use render::Style;
+#[doc(hidden)]
+pub use requests::{Expression, Request, RequestRow, Requested};
 pub use source::Source;
 pub use statements::Line;
 #[doc(hidden)]
 pub use survey::{Header, is_ontology_file, ontology_files, repository_top};
 #[doc(hidden)]
 pub use table::layout::{Replacing, TableOptions};
+#[doc(hidden)]
+pub use table::requests::Requests;
 pub use write::{OwlSyntax, write_ontology};

@@ -47,6 +47,8 @@ pub struct Names<'a> {
     pub(crate) warnings: Vec<Warning>,
     concepts: OnceCell<Index>,
     roles: OnceCell<Index>,
+    /// Seeking the nearest names is slow, and of a table's many faults only the messages are shown.
+    pub(crate) seeks_nearest: bool,
 }
 
 /// A name without regard to case, spacing, underscores, and how accents and apostrophes are written.
@@ -84,6 +86,7 @@ impl<'a> Names<'a> {
             warnings: Vec::new(),
             concepts: OnceCell::new(),
             roles: OnceCell::new(),
+            seeks_nearest: true,
         }
     }
 
@@ -176,6 +179,17 @@ impl<'a> Names<'a> {
             ));
         }
         Some(position)
+    }
+
+    /// Gives a class its first name, unless that means another class already.
+    pub(crate) fn name_unless_taken(&mut self, class: ClassId, name: Name) {
+        if self.find(&name.text, Place::Class) != Err(false) {
+            return;
+        }
+        if let (Some(ontology), Some(index)) = (self.ontology.exclusive(), self.concepts.get_mut()) {
+            index.entry(loose(&name.text)).or_default().push(class.index() as u32);
+            ontology.classes[class.index()].names.push(name);
+        }
     }
 
     /// Must follow any change to the ontology that was not made through `declare`.
@@ -281,7 +295,7 @@ impl<'a> Names<'a> {
                 format!("use the IRI of one of {}", listed(self.candidates(name, place))),
             )
         } else {
-            let nearest = self.nearest(name, place);
+            let nearest = if self.seeks_nearest { self.nearest(name, place) } else { Vec::new() };
             let help = if nearest.is_empty() {
                 "name it by IRI, CURIE, label or short name".into()
             } else {
@@ -296,7 +310,9 @@ impl<'a> Names<'a> {
         let is_iri = name.contains("://");
         let wanted = if is_iri { vocabulary::short_name(name.trim_end_matches('>')) } else { name };
         let wanted = comparable_start(&wanted.replace(':', "_"));
-        let fitting = self.table(place).iter().enumerate().filter(|(_, entity)| Self::fits(entity, place));
+        let fitting = self.table(place).iter().enumerate().filter(|&(at, entity)| {
+            Self::fits(entity, place) && (place == Place::Property || !self.ontology.requested.contains(&at))
+        });
         let distance =
             |entity| spellings(entity).map(|spelling| strsim::levenshtein(&wanted, &loose(spelling))).min();
         let mut ranked: Vec<_> = fitting.map(|(at, entity)| (distance(entity), &entity.iri, at)).collect();

@@ -231,6 +231,8 @@ pub struct Ontology {
     /// By the positions of the files that are tables.
     pub(crate) tables: FxHashMap<u32, Cells>,
     pub(crate) generated: Vec<Generated>,
+    /// The classes that stand for terms which somebody asks for. No file has them.
+    pub(crate) requested: std::ops::Range<usize>,
     pub(crate) consulted: Vec<std::path::PathBuf>,
 }
 
@@ -409,6 +411,12 @@ impl Ontology {
     #[doc(hidden)]
     pub fn other_with(&self, class: ClassId) -> Option<usize> {
         self.other_of_class.get(&class).copied()
+    }
+
+    /// Whether a class only stands for a term that somebody asks for.
+    #[doc(hidden)]
+    pub fn is_requested(&self, class: ClassId) -> bool {
+        self.requested.contains(&class.index())
     }
 
     /// What was odd in the files.

@@ -106,6 +106,18 @@ impl Names<'_> {
         }
     }
 
+    /// `origin` is what stands for its file.
+    pub(crate) fn class_expression(&mut self, origin: &str, text: String) -> Result<TermId, Error> {
+        let source = Source { name: origin.to_owned(), text, warning: None };
+        let mut parser = Parser { lexer: Lexer::new(&source, 0..source.text.len())?, names: self };
+        let term = parser.term()?;
+        if parser.lexer.token == Token::End {
+            Ok(term)
+        } else {
+            Err(parser.lexer.unexpected("the end of the expression"))
+        }
+    }
+
     /// Reads an ontology as a goal, as the UEL solver does: each axiom must hold or, if `negated`, must not.
     pub fn axioms_as_statements(&mut self, source: &Source, negated: bool) -> Result<Vec<Line>, Error> {
         if source.text.trim().is_empty() {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use dismatch_check::{Answer, Report, Solution};
+use dismatch_check::{Answer, LookupReport, Report, Solution};
 use schemars::JsonSchema;
 use schemars::generate::SchemaSettings;
 use serde::Serialize;
@@ -32,6 +32,11 @@ fn schema_of<T: JsonSchema>() -> String {
 /// The JSON Schema of a check's report.
 pub fn check_schema() -> String {
     schema_of::<Report>()
+}
+
+/// The JSON Schema of the answer of `lookup`.
+pub fn lookup_schema() -> String {
+    schema_of::<LookupReport>()
 }
 
 /// The JSON Schema of the answer of `solve`.

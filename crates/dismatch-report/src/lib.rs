@@ -18,6 +18,7 @@ mod hierarchy;
 mod html;
 mod json;
 mod junit;
+mod lookup;
 mod markdown;
 mod owl;
 mod prose;
@@ -33,6 +34,10 @@ pub use format::{CheckedFile, Format, Settings, write_report};
 pub use hierarchy::write_hierarchy;
 #[doc(hidden)]
 pub use html::{live_page, page_data};
+#[doc(hidden)]
+pub use json::lookup_schema;
 pub use json::{check_schema, solve_schema};
+#[doc(hidden)]
+pub use lookup::{lookup_summary, write_lookup};
 pub use prose::{one_line, summary_line};
 pub use solutions::SolutionWriter;

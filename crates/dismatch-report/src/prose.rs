@@ -131,7 +131,7 @@ pub(crate) fn notes(report: &Report) -> Vec<String> {
     let counts = [
         (
             undefined.without_pattern,
-            "The ontology has no logical definition to learn from. Undefined classes",
+            "The ontology has no logical definition or relationship to learn from. Undefined classes",
         ),
         (undefined.weak, "Undefined classes with too little evidence for a definition"),
         (undefined.guard, "Likely definitions that would swallow another class or break a guard, not shown"),

@@ -15,9 +15,14 @@ pub(crate) fn write<const N: usize>(
     header: [&str; N],
     rows: impl IntoIterator<Item = [String; N]>,
 ) -> io::Result<()> {
+    let rows = rows.into_iter().map(|row| row.iter().map(|text| cell(text)).collect());
+    write_rows(out, [header.map(String::from).to_vec()].into_iter().chain(rows))
+}
+
+/// The cells are written as they are.
+pub(crate) fn write_rows(out: &mut dyn Write, mut rows: impl Iterator<Item = Vec<String>>) -> io::Result<()> {
     // The rows are gathered first so that a failure to write keeps its kind, a closed pipe above all.
     let mut table = csv::WriterBuilder::new().delimiter(b'\t').from_writer(Vec::new());
-    table.write_record(header)?;
-    rows.into_iter().try_for_each(|row| table.write_record(row.iter().map(|text| cell(text))))?;
+    rows.try_for_each(|row| table.write_record(row))?;
     out.write_all(&table.into_inner().map_err(|cause| cause.into_error())?)
 }

@@ -1,5 +1,6 @@
 //! Text for a terminal.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
@@ -95,6 +96,26 @@ impl Pen<'_> {
         self.fields(&caption, evidence, most)
     }
 
+    /// The other members, one a line, with what each would change.
+    fn family(&mut self, pattern: &str, members: &[&Finding]) -> io::Result<()> {
+        self.field(
+            "family",
+            &format!("{} more as {pattern}", members.len()),
+            "--verbose gives their evidence",
+        )?;
+        for finding in members {
+            let Some(best) = finding.suggestions.first() else { continue };
+            for definition in &best.definitions {
+                let remark = format!("id {}", finding.id);
+                self.field(&format!("{:.2}", finding.score), &prose::equation(definition), &remark)?;
+            }
+            for effect in prose::effects(best) {
+                self.field("", &format!("  then {effect}"), "")?;
+            }
+        }
+        Ok(())
+    }
+
     fn in_brief(&mut self, finding: &Finding) -> io::Result<()> {
         self.field(&format!("{:.2}", finding.score), &finding.message, &format!("id {}", finding.id))?;
         let mut best = finding.suggestions.iter().take(1).flat_map(|best| &best.definitions);
@@ -109,7 +130,7 @@ fn placed(finding: &Finding, axiom: &Axiom) -> (String, String) {
 
 pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -> io::Result<()> {
     let mut pen = Pen { out, colour: settings.colour };
-    let mut counts = std::collections::BTreeMap::<Rule, usize>::new();
+    let mut counts = BTreeMap::<Rule, usize>::new();
     let is_hidden = |rule: Rule, count: usize| {
         !settings.verbose
             && !matches!(rule, Rule::UnifiableClasses | Rule::DefinableClass)
@@ -117,11 +138,24 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -
     };
     let (possible, supported): (Vec<_>, Vec<_>) =
         report.findings.iter().partition(|finding| finding.tentative);
+    let mut families = BTreeMap::<_, Vec<_>>::new();
+    for &finding in supported.iter().filter(|_| !settings.verbose) {
+        if let Some(family) = &finding.family {
+            families.entry(family).or_default().push(finding);
+        }
+    }
     for finding in supported {
+        let family = finding.family.as_ref().and_then(|family| Some((family, families.get(family)?)));
+        if family.is_some_and(|(_, members)| members[0].id != finding.id) {
+            continue;
+        }
         let count = counts.entry(finding.rule).or_default();
         *count += 1;
         if !is_hidden(finding.rule, *count) {
             pen.finding(finding, if settings.verbose { usize::MAX } else { SHOWN_LINES })?;
+            if let Some((pattern, members)) = family.filter(|(_, members)| members.len() > 1) {
+                pen.family(pattern, &members[1..])?;
+            }
             if *count == 1 {
                 pen.field("advice", &finding.advice, "")?;
             }

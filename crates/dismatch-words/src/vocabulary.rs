@@ -54,6 +54,12 @@ impl<T> std::ops::Index<Word> for PerWord<T> {
     }
 }
 
+impl<T> std::ops::IndexMut<Word> for PerWord<T> {
+    fn index_mut(&mut self, word: Word) -> &mut T {
+        &mut self.0[word.0 as usize]
+    }
+}
+
 /// What comparing two words needs, kept small so that the commoner ones stay in the cache.
 struct Entry {
     stem: Stem,
@@ -393,9 +399,13 @@ impl Vocabulary {
         self.fused_length(a) == self.fused_length(b) && self.fused(a) == self.fused(b)
     }
 
+    pub(crate) fn all_words(&self) -> impl Iterator<Item = Word> + use<> {
+        (0..self.words.len() as u32).map(Word)
+    }
+
     /// A table with something of each word.
     pub fn tabulated<T>(&self, of: impl Fn(Word) -> T) -> PerWord<T> {
-        PerWord((0..self.words.len() as u32).map(|at| of(Word(at))).collect())
+        PerWord(self.all_words().map(of).collect())
     }
 
     /// How alike two words are.

@@ -29,7 +29,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 enum Exit {
     /// Clean, or solvable.
     Success = 0,
-    /// Findings that fail the build, or no solution.
+    /// Findings that fail the build, a term that exists, or no solution.
     Failure = 1,
     BadInput = 2,
     OutOfBudget = 3,
@@ -51,6 +51,7 @@ fn run(arguments: Arguments) -> Result<Exit, Error> {
     match arguments.command {
         Command::Check(arguments) => commands::check::run(*arguments, Task::Check),
         Command::Define(arguments) => commands::check::run(*arguments, Task::Define),
+        Command::Lookup(arguments) => commands::lookup::run(&arguments),
         Command::Review(arguments) => review::run(&arguments),
         Command::Fix(arguments) => commands::fix::run(&arguments),
         Command::Solve(arguments) => commands::solve::run(&arguments),

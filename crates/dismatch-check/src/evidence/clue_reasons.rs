@@ -1,9 +1,13 @@
 //! The clues to a definition, in words.
 
+use dismatch_el::ClassId;
+use dismatch_owl::Ontology;
+
 use super::clues::{Clue, Clues, Observer};
 use super::patterns::shape::Instance;
 use super::patterns::wording::Places;
 use crate::finding::report::Evidence;
+use crate::limits::NAMED_RELATIVES;
 
 pub(crate) fn worded(observer: &Observer<'_, '_>, instance: Instance, clues: &Clues) -> Vec<Evidence> {
     let ontology = observer.sources.knowledge.ontology;
@@ -25,11 +29,13 @@ pub(crate) fn worded(observer: &Observer<'_, '_>, instance: Instance, clues: &Cl
         .leftovers(wording.places.with(genus))
         .map(|word| observer.sources.vocabulary.text(word))
         .collect();
+    let composed = observer.subject.composition(instance);
     let in_favour = [
         cases
             .and_then(|clue| counted(clue, "class that is defined so", "classes that are defined so"))
             .map(|classes| format!("the label {name} is built like that of {classes}"))
             .or(when(Clue::Explained, format!("the label {name} says no more than the definition"))),
+        composed.and_then(|composed| family(ontology, &composed.relatives)),
         when(Clue::SynonymExplained, format!("a synonym of {name} spells the definition out"))
             .or(when(Clue::FillerInSynonym, format!("a synonym of {name} names {filler}"))),
         when(Clue::TextExplained, format!("the text of {name} spells the definition out"))
@@ -49,4 +55,15 @@ pub(crate) fn worded(observer: &Observer<'_, '_>, instance: Instance, clues: &Cl
     ];
     let all = in_favour.into_iter().flatten().map(|text| Evidence { supports: true, text });
     all.chain(against.into_iter().flatten().map(|text| Evidence { supports: false, text })).collect()
+}
+
+fn family(ontology: &Ontology, relatives: &[ClassId]) -> Option<String> {
+    let named =
+        relatives.iter().take(NAMED_RELATIVES).map(|&class| format!("'{}'", ontology.class(class).label()));
+    let named = named.reduce(|listed, next| format!("{listed} and {next}"))?;
+    Some(match relatives.len() {
+        1 => format!("the undefined {named} is built alike"),
+        count if count <= NAMED_RELATIVES => format!("the undefined {named} are built alike"),
+        count => format!("{count} other undefined classes are built alike, such as {named}"),
+    })
 }

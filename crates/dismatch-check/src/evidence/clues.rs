@@ -3,16 +3,19 @@
 use dismatch_el::{ClassId, Term, TermId, Terms};
 use dismatch_reasoner::{Exhausted, Trial};
 use dismatch_words::Word;
+use rustc_hash::FxHashSet;
 use strum::{EnumCount, VariantArray};
 
 use super::lexicon::NameWords;
 use super::models::linear::Input;
 use super::patterns::Patterns;
+use super::patterns::families::Composed;
 use super::patterns::habits::{Habits, Kinds};
 use super::patterns::shape::Instance;
 use super::patterns::tally::Share;
 use super::patterns::wording::{Label, Places, Wording};
 use super::sources::Sources;
+use super::thresholds::LEAST_WITH_FIXED_PART;
 use crate::knowledge::branches::Branches;
 use crate::limits::{MOST_CHILDREN, MOST_OWN, MOST_WORDS};
 
@@ -121,6 +124,11 @@ impl Clues {
         [Clue::Explained, Clue::SynonymExplained, Clue::TextExplained].iter().any(|&clue| self.has(clue))
     }
 
+    /// Whether the label names the genus and the filler, and then narrows them by a further word.
+    pub(crate) fn is_narrower(&self) -> bool {
+        self.has(Clue::FillerWhole) && self.has(Clue::GenusWhole) && self.has(Clue::Leftovers)
+    }
+
     /// How many asserted superclasses the definition does not imply.
     pub(crate) fn superclasses_left(&self) -> usize {
         self.counted(Clue::ParentsLeft) + self.counted(Clue::RestrictionsLeft)
@@ -142,6 +150,13 @@ pub(crate) struct ClassToDefine<'a> {
     pub(crate) named: Vec<Places>,
     pub(crate) in_synonyms: Vec<ClassId>,
     pub(crate) in_text: Vec<ClassId>,
+    pub(crate) composed: Vec<(Instance, Composed)>,
+}
+
+impl ClassToDefine<'_> {
+    pub(crate) fn composition(&self, instance: Instance) -> Option<&Composed> {
+        self.composed.iter().find(|(own, _)| *own == instance).map(|(_, composed)| composed)
+    }
 }
 
 /// A genus and fillers, and where the subject's label has them.
@@ -263,7 +278,14 @@ impl Observer<'_, '_> {
         clues.count(Clue::GenusUses, habits.uses_of_genus(genus).min(20));
         clues.count(Clue::UsesTogether, habits.uses_together(genus, shape).min(50));
         clues.count(Clue::FillerUses, habits.uses_of_filler(fillers.0, shape).min(20));
-        clues.mark(Clue::GenusAsserted, genus.is_some_and(|genus| self.subject.parents.contains(&genus)));
+        // A term that is only asked for can assert its genus by nothing but its label.
+        let is_implied = self.sources.knowledge.ontology.is_requested(self.subject.class)
+            && (clues.has(Clue::Template)
+                || parts.genus.is_whole() && parts.genus.places.meets(self.subject.label.head()));
+        clues.mark(
+            Clue::GenusAsserted,
+            genus.is_some_and(|genus| is_implied || self.subject.parents.contains(&genus)),
+        );
         clues.mark(Clue::NoGenus, genus.is_none());
     }
 
@@ -321,6 +343,32 @@ impl Observer<'_, '_> {
             clues.has(Clue::FillerInSynonym) && synonyms.any(|name| is_explained(name.words)),
         );
         Ok(())
+    }
+
+    /// Whether the instance has a part that only a few examples speak for, and nothing about the subject does.
+    pub(crate) fn has_borrowed_part(
+        &self,
+        query: &mut Trial<'_>,
+        terms: &Terms,
+        (instance, filled): (Instance, TermId),
+        clues: &Clues,
+    ) -> Result<bool, Exhausted> {
+        let models = &self.patterns.shape(instance.shape).models;
+        let mut fillers = FxHashSet::default();
+        let mut examples = models.iter().filter(|model| fillers.insert(model.1.fillers));
+        if examples.nth(LEAST_WITH_FIXED_PART - 1).is_some() || clues.counted(Clue::TemplateCases) > 1 {
+            return Ok(false);
+        }
+        let subject = self.sources.knowledge.ontology.term(self.subject.class);
+        for atom in terms.atoms(filled) {
+            let classes = terms.classes_in([atom]);
+            let is_fixed = instance.fillers.iter().all(|filler| !classes.contains(&filler));
+            let is_named = || classes.iter().all(|&class| self.subject.label.naming(class).is_some());
+            if is_fixed && !is_named() && !query.entails(terms, subject, atom)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Adds how the definition fits the subject's asserted superclasses and subclasses.

@@ -143,6 +143,11 @@ pub(crate) enum Feature {
 }
 
 impl Feature {
+    /// Whether it says that two names mean the same in other words.
+    pub(crate) fn is_rewording(&self) -> bool {
+        matches!(self, Self::Reworded(_) | Self::Lent(_))
+    }
+
     /// Whether it counts against two classes because of a word that only one label has.
     pub(crate) fn is_about_differing_words(&self) -> bool {
         matches!(

@@ -91,8 +91,10 @@ impl Lexicon {
         ontology: &Ontology,
         vocabulary: Vocabulary,
         known: impl Fn(&Entity) -> Option<(&'k Self, ClassId)>,
-        is_counted: &(dyn Fn(ClassId) -> bool + Sync),
+        is_compared: &(dyn Fn(ClassId) -> bool + Sync),
     ) -> Self {
+        // A requested term is compared with the classes, but teaches nothing about their words.
+        let is_counted = &|class| is_compared(class) && !ontology.is_requested(class);
         let mut lexicon = Self { vocabulary, tags: Tags::new(ontology), ..Self::default() };
         let mut all_words = Vec::new();
         for class in ontology.concept_names() {
@@ -142,7 +144,7 @@ impl Lexicon {
             },
         );
         let mut vocabulary = std::mem::take(&mut lexicon.vocabulary);
-        let names = lexicon.compared(ontology, &lenders, is_counted, loosest);
+        let names = lexicon.compared(ontology, &lenders, is_compared, loosest);
         lexicon.rewordings = Rewordings::new(ontology, &mut vocabulary, &names);
         Self { vocabulary, ..lexicon }
     }

@@ -10,6 +10,7 @@ pub(crate) mod models;
 pub(crate) mod namesakes;
 pub(crate) mod patterns;
 pub(crate) mod reasons;
+pub(crate) mod resemblance;
 pub(crate) mod rewordings;
 pub(crate) mod shared;
 pub(crate) mod sieve;

@@ -41,7 +41,7 @@ pub(super) fn is_short_form(name: &Name) -> bool {
     name.kind != NameKind::Label && (is_marked || is_abbreviation(&name.text))
 }
 
-fn names_of(bearer: usize, entity: &Entity) -> impl Iterator<Item = EntityName<'_>> {
+pub(crate) fn names_of(bearer: usize, entity: &Entity) -> impl Iterator<Item = EntityName<'_>> {
     let has_words = || {
         entity.short_name().chars().filter(|c| c.is_alphabetic()).count() * 2
             > entity.short_name().len().max(4)

@@ -21,8 +21,13 @@ fn written_tag(entity: &Entity) -> Option<&str> {
 
 impl Tags {
     pub(super) fn new(ontology: &Ontology) -> Self {
-        let live =
-            || ontology.classes().map(|class| ontology.class(class)).filter(|entity| !entity.deprecated);
+        let live = || {
+            ontology
+                .classes()
+                .filter(|&class| !ontology.is_requested(class))
+                .map(|class| ontology.class(class))
+                .filter(|entity| !entity.deprecated)
+        };
         let named = || live().filter_map(|entity| Some((entity.names.first()?.origin.file as usize, entity)));
         // How many labels of each file may still lack a tag. Reading stops for a file once that is used up.
         let mut spare = vec![0.0; ontology.files().len()];

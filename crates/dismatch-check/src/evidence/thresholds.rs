@@ -40,7 +40,7 @@ pub(super) const FROM_CONTEXT: f64 = 0.75;
 /// A difference that this many pairs of labels show is a convention.
 pub(super) const CONVENTION_PAIRS: usize = 8;
 /// Texts that agree this far follow one pattern.
-pub(super) const ONE_PATTERN: f64 = 0.5;
+pub(crate) const ONE_PATTERN: f64 = 0.5;
 
 // Patterns
 
@@ -50,6 +50,12 @@ pub(super) const LEAST_WORDED: f64 = 0.34;
 pub(super) const WELL_WORDED: f64 = 0.5;
 /// How many cases the habit for a wider kind of class counts as.
 pub(super) const WIDER_CASES: f64 = 2.0;
+/// So many classes that are built alike are a family.
+pub(crate) const LEAST_FAMILY: usize = 3;
+/// Classes that are built alike agree if this share of them does.
+pub(crate) const UNANIMOUS_SHARE: f64 = 0.9;
+/// A part without a variable belongs to a pattern, and not just to its examples, once this many definitions have it.
+pub(super) const LEAST_WITH_FIXED_PART: usize = 3;
 
 // Two classes
 
@@ -79,6 +85,11 @@ pub(crate) const SHARED_IN_SHORTLIST: f64 = 200.0;
 pub(crate) const SHARED_AMONG_PARTNERS: f64 = 300.0;
 /// What the weight of a word that is not shared counts for in both.
 pub(crate) const NOT_SHARED: f64 = -100.0;
+
+// Requested terms
+
+/// A class has most words of a term if it has this share of their weight.
+pub(crate) const MOSTLY_FOUND: f64 = 0.75;
 
 // Other rules
 

@@ -1,5 +1,6 @@
 //! Findings as typed data. They hold the ontology's ids, and `render/` turns them into a report.
 
+pub(crate) mod answers;
 pub(crate) mod entry;
 pub(crate) mod fix;
 pub(crate) mod groups;

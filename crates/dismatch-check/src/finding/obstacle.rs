@@ -9,7 +9,7 @@ pub(crate) enum Obstacle {
     AlreadyEquivalent,
     /// No class where the two differ may be given a definition.
     NoVariable,
-    /// The ontology has no definition to learn from.
+    /// The ontology has no definition or restriction to learn from.
     NoPattern,
     NoSolution,
     /// The definitions would leave this class, or else the ontology, without instances.

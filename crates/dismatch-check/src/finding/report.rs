@@ -170,7 +170,7 @@ pub struct DroppedPairs {
 pub struct UndefinedClasses {
     /// All of them.
     pub tried: usize,
-    /// The ontology has no definition to learn a pattern from.
+    /// The ontology has no definition or restriction to learn a pattern from.
     pub without_pattern: usize,
     /// No definition has enough evidence.
     pub weak: usize,
@@ -326,6 +326,9 @@ pub struct Finding {
     /// Whether the reasoner did not confirm its first suggestion together with those of the findings before it.
     #[serde(skip_serializing_if = "std::ops::Not::not", default)]
     pub conflicts: bool,
+    /// For `definable-class`, the first suggestion with its filler left open, where several findings have it in common.
+    #[serde(skip_serializing_if = "Option::is_none", default)]
+    pub family: Option<String>,
     /// What a curator can do about it.
     pub advice: String,
     #[serde(skip)]

@@ -15,6 +15,13 @@ pub(crate) struct Effects {
     pub(crate) superseded: Vec<AxiomId>,
 }
 
+impl Effects {
+    pub(crate) fn equivalents_of(&self, class: ClassId) -> Vec<ClassId> {
+        let both_ways = self.equivalences.iter().flat_map(|&(a, b)| [(a, b), (b, a)]);
+        both_ways.filter(|pair| pair.0 == class).map(|pair| pair.1).collect()
+    }
+}
+
 /// Definitions that the reasoner has confirmed together.
 #[derive(Clone, Debug)]
 pub(crate) struct Suggestion {

@@ -23,7 +23,12 @@ impl Branches {
             return Self { above: vec![SmallVec::new(); classes.len()], related: FxHashSet::default() };
         }
         let is_live: Vec<_> = classes.iter().map(|&class| knowledge.is_live(class)).collect();
-        let live = || classes.iter().copied().filter(|class| is_live[class.index()]);
+        let live = || {
+            classes
+                .iter()
+                .copied()
+                .filter(|&class| is_live[class.index()] && !knowledge.ontology.is_requested(class))
+        };
         let most = ((live().count() as f64 * COMMON_ROOT_SHARE) as usize).max(LEAST_BELOW_COMMON_ROOT);
         let is_common_root = |class: ClassId| knowledge.descendants(class) >= most;
         let is_top = |class: ClassId| {

@@ -3,6 +3,7 @@
 pub(crate) mod branches;
 pub(crate) mod neighbours;
 pub(crate) mod oracle;
+pub(crate) mod placement;
 pub(crate) mod superseded;
 
 pub(crate) mod told;
@@ -18,6 +19,7 @@ use rustc_hash::FxHashSet;
 
 use self::told::Told;
 use crate::finding::suggestion::Pair;
+use crate::limits::MOST_REPLACEMENTS;
 
 /// All that is derived from an ontology. It lasts as long as a session.
 pub(crate) struct Classification {
@@ -156,6 +158,11 @@ impl<'a> Knowledge<'a> {
                 && self.reasoner.is_below(self.ontology.term(sub), self.ontology.term(sup))
     }
 
+    /// Whether a class could be defined as a kind of another. A term that is only asked for has no place yet.
+    pub(crate) fn may_be_below(&self, class: ClassId, genus: ClassId) -> bool {
+        (self.is_below(class, genus) || self.ontology.is_requested(class)) && !self.is_below(genus, class)
+    }
+
     pub(crate) fn is_unsatisfiable(&self, class: ClassId) -> bool {
         self.derived.states[class.index()] == State::Unsatisfiable
     }
@@ -170,6 +177,14 @@ impl<'a> Knowledge<'a> {
         self.derived.states[class.index()] == State::Live
     }
 
+    /// The class that has replaced an obsolete one. A replacement may have been replaced in its turn.
+    pub(crate) fn successor(&self, class: ClassId) -> Option<ClassId> {
+        let ontology = self.ontology;
+        let next =
+            |&class: &ClassId| ontology.replacement(class).filter(|_| ontology.class(class).deprecated);
+        std::iter::successors(next(&class), next).take(MOST_REPLACEMENTS).find(|&class| self.is_live(class))
+    }
+
     /// In the order of their IRIs.
     pub(crate) fn live_classes(&self) -> Vec<ClassId> {
         let mut by_rank = vec![None; self.derived.ranks.len()];
@@ -177,6 +192,13 @@ impl<'a> Knowledge<'a> {
             by_rank[self.rank(class) as usize] = Some(class);
         }
         by_rank.into_iter().flatten().collect()
+    }
+
+    /// The same without the terms that are only asked for.
+    pub(crate) fn existing_classes(&self) -> Vec<ClassId> {
+        let mut classes = self.live_classes();
+        classes.retain(|&class| !self.ontology.is_requested(class));
+        classes
     }
 
     /// The live classes that have a definition.

@@ -1,6 +1,8 @@
 //! From typed findings to the report's plain data.
 
+pub(crate) mod answers;
 pub(crate) mod describe;
+pub(crate) mod families;
 pub(crate) mod outcomes;
 mod overlong;
 pub(crate) mod profiles;
@@ -53,6 +55,7 @@ pub(crate) fn finding(
         tentative: is_tentative,
         conflicts: !finding.is_adoptable,
         advice: rule.advice().to_owned(),
+        family: None,
         topic,
         remedy: Remedy {
             removal: if let Claim::Redundant(removal) = finding.claim { Some(removal) } else { None },

@@ -16,7 +16,8 @@ pub(super) const ABOUT: About = About {
     summary: "Named classes are entailed to be equivalent, and no EquivalentClasses axioms between the names say so.",
     details: "\
 Data about one idea ends up split between two ids, or two ideas are merged by accident.
-A whole group is one finding. The explanation covers its first 20 classes.
+A whole group is one finding. The explanation covers its first 20 classes. Where one label disagrees with its
+definition, a note names the likely slip and the definition that tells the classes apart.
 
     'small leaf' EquivalentTo leaf and 'has quality' some small
     'dwarf leaf' EquivalentTo leaf and 'has quality' some small",

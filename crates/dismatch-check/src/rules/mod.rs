@@ -10,6 +10,7 @@ mod equivalent_classes;
 pub(crate) mod proposed;
 mod redundant_conjunct;
 mod redundant_subclass_axiom;
+pub(crate) mod slips;
 mod spelled_out_class;
 mod unifiable_classes;
 mod unsatisfiable_class;

@@ -2,6 +2,7 @@
 
 pub(crate) mod across;
 pub(crate) mod define;
+pub(crate) mod lookup;
 pub(crate) mod pairs;
 pub(crate) mod road;
 pub(crate) mod training;

@@ -18,6 +18,7 @@ mod dosdp;
 mod robot;
 
 pub(crate) mod layout;
+pub(crate) mod requests;
 
 mod expand;
 mod leftovers;

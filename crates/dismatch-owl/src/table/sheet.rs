@@ -4,10 +4,11 @@ use csv::StringRecord;
 
 use crate::cells::{self, Column};
 use crate::document::Lines;
+use crate::requests::RequestRow;
 use crate::source::LineCounter;
 use crate::{Error, Source, Warning};
 
-const DELIMITERS: [u8; 4] = *b"\t,;|";
+pub(super) const DELIMITERS: [u8; 4] = *b"\t,;|";
 /// The headings are sought in this many rows. Rows above them are a title.
 const LEADING_ROWS: usize = 5;
 /// A last row that is added to the text. It is swallowed where a quote is never closed.
@@ -35,8 +36,24 @@ impl Row {
         (0..self.cells.len()).map(Column::new).filter_map(|column| Some((column, self.cell(column)?)))
     }
 
+    /// How many cells it has, with the empty ones.
+    pub(super) fn width(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// All cells as they are written.
+    pub(super) fn texts(&self) -> Vec<String> {
+        self.cells.iter().map(String::from).collect()
+    }
+
     fn has(&self, text: &str) -> bool {
         self.cells().any(|(_, cell)| cell == text)
+    }
+}
+
+impl RequestRow {
+    pub(super) fn of(file: &str, row: &Row) -> Self {
+        Self { file: file.to_owned(), line: row.lines.first, number: row.number, cells: row.texts() }
     }
 }
 
@@ -55,7 +72,7 @@ pub(crate) struct Sheet {
     pub(super) warnings: Vec<Warning>,
 }
 
-fn rows(text: &[u8], delimiter: u8) -> impl Iterator<Item = Row> {
+pub(super) fn rows(text: &[u8], delimiter: u8) -> impl Iterator<Item = Row> {
     let mut builder = csv::ReaderBuilder::new();
     let reader = builder.has_headers(false).flexible(true).delimiter(delimiter).from_reader(text);
     let mut lines = LineCounter::default();
@@ -71,6 +88,14 @@ fn rows(text: &[u8], delimiter: u8) -> impl Iterator<Item = Row> {
         Row { number, lines: Lines { first, last: first + breaks }, cells }
     });
     all.filter(|row| row.cells().next().is_some())
+}
+
+pub(super) fn all_rows(source: &Source, delimiter: u8) -> Result<Vec<Row>, Error> {
+    let text = format!("{}\n{END}", source.text);
+    let mut all: Vec<_> = rows(text.as_bytes(), delimiter).collect();
+    check_quotes(&source.name, &all, delimiter)?;
+    all.pop();
+    Ok(all)
 }
 
 /// The position of the headings among a table's first rows.

@@ -25,6 +25,7 @@ pub(crate) fn explain(rule: Option<Rule>) -> Result<Exit, Error> {
 pub(crate) fn schema(command: SchemaOf) -> Result<Exit, Error> {
     print(&match command {
         SchemaOf::Check => dismatch_report::check_schema(),
+        SchemaOf::Lookup => dismatch_report::lookup_schema(),
         SchemaOf::Solve => dismatch_report::solve_schema(),
     })
 }

@@ -4,6 +4,7 @@ pub(crate) mod check;
 pub(crate) mod classify;
 pub(crate) mod fix;
 pub(crate) mod init;
+pub(crate) mod lookup;
 pub(crate) mod manuals;
 pub(crate) mod solve;
 

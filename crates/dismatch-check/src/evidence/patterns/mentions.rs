@@ -23,7 +23,7 @@ impl Mentions {
     pub(crate) fn exact(knowledge: &Knowledge<'_>, lexicon: &Lexicon) -> Self {
         let mut classes = FxHashMap::<u64, SmallVec<[ClassId; 2]>>::default();
         classes.reserve(2 * knowledge.ontology.concept_names().len());
-        for class in knowledge.live_classes() {
+        for class in knowledge.existing_classes() {
             for name in lexicon.names(class).filter(|name| name.is_exact() && !name.words.is_empty()) {
                 let adjectives =
                     if let &[noun] = name.words { lexicon.vocabulary.adjectives(noun) } else { &[] };
@@ -40,7 +40,7 @@ impl Mentions {
 
     /// Finds a name by how its words start, also if one is left out: "coastal" for "sea coast".
     pub(crate) fn loose(knowledge: &Knowledge<'_>, lexicon: &Lexicon) -> Self {
-        let live = knowledge.live_classes();
+        let live = knowledge.existing_classes();
         let keyed = live.par_iter().flat_map_iter(|&class| {
             let names = lexicon
                 .names(class)

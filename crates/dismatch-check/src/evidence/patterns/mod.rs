@@ -8,7 +8,11 @@
 //! | the filler | a template, "X muscle" | genus and pattern |
 //! | filler and genus | a link, here no words | the pattern |
 //! | the genus | a modifier, "hand" | pattern and filler |
+//!
+//! Undefined classes teach too, where their labels are a [`composition`] of what their axioms say.
 
+pub(crate) mod composition;
+pub(crate) mod families;
 pub(crate) mod habits;
 pub(crate) mod mentions;
 pub(crate) mod shape;
@@ -17,10 +21,12 @@ pub(crate) mod wording;
 
 use std::sync::OnceLock;
 
-use dismatch_el::{ClassId, TermId, Terms};
+use dismatch_el::{ClassId, RoleId, TermId, Terms};
 use dismatch_owl::EntityKind;
 use rustc_hash::FxHashMap;
 
+use self::composition::{Composer, as_restriction};
+use self::families::{Composed, Families};
 use self::habits::Habits;
 use self::mentions::Mentions;
 use self::shape::{Fillers, Instance, Shape, ShapeId, outline};
@@ -39,6 +45,9 @@ pub(crate) type Phrase = (Bag, bool);
 pub(crate) struct Patterns {
     shapes: Vec<Shape>,
     by_outline: FxHashMap<u64, ShapeId>,
+    /// For each property that an axiom has with a named filler, the pattern that is just such a restriction.
+    by_property: FxHashMap<RoleId, ShapeId>,
+    families: Families,
     pub(crate) templates: Tally<Phrase, (Option<ClassId>, ShapeId)>,
     pub(crate) links: Tally<Phrase, ShapeId>,
     pub(crate) modifiers: Tally<Bag, (ShapeId, Fillers)>,
@@ -63,6 +72,7 @@ struct Reading {
 impl Patterns {
     pub(crate) fn new(knowledge: &Knowledge<'_>, lexicon: &Lexicon) -> Self {
         let mut defined = knowledge.defined_classes();
+        defined.retain(|&class| !knowledge.ontology.is_requested(class));
         defined.sort_unstable_by_key(|&class| knowledge.rank(class));
         let definitions = |class| knowledge.told.definitions(class).iter().map(|definition| definition.0);
         let is_small = |&term: &TermId| is_within(knowledge.terms, term, &mut { LARGEST_PATTERN });
@@ -84,6 +94,8 @@ impl Patterns {
         let mut patterns = Self {
             shapes: Vec::new(),
             by_outline: FxHashMap::default(),
+            by_property: FxHashMap::default(),
+            families: Families::default(),
             templates: Tally::default(),
             links: Tally::default(),
             modifiers: Tally::default(),
@@ -96,6 +108,7 @@ impl Patterns {
         for ((class, _), readings) in all.into_iter().zip(read) {
             readings.into_iter().for_each(|reading| patterns.add(class, reading));
         }
+        patterns.add_restrictions(knowledge);
         patterns.templates.rank();
         patterns.links.rank();
         patterns.modifiers.rank();
@@ -121,6 +134,47 @@ impl Patterns {
             self.modifiers.add(modifier, (shape, fillers));
             self.modifier_fillers.add(modifier, fillers.0);
         }
+    }
+
+    fn add_restrictions(&mut self, knowledge: &Knowledge<'_>) {
+        let mut examples = FxHashMap::default();
+        for atom in knowledge.ontology.classes().flat_map(|class| knowledge.stated_above(class)) {
+            if let Some((role, filler)) = as_restriction(knowledge, atom) {
+                examples.entry(role).or_insert((atom, Fillers(filler, None)));
+            }
+        }
+        let mut examples = Vec::from_iter(examples);
+        examples.sort_by_key(|&(role, _)| &knowledge.ontology.role(role).iri);
+        for (role, (atom, variables)) in examples {
+            let shape = self.shape_of(knowledge.terms, &[atom], variables).unwrap_or_else(|| {
+                self.shapes.push(Shape { atoms: vec![atom], variables, models: Vec::new(), worded: 0 });
+                ShapeId::new(self.shapes.len() - 1)
+            });
+            self.by_property.insert(role, shape);
+        }
+    }
+
+    /// The instances that a class's label is composed of.
+    pub(crate) fn composed(
+        &self,
+        knowledge: &Knowledge<'_>,
+        lexicon: &Lexicon,
+        class: ClassId,
+    ) -> Vec<(Instance, Composed)> {
+        let composer = Composer { knowledge, lexicon, mentions: &self.mentions };
+        let each = self.families.composed(composer, class).into_iter().filter_map(|composed| {
+            let composition = composed.composition;
+            let shape = *self.by_property.get(&composition.role)?;
+            Some((
+                Instance {
+                    genus: Some(composition.genus),
+                    shape,
+                    fillers: Fillers(composition.filler, None),
+                },
+                composed,
+            ))
+        });
+        each.collect()
     }
 
     pub(crate) fn is_empty(&self) -> bool {

@@ -52,7 +52,11 @@ impl Shape {
 }
 
 /// Patterns are small trees, for which this is much quicker than `Terms::substitute`.
-fn replaced(terms: &mut Terms, term: TermId, image: &impl Fn(ClassId) -> Option<TermId>) -> TermId {
+pub(crate) fn replaced(
+    terms: &mut Terms,
+    term: TermId,
+    image: &impl Fn(ClassId) -> Option<TermId>,
+) -> TermId {
     match terms.get(term).clone() {
         Term::Class(class) => image(class).unwrap_or(term),
         shape => with_stack(|| terms.rebuild(&shape, |terms, part| replaced(terms, part, image))),

@@ -95,6 +95,13 @@ impl<'a> Label<'a> {
         Places::range(0, self.words.len())
     }
 
+    /// The place of the main word, which is the last one before any preposition.
+    pub(crate) fn head(&self) -> Places {
+        let end =
+            self.words.iter().take_while(|&&word| !self.lexicon.vocabulary.is_preposition(word)).count();
+        Places::range(end.saturating_sub(1), end)
+    }
+
     pub(crate) fn at(&self, places: Places) -> impl Iterator<Item = Word> + use<'a> {
         let words = self.words;
         places.iter().map(move |at| words[at])

@@ -42,7 +42,8 @@ pub(crate) fn subject<'a>(sources: &Sources<'a>, patterns: &Patterns, class: Cla
         });
     }
     patterns.mentions.in_text(lexicon, lexicon.text_definition(class), &mut |named| in_text.push(named));
-    ClassToDefine { class, label, parents, restrictions, named, in_synonyms, in_text }
+    let composed = patterns.composed(knowledge, lexicon, class);
+    ClassToDefine { class, label, parents, restrictions, named, in_synonyms, in_text, composed }
 }
 
 type Shapes = SmallVec<[ShapeId; 4]>;
@@ -80,7 +81,7 @@ pub(super) fn find(
         by_words: 0,
     };
     let named = gathering.named(Some(&observer.patterns.mentions), MOST_FILLERS);
-    let above = named.iter().copied().filter(|&class| knowledge.is_below(subject.class, class));
+    let above = named.iter().copied().filter(|&class| knowledge.may_be_below(subject.class, class));
     let genera = subject
         .parents
         .iter()
@@ -106,6 +107,9 @@ pub(super) fn find(
     gathering.by_text_and_synonyms(leftovers);
     gathering.by_words = gathering.pairings.len();
     gathering.by_axioms();
+    for (instance, _) in &subject.composed {
+        gathering.add(instance.genus, instance.fillers, [instance.shape]);
+    }
     gathering.observed()
 }
 
@@ -156,9 +160,7 @@ impl Gathering<'_, '_> {
         let is_usable = |filler| {
             knowledge.is_live(filler) && !knowledge.are_equivalent(filler, class) && Some(filler) != genus
         };
-        if fillers.iter().all(is_usable)
-            && genus.is_none_or(|genus| knowledge.is_below(class, genus) && !knowledge.is_below(genus, class))
-        {
+        if fillers.iter().all(is_usable) && genus.is_none_or(|genus| knowledge.may_be_below(class, genus)) {
             self.pairings.entry((genus, fillers)).or_default().extend(shapes);
         }
     }

@@ -11,6 +11,7 @@ use crate::evidence::clues::Observer;
 use crate::evidence::models::definition::CLOSE_GAP;
 use crate::evidence::patterns::shape::Instance;
 use crate::finding::obstacle::Obstacle;
+use crate::finding::proposal::{Proposal, Subject};
 use crate::finding::report::Evidence;
 use crate::finding::suggestion::Suggestions;
 use crate::limits::{MODELS, MOST_POSTINGS, SUGGESTIONS};
@@ -23,6 +24,13 @@ pub(crate) struct Likely {
     pub(crate) reasons: Vec<Evidence>,
     /// The defined classes that it is most like.
     pub(crate) models: Vec<ClassId>,
+}
+
+impl Likely {
+    pub(crate) fn into_proposal(self) -> Proposal {
+        let Self { class, suggestions, score, reasons, models, .. } = self;
+        Proposal { subject: Subject::Class(class), suggestions, score, evidence: reasons, cited: models }
+    }
 }
 
 /// Where the evidence is weak, there is no solution.
@@ -39,7 +47,7 @@ pub(crate) fn likely(ranker: &Ranker<'_, '_>, class: ClassId) -> Result<Likely, 
         .filter(|best| is_ruled_out(best))
         .and_then(|best| best.solved.as_ref().err().copied());
     instances.retain(|entry| !is_ruled_out(entry));
-    let score = ranker.model.score_of_first(&Vec::from_iter(instances.iter().map(|entry| entry.odds)));
+    let score = ranker.model.score_of_first(&competing_odds(&instances));
     let Some(best) =
         instances.first().filter(|best| score >= ranker.least_score && ranker.is_sufficient(best))
     else {
@@ -59,6 +67,18 @@ pub(crate) fn likely(ranker: &Ranker<'_, '_>, class: ClassId) -> Result<Likely, 
     ranked.truncate(SUGGESTIONS);
     let models = models(&observer, instance);
     Ok(Likely { class, instance, suggestions: Suggestions { terms, ranked }, score, reasons, models })
+}
+
+/// Where the label is composed of a restriction, only another such restriction is a rival. The same one with another
+/// genus is a mere variant.
+fn competing_odds(instances: &[RankedInstance]) -> Vec<f64> {
+    let Some((best, others)) = instances.split_first() else { return Vec::new() };
+    let is_variant = |entry: &RankedInstance| {
+        entry.instance.shape == best.instance.shape && entry.instance.fillers == best.instance.fillers
+    };
+    let is_composed = instances.iter().any(|entry| entry.composed.is_some() && is_variant(entry));
+    let rivals = others.iter().filter(|entry| !is_composed || entry.composed.is_some() && !is_variant(entry));
+    [best].into_iter().chain(rivals).map(|entry| entry.odds).collect()
 }
 
 /// Those with the same genus come first, then those with the most words of the label.

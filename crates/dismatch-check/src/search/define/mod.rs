@@ -22,7 +22,7 @@ use self::screen::WordScreen;
 use super::road::{Road, Search, Solvable};
 use crate::evidence::models::definition::DefinitionModel;
 use crate::finding::obstacle::Obstacle;
-use crate::finding::proposal::{Proposal, Subject};
+use crate::finding::proposal::Subject;
 use crate::finding::report::Coverage;
 use crate::finding::rule::Rule;
 use crate::limits::FAINT_DEFINITION;
@@ -79,14 +79,7 @@ impl<'a> DefinitionSearch<'a> {
             if model == DefinitionModel::AnyClass && !screen.is_promising(class) {
                 return Err(Obstacle::NoSolution);
             }
-            let Likely { suggestions, score, reasons, models, .. } = likely::likely(&ranker, class)?;
-            Ok(Proposal {
-                subject: Subject::Class(class),
-                suggestions,
-                score,
-                evidence: reasons,
-                cited: models,
-            })
+            likely::likely(&ranker, class).map(Likely::into_proposal)
         });
     }
 }

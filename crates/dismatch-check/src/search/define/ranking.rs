@@ -5,7 +5,9 @@ use dismatch_reasoner::{Exhausted, Trial};
 
 use super::instances::{self, Leftovers};
 use crate::evidence::clues::{ClassToDefine, Clue, Clues, Observer};
+use crate::evidence::models::composition;
 use crate::evidence::models::definition::{self as odds, DefinitionModel};
+use crate::evidence::patterns::families::Composed;
 use crate::evidence::patterns::mentions::Mentions;
 use crate::evidence::patterns::shape::Instance;
 use crate::evidence::patterns::{Patterns, classes_in};
@@ -20,6 +22,8 @@ pub(crate) struct RankedInstance {
     /// The instance as a term.
     pub(crate) term: TermId,
     pub(crate) clues: Clues,
+    /// If the label is composed of it.
+    pub(crate) composed: Option<Composed>,
     pub(crate) odds: f64,
     /// Until it is solved, no solution.
     pub(crate) solved: Result<Suggestion, Obstacle>,
@@ -91,6 +95,7 @@ impl<'r, 'a> Ranker<'r, 'a> {
             .map(|(instance, clues)| RankedInstance {
                 instance,
                 term: TermId::TOP,
+                composed: subject.composition(instance).cloned(),
                 odds: 0.0,
                 clues,
                 solved: Err(Obstacle::NoSolution),
@@ -107,11 +112,15 @@ impl<'r, 'a> Ranker<'r, 'a> {
             }
         };
         self.narrow(&mut ranked, |one| by_axioms(one) + by_place, COMPARED_INSTANCES);
-        for RankedInstance { instance, term, clues, .. } in &mut ranked {
+        for mut entry in std::mem::take(&mut ranked) {
+            let instance = entry.instance;
             let filled = patterns.shape(instance.shape).filled(terms, instance.fillers);
-            observer.by_axioms(&mut query, terms, (*instance, filled), clues)?;
-            *term = terms
+            observer.by_axioms(&mut query, terms, (instance, filled), &mut entry.clues)?;
+            entry.term = terms
                 .and(instance.genus.map(|genus| knowledge.ontology.term(genus)).into_iter().chain([filled]));
+            if !observer.has_borrowed_part(&mut query, terms, (instance, filled), &entry.clues)? {
+                ranked.push(entry);
+            }
         }
         self.narrow(&mut ranked, |_| by_place, 2 * SOLVED_INSTANCES);
         if !ranked.iter().any(|entry| self.is_sufficient(entry)) {
@@ -126,8 +135,11 @@ impl<'r, 'a> Ranker<'r, 'a> {
         }
         let mut ranked = distinct(&mut query, terms, ranked)?;
         for entry in &mut ranked {
-            let allowed_below =
-                if entry.clues.is_accounted_for() { self.allowed_below } else { AllowedBelow::NoSibling };
+            let allowed_below = if entry.clues.is_accounted_for() || entry.composed.is_some() {
+                self.allowed_below
+            } else {
+                AllowedBelow::NoSibling
+            };
             entry.solved = definition::solve(self.context, terms, class, entry.term, allowed_below);
             if let Ok(suggestion) = &entry.solved {
                 // A duplicate's subclasses belong below the class.
@@ -147,8 +159,23 @@ impl<'r, 'a> Ranker<'r, 'a> {
 
     /// Whether it may be suggested. For a listed class, nothing need show that an instance says all that the class means.
     pub(super) fn is_sufficient(&self, entry: &RankedInstance) -> bool {
-        self.model == DefinitionModel::ListedClass
-            || odds::is_sufficient(&entry.clues, self.patterns.wordiness(entry.instance.shape))
+        entry.composed.is_some() || self.is_sufficient_as_copy(entry)
+    }
+
+    fn is_sufficient_as_copy(&self, entry: &RankedInstance) -> bool {
+        let shape = entry.instance.shape;
+        !self.patterns.shape(shape).models.is_empty()
+            && !entry.clues.is_narrower()
+            && (self.model == DefinitionModel::ListedClass
+                || odds::is_sufficient(&entry.clues, self.patterns.wordiness(shape)))
+    }
+
+    /// By the definitions that it would copy, or by what its label is composed of, whichever says more.
+    fn log_odds(&self, entry: &RankedInstance) -> f64 {
+        let as_copy = self.model.log_odds(&entry.clues, self.patterns.wordiness(entry.instance.shape));
+        let Some(composed) = &entry.composed else { return as_copy };
+        let as_composed = composition::log_odds(composed, &entry.clues);
+        if self.is_sufficient_as_copy(entry) { as_copy.max(as_composed) } else { as_composed }
     }
 
     /// Ranks, and drops what could neither be suggested nor rival what is.
@@ -158,9 +185,9 @@ impl<'r, 'a> Ranker<'r, 'a> {
         still_to_gain: impl Fn(&RankedInstance) -> f64,
         most: usize,
     ) {
-        ranked.iter_mut().for_each(|entry| {
-            entry.odds = self.model.log_odds(&entry.clues, self.patterns.wordiness(entry.instance.shape))
-        });
+        for entry in ranked.iter_mut() {
+            entry.odds = self.log_odds(entry);
+        }
         ranked.sort_by(|a, b| b.odds.total_cmp(&a.odds));
         let best = ranked.first().map_or(f64::NEG_INFINITY, |best| best.odds);
         let gap = if self.least_odds.is_finite() { odds::RIVAL_GAP } else { f64::INFINITY };

@@ -49,6 +49,7 @@ impl<'a> WordScreen<'_, 'a> {
             !found.is_empty()
         }) || knowledge.parent_atoms(class).filter_map(first_filler).any(is_wordless)
             || self.has_two_fillers(class)
+            || !self.patterns.composed(knowledge, lexicon, class).is_empty()
     }
 
     fn has_two_fillers(&self, class: ClassId) -> bool {

@@ -11,7 +11,7 @@ use crate::finding::proposal::{Proposal, Subject};
 use crate::finding::suggestion::{Pair, Suggestions};
 use crate::knowledge::Knowledge;
 use crate::knowledge::verify::FactLimit;
-use crate::limits::{MOST_REPLACEMENTS, MOST_SHARING};
+use crate::limits::MOST_SHARING;
 use crate::search::road::Solvable;
 use crate::solve::context::SearchContext;
 use crate::solve::solver::Solver;
@@ -29,17 +29,9 @@ impl Solvable for Outdated {
     }
 }
 
-/// A replacement may have been replaced in its turn.
-fn successor(knowledge: &Knowledge<'_>, class: ClassId) -> Option<ClassId> {
-    let ontology = knowledge.ontology;
-    let next =
-        |&class: &ClassId| ontology.class(class).deprecated.then(|| ontology.replacement(class)).flatten();
-    std::iter::successors(next(&class), next).take(MOST_REPLACEMENTS).find(|&class| knowledge.is_live(class))
-}
-
 fn updated(knowledge: &Knowledge<'_>, terms: &mut Terms, term: TermId) -> TermId {
     if let Some(class) = terms.as_class(term) {
-        return successor(knowledge, class).map_or(term, |class| knowledge.ontology.term(class));
+        return knowledge.successor(class).map_or(term, |class| knowledge.ontology.term(class));
     }
     let shape = terms.get(term).clone();
     terms.rebuild(&shape, |terms, part| updated(knowledge, terms, part))
@@ -54,7 +46,7 @@ pub(super) fn find(context: &SearchContext<'_>) -> Vec<Outdated> {
     let mut outdated = FxHashMap::<TermId, Vec<(ClassId, ClassId)>>::default();
     for (class, definition) in definitions() {
         let replaced =
-            terms.classes_in([definition]).into_iter().filter(|&used| successor(knowledge, used).is_some());
+            terms.classes_in([definition]).into_iter().filter(|&used| knowledge.successor(used).is_some());
         if let Some(obsolete) = replaced.min_by_key(|&used| knowledge.rank(used)) {
             outdated.entry(updated(knowledge, &mut terms, definition)).or_default().push((class, obsolete));
         }

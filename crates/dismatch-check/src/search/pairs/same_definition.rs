@@ -96,9 +96,7 @@ pub(super) fn absorb(known: &mut Proposal, new: Proposal, least_score: f64) {
 /// The defined class, if any, that the likely definition would make the class equivalent to.
 fn defined_equivalent(context: &SearchContext<'_>, likely: &Likely) -> Option<ClassId> {
     let knowledge = &context.knowledge;
-    let equivalences = &likely.suggestions.ranked[0].effects.equivalences;
-    let both_ways = equivalences.iter().flat_map(|&(a, b)| [(a, b), (b, a)]);
-    let partners = both_ways.filter(|pair| pair.0 == likely.class).map(|pair| pair.1);
+    let partners = likely.suggestions.ranked[0].effects.equivalents_of(likely.class).into_iter();
     partners.filter(|&other| !knowledge.is_undefined(other)).min_by_key(|&other| knowledge.rank(other))
 }
 

@@ -2,6 +2,7 @@
 
 mod columns;
 mod logic;
+pub(super) mod requests;
 mod rows;
 
 use self::rows::Reader;

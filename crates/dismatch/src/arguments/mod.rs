@@ -1,5 +1,7 @@
 //! The command line.
 
+pub(crate) mod lookup;
+
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -21,10 +23,11 @@ Examples:
   dismatch review go.obo                      Decide them in a browser
   dismatch fix go.obo                         Make the accepted fixes
   dismatch define go.obo                      Suggest missing definitions
+  dismatch lookup 'cell death' go.obo         Ask whether a term exists
   dismatch init && dismatch check             Set a repository up for CI
   dismatch explain unifiable-classes          Read about a rule
 
-Exit status: 0 clean or solvable, 1 failing findings or no solution, 2 bad input, 3 a budget ran out"
+Exit status: 0 clean or solvable, 1 failing findings, an existing term or no solution, 2 bad input, 3 a budget ran out"
 )]
 pub(crate) struct Arguments {
     #[command(subcommand)]
@@ -50,6 +53,8 @@ Examples:
         mut_arg("top", |arg| arg.help("Report the N best definitions, whatever their score")),
         mut_arg("min_score", |arg| arg.help("The least score of a definition, from 0 to 1 [default: 0.7]")))]
     Define(Box<Check>),
+    /// Ask whether a class for a proposed term exists already
+    Lookup(Box<lookup::Lookup>),
     /// Decide and refine findings in a browser, and apply their fixes
     Review(Box<Review>),
     /// Edit the ontology's files to fix findings
@@ -169,7 +174,7 @@ pub(crate) struct Review {
 }
 
 // What is checked, and how.
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Default)]
 pub(crate) struct Selection {
     /// Files that are read as one ontology, a folder to find it in, or - for standard input [default: the inputs in dismatch.toml]
     #[arg(value_name = "ONTOLOGY")]
@@ -321,7 +326,7 @@ pub(crate) struct Init {
     pub(crate) ignore_missing_imports: bool,
 }
 
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Solver")]
 pub(crate) struct Solving {
     /// The search method [default: sat]
@@ -335,7 +340,7 @@ pub(crate) struct Solving {
     pub(crate) max_steps: Option<u64>,
 }
 
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Imports and budgets")]
 pub(crate) struct Loading {
     /// An XML catalog to consult before catalog-v001.xml
@@ -377,6 +382,7 @@ impl Loading {
 #[derive(Clone, Copy, ValueEnum)]
 pub(crate) enum SchemaOf {
     Check,
+    Lookup,
     Solve,
 }
 
