@@ -7,8 +7,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::baseline::ledger::Ledger;
-use crate::evidence::models::lookup::EXISTS;
-use crate::finding::answers::LookupReport;
+use crate::finding::answers::{Existence, LookupReport};
 use crate::finding::groups::Groups;
 use crate::finding::proposal::Subject;
 use crate::finding::report::OntologySummary;
@@ -48,7 +47,7 @@ pub(crate) fn run(
         }
     }
     let repeats = repeats::find(&context.sources, &classes, namesakes, |request| {
-        let likely = found.get(&request)?.likely.filter(|likely| likely.score >= EXISTS)?;
+        let likely = found.get(&request)?.likely.filter(|likely| likely.score >= Existence::EXISTS)?;
         Some(ontology.functional(&likely.suggestions.terms, likely.best().definitions[0].1))
     });
     let each = requests.iter().map(|request| {

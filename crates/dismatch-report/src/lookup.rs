@@ -77,19 +77,29 @@ struct Extent {
     reasons: usize,
     classes: usize,
     characters: usize,
+    is_whole: bool,
 }
 
 impl Extent {
     fn new(report: &LookupReport, term: &Term, settings: &Settings) -> Self {
         if settings.verbose {
             let all = usize::MAX;
-            return Self { matches: all, described: all, reasons: all, classes: all, characters: all };
+            return Self {
+                matches: all,
+                described: all,
+                reasons: all,
+                classes: all,
+                characters: all,
+                is_whole: true,
+            };
         }
+        let close =
+            term.matches.iter().filter(|found| Existence::of_score(found.score) != Existence::New).count();
         let (matches, described) = match (report.terms.len(), term.verdict) {
-            (1, Existence::New) => (MATCHES_OF_ONE_TERM, 1),
-            (1, _) => (MATCHES_OF_ONE_TERM, DESCRIBED_MATCHES),
+            (1, Existence::Exists) => (close.min(MATCHES_OF_ONE_TERM), DESCRIBED_MATCHES),
+            (1, _) => (MATCHES_OF_ONE_TERM, close.clamp(1, DESCRIBED_MATCHES)),
             (_, Existence::New) => (1, 0),
-            _ => (MATCHES_OF_MANY_TERMS, 1),
+            _ => (close.min(MATCHES_OF_MANY_TERMS), 1),
         };
         Self {
             matches,
@@ -97,6 +107,7 @@ impl Extent {
             reasons: SHOWN_REASONS,
             classes: SHOWN_CLASSES,
             characters: SHOWN_CHARACTERS,
+            is_whole: false,
         }
     }
 
@@ -148,7 +159,7 @@ fn write_term(pen: &mut Pen<'_>, report: &LookupReport, term: &Term, extent: &Ex
     for problem in &term.problems {
         pen.field("problem", problem, "")?;
     }
-    for class in term.obsolete.iter().take(extent.matches) {
+    for class in term.obsolete.iter().take(extent.classes) {
         pen.field(
             "obsolete",
             &format!("'{}', which nothing replaces", class.name.label),
@@ -167,7 +178,7 @@ fn write_term(pen: &mut Pen<'_>, report: &LookupReport, term: &Term, extent: &Ex
         }
     }
     // Where the term exists, nobody needs to know where it would go.
-    if term.verdict == Existence::Exists && extent.matches != usize::MAX {
+    if term.verdict == Existence::Exists && !extent.is_whole {
         return Ok(());
     }
     if let Some(definition) = &term.definition {

@@ -1,4 +1,4 @@
-//! Times `define`, `fix` and the costly options of `check` beside a plain check of the same ontology.
+//! Times `define`, `lookup`, `fix` and the costly options of `check` beside a plain check of the same ontology.
 //!
 //! usage: beside_check ONTOLOGY [MERGES]
 //!
@@ -11,15 +11,19 @@ mod measure;
 use std::error::Error;
 use std::process::Command;
 
+use dismatch_owl::{LoadOptions, Ontology};
 use measure::median;
 
 const ROUNDS: usize = 9;
-const COMMANDS: [&str; 7] = [
+const TERMS: usize = 1000;
+const COMMANDS: [&str; 9] = [
     "check --format json",
     "check --format json --top 500",
     "check --format json --min-score 0.25",
     "define --format json",
     "define --format json --top 500",
+    "lookup --format json membrane",
+    "lookup --format json --terms terms.txt",
     "check --format json --since HEAD",
     "fix --rule redundant-subclass-axiom --diff",
 ];
@@ -29,6 +33,17 @@ fn merges(table: &str) -> (String, String) {
     let rows = table.lines().skip(1).map(|row| row.split('\t').take(2).collect::<Vec<_>>().join(" "));
     let options: Vec<_> = rows.map(|pair| format!("--merge {pair}")).collect();
     (format!("fix --diff with {} merges", options.len()), format!("fix --diff {}", options.join(" ")))
+}
+
+/// Labels from all over the ontology, each with its first word moved to its end, so that few of them exist.
+fn terms(ontology: &Ontology) -> String {
+    let labels: Vec<_> = ontology.classes().map(|class| ontology.class(class).label()).collect();
+    let spread = labels.iter().step_by((labels.len() / TERMS).max(1)).take(TERMS);
+    let each = spread.map(|label| match label.split_once(' ') {
+        Some((first, rest)) => format!("{rest} {first}\n"),
+        None => format!("{label}\n"),
+    });
+    each.collect()
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -49,6 +64,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let file = scratch.path().join("ontology");
     // The change that is timed brings the redundant axioms back.
     std::fs::write(&file, &text)?;
+    let ontology = Ontology::load(std::slice::from_ref(&file), &LoadOptions::default())?;
+    std::fs::write(scratch.path().join("terms.txt"), terms(&ontology))?;
     for (program, words) in [
         (dismatch, "fix ontology --no-config --rule redundant-subclass-axiom"),
         ("git", "init"),

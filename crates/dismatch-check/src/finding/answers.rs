@@ -70,6 +70,21 @@ pub enum Existence {
 }
 
 impl Existence {
+    /// The least score of a match that shows a term to exist, and of one that a curator should look at.
+    pub(crate) const EXISTS: f64 = 0.7;
+    pub(crate) const SIMILAR: f64 = 0.45;
+
+    /// What a match with this score says of its term.
+    pub fn of_score(score: f64) -> Self {
+        if score >= Self::EXISTS {
+            Self::Exists
+        } else if score >= Self::SIMILAR {
+            Self::Similar
+        } else {
+            Self::New
+        }
+    }
+
     /// As in JSON.
     pub fn name(self) -> &'static str {
         match self {

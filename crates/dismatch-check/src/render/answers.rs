@@ -5,7 +5,6 @@ use dismatch_owl::{Requested, Style};
 use dismatch_words::LONGEST_NAME;
 
 use super::describe::{self, named};
-use crate::evidence::models::lookup::{EXISTS, SIMILAR};
 use crate::evidence::sources::Sources;
 use crate::finding::answers::{Existence, Repeat, Term, TermDefinition, TermMatch};
 use crate::finding::proposal::{Proposal, Subject};
@@ -55,13 +54,10 @@ impl Answering<'_, '_> {
         let obsolete = found.namesakes.iter().filter(is_gone).take(MATCHES);
         let obsolete: Vec<_> =
             obsolete.map(|namesake| super::class(knowledge, self.own, namesake.class)).collect();
-        let best = matches.first().map_or(0.0, |best| best.score);
-        let verdict = if best >= EXISTS || found.repeats.is_some() {
-            Existence::Exists
-        } else if best >= SIMILAR || !obsolete.is_empty() {
-            Existence::Similar
-        } else {
-            Existence::New
+        let verdict = match Existence::of_score(matches.first().map_or(0.0, |best| best.score)) {
+            _ if found.repeats.is_some() => Existence::Exists,
+            Existence::New if !obsolete.is_empty() => Existence::Similar,
+            by_score => by_score,
         };
         let placement = self
             .placements
@@ -94,10 +90,15 @@ impl Answering<'_, '_> {
             all.push((class, proposal.score, proposal.evidence.clone(), self.suggestion(proposal)));
         }
         if let Some(likely) = found.likely {
+            let definition = knowledge.ontology.manchester(
+                &likely.suggestions.terms,
+                likely.best().definitions[0].1,
+                Style::Labels,
+            );
             for class in likely.best().effects.equivalents_of(request) {
                 let reason = Evidence {
                     supports: true,
-                    text: "the term's likely definition is equivalent to it".into(),
+                    text: format!("it is equivalent to the term's likely definition, {definition}"),
                 };
                 match all.iter_mut().find(|known| known.0 == class) {
                     Some((_, score, evidence, _)) if *score < likely.score => {
@@ -163,7 +164,7 @@ impl Answering<'_, '_> {
         let knowledge = &self.sources.knowledge;
         let mut problems: Vec<_> = request.problems.iter().map(ToString::to_string).collect();
         if self.sources.lexicon.label(request.class).is_empty() {
-            problems.push(format!("the label is an id, has no word, or is longer than {LONGEST_NAME} bytes, so its words were not compared"));
+            problems.push(format!("the label has no word, or is longer than {LONGEST_NAME} bytes, so its words were not compared"));
         }
         if knowledge.inconsistency().is_some() {
             return problems;

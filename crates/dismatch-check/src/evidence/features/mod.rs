@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 pub(crate) use self::explanation::conjuncts;
 pub(crate) use self::likeness::observe as of_two_classes;
-use super::feature::{Feature, Features, OfPair, Reading};
+use super::feature::{Feature, Features, Naming, OfPair, Reading};
 use super::sources::Sources;
 use crate::finding::suggestion::{Pair, Suggestion};
 use crate::knowledge::Knowledge;
@@ -37,6 +37,22 @@ pub(crate) fn of_namesakes(sources: &Sources<'_>, a: ClassId, b: ClassId) -> Fea
     let mut features = likeness::observe(sources, a, b);
     features.retain(|feature| !matches!(feature, Feature::OnlySubclassOf(_) | Feature::AddsWords));
     Features { definitions: vec![Reading::AsName(features)], pair: None, overall: Vec::new() }
+}
+
+/// A request is another person's wording. So where a synonym is the likest name, only that can contrast with it.
+pub(crate) fn of_request(sources: &Sources<'_>, request: ClassId, class: ClassId) -> Vec<Feature> {
+    let mut features = likeness::observe(sources, request, class);
+    let words = |(class, naming)| {
+        let Naming::Written(at) = naming else { return None };
+        sources.lexicon.names(class).find(|name| name.position == Some(at)).map(|name| name.words)
+    };
+    if let Some(&Feature::NamesAgree { names: [one, other], .. }) = features.first()
+        && let (Some(one), Some(other)) = (words(one), words(other))
+    {
+        features.retain(|feature| !matches!(feature, Feature::NamesContrast(_)));
+        features.extend(sources.contrasts.between(one, other).map(Feature::NamesContrast));
+    }
+    features
 }
 
 /// Features that are quicker to observe. If they score too low to be reported unasked, so do the true ones.

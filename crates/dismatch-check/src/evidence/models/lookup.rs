@@ -10,11 +10,7 @@ use super::fitted::lookup::{SAME_CLASS, WIDER_CLASS};
 use super::linear::{Model, logistic};
 use crate::evidence::feature::Feature;
 use crate::evidence::resemblance::{Resemblance, Resemblances};
-use crate::options::CheckOptions;
-
-/// From this score on, the term exists. From the second on, a curator should look at the class.
-pub(crate) const EXISTS: f64 = CheckOptions::DEFAULT_MIN_SCORE;
-pub(crate) const SIMILAR: f64 = 0.45;
+use crate::finding::answers::Existence;
 
 pub(crate) const SAME_LABEL: f64 = 1.0;
 pub(crate) const SAME_DEFINITION: f64 = 1.0;
@@ -23,11 +19,11 @@ pub(crate) const SAME_SYNONYM: f64 = 0.97;
 /// The class replaces an obsolete one with the name.
 pub(crate) const REPLACEMENT: f64 = 0.95;
 /// The most for a class that something tells from the term, whatever their names.
-pub(crate) const TOLD_APART: f64 = EXISTS - 0.05;
+pub(crate) const TOLD_APART: f64 = Existence::EXISTS - 0.05;
 /// No mere resemblance shows as much as one name does.
 const HIGHEST: f64 = 0.94;
 
-/// A class with these log-odds against all alternatives just scores [`EXISTS`].
+/// A class with these log-odds against all alternatives just shows that the term exists.
 const LEAST_ODDS: f64 = 0.9;
 const SLOPE: f64 = 0.45;
 /// The share of the terms without a class of their own that are folded into a wider one.
@@ -42,10 +38,11 @@ pub(crate) fn scores(all: &[&Resemblances]) -> Vec<f64> {
     let as_wider = odds(&WIDER_CLASS);
     let total = 1.0 + as_same.iter().sum::<f64>();
     let total_as_wider: f64 = as_wider.iter().sum();
+    let shift = (Existence::EXISTS / (HIGHEST - Existence::EXISTS)).ln();
     let each = as_same.iter().zip(&as_wider).map(|(same, wider)| {
         let chance = (same + FOLDED_SHARE * wider / total_as_wider) / total;
         let log_odds = (chance / (1.0 - chance).max(f64::EPSILON)).ln();
-        HIGHEST * logistic(SLOPE * (log_odds - LEAST_ODDS) + (EXISTS / (HIGHEST - EXISTS)).ln())
+        HIGHEST * logistic(SLOPE * (log_odds - LEAST_ODDS) + shift)
     });
     each.collect()
 }

@@ -92,7 +92,7 @@ fn observed(
     classes: Vec<ClassId>,
 ) -> Vec<Lookalike> {
     let each = classes.into_iter().map(|class| {
-        let features = features::of_two_classes(sources, request, class);
+        let features = features::of_request(sources, request, class);
         Lookalike { class, resemblances: resemblance::observe(sources, names, class, &features), features }
     });
     let mut all: Vec<_> = each.collect();

@@ -1,10 +1,12 @@
 //! The classes that a requested term may mean, with their scores and evidence before the reasoner is asked.
 
 use dismatch_el::ClassId;
+use dismatch_owl::NameKind;
+use dismatch_words::Contrast;
 
 use super::lookalikes::Lookalike;
 use super::namesakes::{Namesake, Sameness};
-use crate::evidence::feature::Feature;
+use crate::evidence::feature::{Feature, Naming};
 use crate::evidence::models::lookup::{
     self as model, REPLACEMENT, SAME_DEFINITION, SAME_LABEL, SAME_SYNONYM, TOLD_APART,
 };
@@ -69,7 +71,7 @@ pub(super) fn best(
 fn by_name(sources: &Sources<'_>, request: ClassId, namesake: &Namesake<'_>) -> Option<Match> {
     let knowledge = &sources.knowledge;
     let entity = knowledge.ontology.class(namesake.class);
-    let kind = if namesake.is_label { "label" } else { "exact synonym" };
+    let kind = namesake.kind;
     let (class, mut score, text) = if entity.deprecated {
         let text = format!(
             "it replaces the obsolete {}, which has the {kind} \"{}\"",
@@ -104,49 +106,68 @@ fn by_definition(sources: &Sources<'_>, request: ClassId) -> Vec<Match> {
     each.collect()
 }
 
-fn evidence(sources: &Sources<'_>, Lookalike { features, resemblances, .. }: &Lookalike) -> Vec<Evidence> {
-    let each = features.iter().filter_map(|&feature| {
-        let supports = match feature {
-            Feature::NamesAgree { share, .. } if share > 0.0 => true,
-            Feature::TextsAgree(share) => share >= ONE_PATTERN,
-            Feature::Reworded(_) | Feature::Lent(_) | Feature::SharedParent => true,
-            Feature::NamesContrast(_)
-            | Feature::OtherTags
-            | Feature::SeparateEntries(_)
-            | Feature::Convention(_)
-            | Feature::OneBelowOther { .. }
-            | Feature::Related => false,
-            _ => return None,
-        };
-        Some((feature, supports))
-    });
-    let mut reasons: Vec<_> = each.collect();
-    // That the names mean the same says more than how they are spelt.
-    reasons.sort_by_key(|&(feature, supports)| {
-        (
-            !supports,
-            matches!(feature, Feature::NamesAgree { .. }) == features.iter().any(Feature::is_rewording),
-        )
-    });
-    let mut evidence = reasons::worded(sources, sources.knowledge.terms, &reasons);
+fn evidence(sources: &Sources<'_>, Lookalike { class, features, resemblances }: &Lookalike) -> Vec<Evidence> {
+    let supporting = |text| Evidence { supports: true, text };
+    let worded = |is_wanted: fn(&Feature) -> bool, supports| {
+        let reasons = features.iter().copied().filter(is_wanted).map(|feature| (feature, supports));
+        reasons::worded(sources, sources.knowledge.terms, &Vec::from_iter(reasons))
+    };
+    let mut evidence = worded(Feature::is_rewording, true);
+    evidence
+        .extend(features.iter().find_map(|&feature| by_spelling(sources, *class, feature)).map(supporting));
     let places = [
         (Resemblance::InNames, "names"),
         (Resemblance::InText, "text"),
         (Resemblance::InContext, "names, text and parents"),
     ];
-    let text = match places.into_iter().find(|&(input, _)| resemblances.get(input) >= MOSTLY_FOUND) {
-        Some((_, place)) if resemblances.get(Resemblance::NamesAgree) < MOSTLY_FOUND => {
-            Some(format!("most words of the term are in its {place}, or words like them"))
-        }
-        _ if evidence.iter().any(|reason| reason.supports) => None,
-        _ if resemblances.get(Resemblance::InContext) > 0.0 => {
-            Some("it has some words like those of the term".into())
-        }
-        _ => Some("it is above or near classes with words of the term".into()),
-    };
-    if let Some(text) = text {
-        evidence
-            .insert(evidence.partition_point(|reason| reason.supports), Evidence { supports: true, text });
+    if let Some((_, place)) = places.into_iter().find(|&(input, _)| resemblances.get(input) >= MOSTLY_FOUND)
+        && resemblances.get(Resemblance::NamesAgree) < MOSTLY_FOUND
+    {
+        evidence.push(supporting(format!("most words of the term, or words like them, are in its {place}")));
     }
+    evidence.extend(worded(
+        |feature| matches!(feature, Feature::TextsAgree(ONE_PATTERN..) | Feature::SharedParent),
+        true,
+    ));
+    if evidence.is_empty() {
+        evidence.push(supporting("it, or a class below it, has words like those of the term".into()));
+    }
+    evidence.extend(worded(is_against, false));
     evidence
+}
+
+fn is_against(feature: &Feature) -> bool {
+    match *feature {
+        Feature::TextsAgree(share) => share < ONE_PATTERN,
+        // In another person's wording, words that are nearly alike are often forms of one word.
+        Feature::NamesContrast(contrast) => !matches!(contrast, Contrast::Near(..)),
+        _ => matches!(
+            feature,
+            Feature::OtherTags
+                | Feature::SeparateEntries(_)
+                | Feature::OneBelowOther { .. }
+                | Feature::Related
+        ),
+    }
+}
+
+fn by_spelling(sources: &Sources<'_>, class: ClassId, feature: Feature) -> Option<String> {
+    let Feature::NamesAgree { names, share } = feature else { return None };
+    let [(_, own), (_, asked)] = if names[0].0 == class { names } else { [names[1], names[0]] };
+    let entity = sources.knowledge.ontology.class(class);
+    let name = match own {
+        Naming::Written(at) if *entity.names[at].text != *entity.label() => {
+            let kind =
+                if entity.names[at].kind <= NameKind::ExactSynonym { "synonym" } else { "inexact synonym" };
+            format!("its {kind} \"{}\"", entity.names[at].text)
+        }
+        Naming::Written(_) | Naming::ShortName => "its label".to_owned(),
+        Naming::Implied => "the wording of its logical definition".to_owned(),
+    };
+    let other = match asked {
+        Naming::Written(0) | Naming::ShortName => "the term",
+        Naming::Written(_) => "a synonym of the term",
+        Naming::Implied => "the words of the given definition",
+    };
+    if share > 0.0 { Some(format!("{name} agrees with {other} to {:.0}%", 100.0 * share)) } else { None }
 }

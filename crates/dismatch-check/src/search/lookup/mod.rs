@@ -24,8 +24,9 @@ use super::define::ranking::Ranker;
 use super::pairs::{candidates, scoring};
 use super::road::{Road, Search, Solvable};
 use crate::evidence::models::definition::{DefinitionModel, LEAST_LIKELY};
-use crate::evidence::models::lookup::{REPLACEMENT, SIMILAR, TOLD_APART};
+use crate::evidence::models::lookup::{REPLACEMENT, TOLD_APART};
 use crate::evidence::thresholds::LEAST_ESTIMATE;
+use crate::finding::answers::Existence;
 use crate::finding::obstacle::Obstacle;
 use crate::finding::proposal::{Proposal, Subject};
 use crate::finding::report::{Coverage, Evidence};
@@ -102,7 +103,7 @@ fn verified(context: &SearchContext<'_>, found: &Match) -> Result<Proposal, Obst
     let mut evidence = found.evidence.clone();
     let mut suggestion = Suggestion { definitions: Vec::new(), effects: Effects::default() };
     let has_axioms = knowledge.stated_above(request).next().is_some();
-    if has_axioms && score >= SIMILAR && context.is_open(request, class) {
+    if has_axioms && score >= Existence::SIMILAR && context.is_open(request, class) {
         let solver = Solver::new(context, |constraint| constraint.holds_now, FactLimit::Modest);
         let given = knowledge.told.definition(request);
         let definition = given.map_or((request, knowledge.ontology.term(class)), |term| (class, term));

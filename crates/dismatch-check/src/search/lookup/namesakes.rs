@@ -1,9 +1,9 @@
-//! The classes that have the very name of a requested term, in any language, and be they obsolete.
+//! The classes that have the very name or id of a requested term, in any language, and be they obsolete.
 
 use std::cmp::Reverse;
 
 use dismatch_el::ClassId;
-use dismatch_owl::Ontology;
+use dismatch_owl::{Ontology, vocabulary};
 use dismatch_words::{NameKey, NameKeys, differ_in_case_of_a_symbol, is_abbreviation};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -27,7 +27,8 @@ pub(crate) struct Namesake<'o> {
     pub(crate) sameness: Sameness,
     /// As the class has it.
     pub(crate) name: &'o str,
-    pub(crate) is_label: bool,
+    /// What that is to the class, in words.
+    pub(crate) kind: &'static str,
 }
 
 /// For each request that has any, the firmest first. Other requests are among them.
@@ -77,8 +78,12 @@ pub(crate) fn find<'o>(ontology: &'o Ontology, requests: &[ClassId]) -> Namesake
                 for (request, own) in
                     forms.filter_map(|key| asked.get(&key)).flatten().filter(|asked| asked.0 != class)
                 {
-                    let namesake =
-                        |sameness| Namesake { class, sameness, name: name.text, is_label: name.is_label() };
+                    let namesake = |sameness| Namesake {
+                        class,
+                        sameness,
+                        name: name.text,
+                        kind: if name.is_label() { "label" } else { "exact synonym" },
+                    };
                     found.extend(sameness(own, &name, text).map(|sameness| (*request, namesake(sameness))));
                 }
             }
@@ -88,6 +93,19 @@ pub(crate) fn find<'o>(ontology: &'o Ontology, requests: &[ClassId]) -> Namesake
     let mut all = Namesakes::default();
     for (request, namesake) in found.collect::<Vec<_>>() {
         all.entry(request).or_default().push(namesake);
+    }
+    for &request in requests {
+        let name = ontology.class(request).label();
+        if let Some(class) =
+            ontology.class_with_iri(&vocabulary::obo_iri(name)).filter(|&class| class != request)
+        {
+            all.entry(request).or_default().push(Namesake {
+                class,
+                sameness: Sameness::Label,
+                name,
+                kind: "id",
+            });
+        }
     }
     for namesakes in all.values_mut() {
         namesakes.sort_by_key(|namesake| (&ontology.class(namesake.class).iri, Reverse(namesake.sameness)));
