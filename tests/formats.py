@@ -46,6 +46,9 @@ class Formats(unittest.TestCase):
         pair = ["--pair", "Case_A", "Case_B", "--variables", f"{example}.variables.txt"]
         answer = json.loads(dismatch("solve", f"{example}.omn", *pair, "--format", "json"))
         jsonschema.validate(answer, json.loads((ROOT / "docs/schema/solve.json").read_text()))
+        for label in ("long bone fracture", "head injury"):
+            answer = json.loads(dismatch("lookup", label, ONTOLOGIES[0], "--no-config", "--format", "json"))
+            jsonschema.validate(answer, json.loads((ROOT / "docs/schema/lookup.json").read_text()))
 
     def test_sarif_meets_its_schema(self):
         schema = sarif_schema()

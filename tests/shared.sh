@@ -16,7 +16,7 @@ score() { python3 tools/score.py "$scratch/report.json" "$@"; }
 
 python3 tools/check_solver.py "$binary" cases/solver.jsonl sat
 python3 tools/check_solver.py "$binary" cases/solver.jsonl rules
-python3 tools/check_cases.py "$binary" cases/{curation,verdicts,gate,files,names,fixes,searches,sources,meanings}.toml
+python3 tools/check_cases.py "$binary" cases/{curation,verdicts,gate,files,names,fixes,searches,sources,meanings,lookup}.toml
 python3 tools/check_planted_solutions.py "$binary" 1 1000 sat
 python3 tools/check_planted_solutions.py "$binary" 2 1000 rules
 python3 tools/check_corpus.py "$binary"
@@ -129,6 +129,10 @@ obi-odk/src/ontology/obi-edit.owl 0.80 0.50 no
 pato-odk/src/ontology/pato-edit.obo 0.80 0.50 no
 envo.obo 0.70 0.35 yes
 TABLE
+
+python3 tools/score_later_definitions.py "$binary" corpus/later corpus 0.85 0.25 2000 0.80 0.50
+# TF-IDF over words and letter triples has 0.71, 0.48, 0.005 and 0.20.
+python3 tools/score_lookup.py "$binary" corpus/merges corpus 1 0.75 0.58 0.02 0.28
 
 # Removing redundant axioms keeps ELK's closure in every syntax, and a merge leaves no live use of the loser.
 facts=$(tools/elk facts corpus/so.obo)

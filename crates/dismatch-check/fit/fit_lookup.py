@@ -27,10 +27,10 @@ from weights_file import Model, Numbers
 
 # A hidden name has no text, parent or vocabulary, so the data cannot move these.
 PRIORS = {
-    "Lent": 5.0,
-    "LentLoosely": 2.5,
+    "Lent": 10.5,
+    "LentLoosely": 7.0,
     "SeparateEntries": -1.5,
-    "TextsAgree": 8.0,
+    "TextsAgree": 11.0,
     "TextsDiffer": -1.0,
     "SharedParent": 0.8,
     "AboveRequest": -1.5,

@@ -30,7 +30,7 @@ class Question:
 
 
 def iri_of(stanza: str) -> str:
-    return OBO + re.findall(r"^id: (\S+)", stanza, re.MULTILINE)[0].replace(":", "_")
+    return OBO + str(re.findall(r"^id: (\S+)", stanza, re.MULTILINE)[0]).replace(":", "_")
 
 
 def label_of(stanza: str) -> str:

@@ -170,6 +170,95 @@ fn pairs_below_the_least_score_are_tentative() {
     assert!(!first.tentative && !others.is_empty() && others.iter().all(|finding| finding.tentative));
 }
 
+fn epidermises(organs: &[&str]) -> String {
+    let each = organs.iter().map(|organ| {
+        format!("Class: {organ} SubClassOf: Organ Class: {organ}_epidermis SubClassOf: Epidermis, part_of some {organ}\n")
+    });
+    each.collect()
+}
+
+#[test]
+fn a_label_that_is_an_ancestor_and_a_filler_needs_no_definition_to_copy() {
+    let text = epidermises(&["Nectary"])
+        + "Class: Inner_nectary_epidermis SubClassOf: Epidermis, part_of some Nectary_wall";
+    assert_eq!(defined(&text, "", "").unwrap(), ["Nectary_epidermis = Epidermis and part_of some Nectary"]);
+    assert_eq!(defined(&text, "Inner_nectary_epidermis", "").unwrap(), [""; 0]);
+    let headless = "Class: Valve_formation SubClassOf: Formation, part_of some Valve_development";
+    assert_eq!(defined(headless, "", "").unwrap(), [""; 0]);
+}
+
+#[test]
+fn a_family_is_marked_and_vouches_for_a_member_without_the_axiom() {
+    let text = epidermises(&["Nectary", "Ovary", "Petal", "Sepal"])
+        + "Class: Stamen SubClassOf: Organ Class: Stamen_epidermis SubClassOf: Epidermis
+           Class: Winter SubClassOf: Season Class: Winter_epidermis SubClassOf: Epidermis";
+    let report = checked(&text, "", "", CheckOptions::define_only).unwrap();
+    assert_eq!(report.findings.len(), 5);
+    assert!(best(&report).contains(&"Stamen_epidermis = Epidermis and part_of some Stamen".into()));
+    assert!(
+        report
+            .findings
+            .iter()
+            .all(|finding| finding.family.as_deref() == Some("Epidermis and part_of some …"))
+    );
+}
+
+#[test]
+fn two_undefined_classes_that_are_composed_alike_are_a_pair() {
+    let text = "Class: Renal_cyst SubClassOf: Cyst, site some Kidney Class: Cyst_in_kidney SubClassOf: Cyst, site some Kidney";
+    let report = checked(text, "", "", |_| {}).unwrap();
+    assert_eq!(
+        best(&report),
+        ["Cyst_in_kidney = Cyst and site some Kidney", "Renal_cyst = Cyst and site some Kidney"]
+    );
+}
+
+#[test]
+fn a_further_word_or_a_part_of_the_one_example_stops_a_definition() {
+    let narrower = format!("{CYSTS} Class: Hilar_cyst_of_kidney SubClassOf: Cyst, located_in some Kidney");
+    assert_eq!(defined(&narrower, "Hilar_cyst_of_kidney", "").unwrap(), [""; 0]);
+    let copied =
+        "Class: Hand_muscle EquivalentTo: Muscle and part_of some Hand and served_by some Ulnar_nerve
+        Class: Foot_muscle SubClassOf: Muscle Class: Foot";
+    assert_eq!(defined(copied, "Foot_muscle", "").unwrap(), [""; 0]);
+}
+
+fn notes_on_equivalent_classes(text: &str) -> Result<Vec<String>, Error> {
+    let findings = checked(text, "", "", |_| {})?.findings.into_iter();
+    let equivalent = findings.filter(|finding| finding.rule == Rule::EquivalentClasses);
+    Ok(equivalent.flat_map(|finding| finding.evidence).map(|note| note.text).collect())
+}
+
+#[test]
+fn of_two_equivalent_classes_the_one_whose_label_disagrees_is_the_slip() {
+    let copied = format!("{CYSTS} Class: Cyst_of_kidney EquivalentTo: Cyst and located_in some Liver");
+    let slip = "the definition of 'Cyst_of_kidney' is the likely slip: it has 'Liver', which only the label 'Cyst_of_liver' names";
+    let remedy = format!("this definition in its place tells them apart: 'Cyst_of_kidney' ≡ {IN_KIDNEY}");
+    assert_eq!(notes_on_equivalent_classes(&copied).unwrap(), [slip, &remedy]);
+    let still_one = format!(
+        "{copied} Class: Cyst_of_kidney SubClassOf: Cyst_of_liver Class: Cyst_of_liver SubClassOf: Cyst_of_kidney"
+    );
+    assert_eq!(notes_on_equivalent_classes(&still_one).unwrap(), [slip]);
+    let synonym = format!("{CYSTS} Class: Orrin_bubble EquivalentTo: Cyst and located_in some Liver");
+    assert_eq!(notes_on_equivalent_classes(&synonym).unwrap(), [""; 0]);
+}
+
+#[test]
+fn a_slip_may_be_in_the_property() {
+    let defined =
+        |word, role, what| format!("Class: {word}_of_{what} EquivalentTo: Process and {role} some {what}\n");
+    let usual = ["Sleep", "Growth", "Taste"]
+        .map(|what| defined("Activation", "raises", what) + &defined("Inhibition", "lowers", what));
+    let text = usual.concat()
+        + &defined("Activation", "raises", "Thirst")
+        + &defined("Inhibition", "raises", "Thirst");
+    let notes = notes_on_equivalent_classes(&text).unwrap();
+    assert!(
+        notes.len() == 2 && notes[1].ends_with("'Inhibition_of_Thirst' ≡ Process and lowers some Thirst"),
+        "{notes:?}"
+    );
+}
+
 fn spelled_out(text: &str) -> Result<Vec<String>, Error> {
     let findings = checked(text, "", "", |_| {})?
         .findings

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 
 use dismatch_el::{ClassId, RoleId, Statement, TermId};
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use unicode_normalization::UnicodeNormalization;
@@ -245,10 +246,14 @@ impl<'a> Names<'a> {
         }
         let table = self.table(place);
         let index = (if place == Place::Property { &self.roles } else { &self.concepts }).get_or_init(|| {
+            let keys: Vec<_> = table
+                .par_iter()
+                .map(|entity| SmallVec::<[_; 2]>::from_iter(spellings(entity).map(loose)))
+                .collect();
             let mut index = Index::default();
-            for (position, entity) in table.iter().enumerate() {
-                spellings(entity)
-                    .for_each(|spelling| index.entry(loose(spelling)).or_default().push(position as u32));
+            index.reserve(keys.iter().map(SmallVec::len).sum());
+            for (position, keys) in (0..).zip(keys) {
+                keys.into_iter().for_each(|key| index.entry(key).or_default().push(position));
             }
             index
         });

@@ -238,7 +238,8 @@ fn write_table(out: &mut dyn Write, report: &LookupReport, requests: &Requests) 
 
 fn answer_cells(report: &LookupReport, term: &Term) -> [String; COLUMNS.len()] {
     let joined = |names: &mut dyn Iterator<Item = &Named>| names.map(with_id).collect::<Vec<_>>().join(" | ");
-    let best = term.matches.first();
+    // A weak match under this heading would be taken for the answer.
+    let best = term.matches.first().filter(|best| Existence::of_score(best.score) != Existence::New);
     let of_best = |cell: fn(&TermMatch) -> String| best.map(cell).unwrap_or_default();
     let obsolete =
         term.obsolete.iter().map(|class| format!("the obsolete {} has this name", with_id(&class.name)));
@@ -257,7 +258,14 @@ fn answer_cells(report: &LookupReport, term: &Term) -> [String; COLUMNS.len()] {
                 .collect::<Vec<_>>()
                 .join("; ")
         }),
-        joined(&mut term.matches.iter().take(MATCHES_OF_ONE_TERM).skip(1).map(|found| &found.class.name)),
+        joined(
+            &mut term
+                .matches
+                .iter()
+                .take(MATCHES_OF_ONE_TERM)
+                .skip(usize::from(best.is_some()))
+                .map(|found| &found.class.name),
+        ),
         repeated(report, term).unwrap_or_default(),
         term.definition.as_ref().map(|definition| definition.manchester.clone()).unwrap_or_default(),
         joined(&mut term.parents.iter()),

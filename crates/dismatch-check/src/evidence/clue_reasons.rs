@@ -51,7 +51,9 @@ pub(crate) fn worded(observer: &Observer<'_, '_>, instance: Instance, clues: &Cl
             .filter(|_| clues.get(Clue::Leftovers) > 0.2),
         wording.lacks.map(|word| format!("the label {name} lacks the \"{}\" of {filler}", observer.sources.vocabulary.text(word))),
         (left > 0).then(|| format!("asserted superclasses of {name} that it does not imply, and that would hold for whatever meets it: {left}")),
-        counted(Clue::Moved, "other class", "other classes").map(|classes| format!("{classes} would move below {name}")),
+        counted(Clue::Moved, "other class", "other classes")
+            .filter(|_| !ontology.is_requested(observer.subject.class))
+            .map(|classes| format!("{classes} would move below {name}")),
     ];
     let all = in_favour.into_iter().flatten().map(|text| Evidence { supports: true, text });
     all.chain(against.into_iter().flatten().map(|text| Evidence { supports: false, text })).collect()

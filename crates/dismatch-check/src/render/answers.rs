@@ -164,7 +164,8 @@ impl Answering<'_, '_> {
         let knowledge = &self.sources.knowledge;
         let mut problems: Vec<_> = request.problems.iter().map(ToString::to_string).collect();
         if self.sources.lexicon.label(request.class).is_empty() {
-            problems.push(format!("the label has no word, or is longer than {LONGEST_NAME} bytes, so its words were not compared"));
+            let cause = format!("the label has no word, or is longer than {LONGEST_NAME} bytes");
+            problems.push(format!("{cause}, so its words were not compared"));
         }
         if knowledge.inconsistency().is_some() {
             return problems;

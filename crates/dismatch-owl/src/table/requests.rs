@@ -1,10 +1,12 @@
 //! A file of requested terms: a list of labels, a table with a label column, or a ROBOT template.
 
+use std::cmp::Reverse;
+
 use super::robot::requests as template;
 use super::sheet::{self, DELIMITERS, Row};
 use crate::cells::{self, Column};
 use crate::requests::{Expression, Request, RequestRow};
-use crate::{Error, Source, Warning};
+use crate::{Error, Source, Syntax, Warning};
 
 /// The headings are sought in this many rows. Rows above them are a title.
 const LEADING_ROWS: usize = 10;
@@ -80,25 +82,37 @@ fn known_columns(row: &Row) -> usize {
     HEADINGS.iter().filter(|entry| column_of(row, entry.0).is_some()).count()
 }
 
-/// The delimiter, and the position of the headings among the rows.
-fn find_headings(text: &str) -> Option<(u8, usize)> {
-    let mut best = None;
+/// A leading row that has known headings.
+struct HeadingRow {
+    delimiter: u8,
+    /// How many rows stand above it.
+    title_rows: usize,
+    row: Row,
+}
+
+/// A later line of a list may be "name" or "name, given", so one such word alone does not make a heading of it.
+fn heading_rows(text: &str) -> Vec<HeadingRow> {
+    let mut found = Vec::new();
     for delimiter in DELIMITERS {
-        let leading: Vec<_> = sheet::rows(text.as_bytes(), delimiter).take(LEADING_ROWS).collect();
-        for (position, row) in
-            leading.iter().enumerate().filter(|(_, row)| column_of(row, Content::Label).is_some())
-        {
-            // In a list, a later line such as "name" or "term" is one of the terms.
-            let is_a_term = position > 0
-                && row.width() == 1
-                && !row.cells().any(|(_, cell)| cell.eq_ignore_ascii_case("label"));
-            let fit = (known_columns(row), row.width());
-            if !is_a_term && best.is_none_or(|(other, _)| fit > other) {
-                best = Some((fit, (delimiter, position)));
+        let mut leading =
+            sheet::rows(text.as_bytes(), delimiter).take(LEADING_ROWS + 1).enumerate().peekable();
+        while let Some((title_rows, row)) = leading.next() {
+            let fits_next = leading.peek().is_some_and(|(_, next)| next.width() == row.width());
+            let stands_as_heading = title_rows == 0 || row.width() > 1 && fits_next;
+            let is_label = row.cells().any(|(_, cell)| cell.eq_ignore_ascii_case("label"));
+            if is_label || known_columns(&row) > usize::from(!stands_as_heading) {
+                found.push(HeadingRow { delimiter, title_rows, row });
             }
         }
     }
-    best.map(|(_, place)| place)
+    found
+}
+
+/// The first of those with a label column that have most known columns, and then most columns.
+fn headings_of_table(text: &str) -> Option<HeadingRow> {
+    let with_label =
+        heading_rows(text).into_iter().filter(|found| column_of(&found.row, Content::Label).is_some());
+    with_label.min_by_key(|found| Reverse((known_columns(&found.row), found.row.width())))
 }
 
 impl Requests {
@@ -107,9 +121,9 @@ impl Requests {
     }
 
     pub fn read(source: &Source) -> Result<Self, Error> {
-        let mut requests = match (template::read(source)?, find_headings(&source.text)) {
+        let mut requests = match (template::read(source)?, headings_of_table(&source.text)) {
             (Some((headings, rows)), _) => Self::with_labels(headings, rows),
-            (None, Some((delimiter, title_rows))) => Self::of_table(source, delimiter, title_rows)?,
+            (None, Some(headings)) => Self::of_table(source, &headings)?,
             (None, None) => Self::of_list(source)?,
         };
         if requests.rows.is_empty() {
@@ -139,7 +153,10 @@ impl Requests {
         Self { headings, rows, warnings }
     }
 
-    fn of_table(source: &Source, delimiter: u8, title_rows: usize) -> Result<Self, Error> {
+    fn of_table(
+        source: &Source,
+        &HeadingRow { delimiter, title_rows, .. }: &HeadingRow,
+    ) -> Result<Self, Error> {
         let all = sheet::all_rows(source, delimiter)?;
         let Some((heading_row, rows)) = all.get(title_rows..).and_then(<[Row]>::split_first) else {
             return Ok(Self::with_labels(Vec::new(), Vec::new()));
@@ -169,21 +186,31 @@ impl Requests {
             }
         });
         let rows = each.collect();
-        Ok(Self::with_labels(vec![headings], rows))
+        let mut requests = Self::with_labels(vec![headings], rows);
+        // With only one column, nothing tells a title from a term.
+        if title_rows > 0 && heading_row.width() == 1 {
+            let message = "the lines above this heading were taken for a title, and were not looked up";
+            requests.warnings.push(Warning::new(&source.name, heading_row.lines.first, message));
+        }
+        Ok(requests)
     }
 
     /// A label may have commas in it, so only a tab or a known heading shows that the lines have several columns.
     fn of_list(source: &Source) -> Result<Self, Error> {
+        // A label may well start as Turtle or KRSS do, with "base" or a bracket.
+        if source.syntax().is_ok_and(|syntax| !matches!(syntax, Syntax::Turtle | Syntax::Krss))
+            || source.text.starts_with("@prefix")
+        {
+            return Err(Error::syntax(&source.name, "this is an ontology, and no list or table of terms")
+                .with_help("to compare two ontologies, use `dismatch check --against`"));
+        }
         let mut rows = sheet::all_rows(source, b'\t')?;
         rows.retain(|row| {
             row.cells().any(|(_, cell)| !cell.starts_with('#') && cell.contains(|c| !",;| ".contains(c)))
         });
-        let leading = DELIMITERS
-            .into_iter()
-            .flat_map(|delimiter| sheet::rows(source.text.as_bytes(), delimiter).take(LEADING_ROWS));
-        let mut headed = leading.filter(|row| row.width() > 1 && known_columns(row) > 0);
+        let headed = heading_rows(&source.text).into_iter().find(|found| found.row.width() > 1);
         let in_columns = rows.iter().find(|row| row.cells().count() > 1).map(|row| row.lines.first);
-        if let Some(line) = headed.next().map(|row| row.lines.first).or(in_columns) {
+        if let Some(line) = headed.map(|found| found.row.lines.first).or(in_columns) {
             return Err(Error::syntax(&source.name, "this table has no column of labels")
                 .on_line(line)
                 .with_help("give the column with the terms the heading `label`"));

@@ -31,7 +31,7 @@ fn review(page: &str, scratch: &Scratch) -> Outcome {
 /// The output must have the lines that are shown, in their order. `…` stands for lines left out.
 #[test]
 fn the_commands_in_the_docs_print_what_is_shown() -> Outcome {
-    for name in ["README.md", "docs/tutorial.md", "docs/solve.md", "docs/definitions.md"] {
+    for name in ["README.md", "docs/tutorial.md", "docs/solve.md", "docs/definitions.md", "docs/lookup.md"] {
         let page = std::fs::read_to_string(repository().join(name))?;
         let scratch = Scratch::with(&[])?;
         scratch.copy("ontologies", "ontologies")?;
@@ -57,7 +57,7 @@ fn the_commands_in_the_docs_print_what_is_shown() -> Outcome {
 
 #[test]
 fn the_published_schemas_are_current() -> Outcome {
-    for command in ["check", "solve"] {
+    for command in ["check", "lookup", "solve"] {
         let published = std::fs::read_to_string(repository().join(format!("docs/schema/{command}.json")))?;
         assert!(
             Scratch::with(&[])?.run(&format!("dismatch schema {command}"))?.stdout == published,
@@ -69,11 +69,11 @@ fn the_published_schemas_are_current() -> Outcome {
 
 #[test]
 fn the_reference_names_every_option() -> Outcome {
-    let pages = ["commands", "solve"]
+    let pages = ["commands", "lookup", "solve"]
         .map(|name| std::fs::read_to_string(repository().join(format!("docs/{name}.md"))));
     let reference = pages.into_iter().collect::<Result<String, _>>()?;
     let help = Scratch::with(&[])?
-        .run("for c in check define review fix solve classify init; do dismatch $c --help; done")?
+        .run("for c in check define lookup review fix solve classify init; do dismatch $c --help; done")?
         .stdout;
     let options = help
         .split_whitespace()

@@ -10,6 +10,7 @@ mod fix;
 mod formats;
 mod gate;
 mod guarantees;
+mod lookup;
 mod meanings;
 mod names;
 mod own_classes;

@@ -36,6 +36,8 @@ pub(crate) enum DefinitionModel {
     AnyClass,
     /// The user has listed it, and so says that it has one.
     ListedClass,
+    /// It is only asked for, so it has hardly an axiom that could bear a definition out. Its words must say it all.
+    RequestedTerm,
 }
 
 impl DefinitionModel {
@@ -43,9 +45,11 @@ impl DefinitionModel {
     pub(crate) fn log_odds(self, clues: &Clues, wordiness: f64) -> f64 {
         let model = match self {
             Self::AnyClass => &ANY_CLASS,
-            Self::ListedClass => &LISTED_CLASS,
+            Self::ListedClass | Self::RequestedTerm => &LISTED_CLASS,
         };
-        let fitted = model.bias + model.weigh(clues.values());
+        // No class is below a requested term yet, so that some would move there says nothing.
+        let counted = clues.values().filter(|&(clue, _)| self != Self::RequestedTerm || clue != Clue::Moved);
+        let fitted = model.bias + model.weigh(counted);
         match unanimous_cases(clues, wordiness) {
             0 => fitted,
             cases => fitted.max((ODDS_PER_CASE * cases as f64).min(MOST_UNANIMOUS_ODDS).ln()),
@@ -67,7 +71,7 @@ impl DefinitionModel {
 
     fn head_start(self) -> f64 {
         match self {
-            Self::AnyClass => 1.0,
+            Self::AnyClass | Self::RequestedTerm => 1.0,
             Self::ListedClass => ASKED,
         }
     }

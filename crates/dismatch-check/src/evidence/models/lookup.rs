@@ -20,6 +20,8 @@ pub(crate) const SAME_SYNONYM: f64 = 0.97;
 pub(crate) const REPLACEMENT: f64 = 0.95;
 /// The most for a class that something tells from the term, whatever their names.
 pub(crate) const TOLD_APART: f64 = Existence::EXISTS - 0.05;
+/// What is left of a resemblance that the reasoner contradicts.
+const CONTRADICTED: f64 = 0.6;
 /// No mere resemblance shows as much as one name does.
 const HIGHEST: f64 = 0.94;
 
@@ -45,6 +47,16 @@ pub(crate) fn scores(all: &[&Resemblances]) -> Vec<f64> {
         HIGHEST * logistic(SLOPE * (log_odds - LEAST_ODDS) + shift)
     });
     each.collect()
+}
+
+/// What is left of a score where the reasoner shows that the two cannot be one. A namesake is still worth a look.
+pub(crate) fn contradicted(score: f64) -> f64 {
+    if score >= REPLACEMENT { TOLD_APART } else { CONTRADICTED * score }
+}
+
+/// What is left where both have a logical definition, and those differ. One name is a clash even then.
+pub(crate) fn defined_otherwise(score: f64) -> f64 {
+    if score >= REPLACEMENT { score } else { score.min(TOLD_APART) }
 }
 
 /// However alike two names are, an opposite, another number or another order of words makes another term.

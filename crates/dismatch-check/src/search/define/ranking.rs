@@ -51,7 +51,7 @@ impl<'r, 'a> Ranker<'r, 'a> {
     ) -> Self {
         let patterns = context.patterns();
         let loose = match model {
-            DefinitionModel::AnyClass => None,
+            DefinitionModel::AnyClass | DefinitionModel::RequestedTerm => None,
             DefinitionModel::ListedClass => {
                 Some(patterns.loose_mentions(&context.knowledge, context.sources.lexicon))
             }
@@ -87,7 +87,7 @@ impl<'r, 'a> Ranker<'r, 'a> {
         let observer = self.observer(subject);
         let mut query = knowledge.reasoner.query(knowledge.budget);
         let leftovers = match self.model {
-            DefinitionModel::AnyClass => Leftovers::Refused,
+            DefinitionModel::AnyClass | DefinitionModel::RequestedTerm => Leftovers::Refused,
             DefinitionModel::ListedClass => Leftovers::Allowed,
         };
         let found = instances::find(&observer, self.loose, leftovers).into_iter();

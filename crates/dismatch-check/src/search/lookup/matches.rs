@@ -52,12 +52,12 @@ pub(super) fn best(
     certain.extend(by_definition(sources, request));
     for new in certain {
         match matches.iter_mut().find(|known| known.class == new.class) {
-            // What the words say for or against it no longer matters.
-            Some(known) if new.score > TOLD_APART && known.score < REPLACEMENT => *known = new,
-            Some(known) => {
-                known.score = if new.score > TOLD_APART { known.score.max(new.score) } else { new.score };
+            Some(known) if known.score >= REPLACEMENT => {
+                known.score = known.score.max(new.score);
                 known.evidence.extend(new.evidence);
             }
+            // What mere words say for or against it no longer matters.
+            Some(known) => *known = new,
             None => matches.push(new),
         }
     }

@@ -5,6 +5,7 @@
 //! | [`namesakes`] | the classes with a term's very name |
 //! | [`index`], [`lookalikes`] | those with words like its own |
 //! | [`matches`] | the best of both, and those that its definition is equivalent to |
+//! | [`verifying`] | what the reasoner has against each of those |
 //! | [`repeats`] | the terms that are asked for twice |
 
 mod index;
@@ -13,6 +14,7 @@ mod matches;
 pub(crate) mod namesakes;
 pub(crate) mod repeats;
 pub(crate) mod training;
+mod verifying;
 
 use dismatch_el::ClassId;
 use dismatch_reasoner::Exhausted;
@@ -24,14 +26,10 @@ use super::define::ranking::Ranker;
 use super::pairs::{candidates, scoring};
 use super::road::{Road, Search, Solvable};
 use crate::evidence::models::definition::{DefinitionModel, LEAST_LIKELY};
-use crate::evidence::models::lookup::{REPLACEMENT, TOLD_APART};
 use crate::evidence::thresholds::LEAST_ESTIMATE;
-use crate::finding::answers::Existence;
-use crate::finding::obstacle::Obstacle;
 use crate::finding::proposal::{Proposal, Subject};
-use crate::finding::report::{Coverage, Evidence};
+use crate::finding::report::Coverage;
 use crate::finding::rule::Rule;
-use crate::finding::suggestion::{Effects, Suggestion, Suggestions};
 use crate::knowledge::verify::FactLimit;
 use crate::limits::MATCHES;
 use crate::scope::Scope;
@@ -40,7 +38,6 @@ use crate::solve::context::SearchContext;
 use crate::solve::definition::AllowedBelow;
 use crate::solve::pair::candidate::Candidate;
 use crate::solve::pair::guards::Guards;
-use crate::solve::solver::Solver;
 
 /// The pair of each of its proposals has the requested term first.
 pub(crate) struct LookupSearch<'a> {
@@ -57,8 +54,9 @@ impl LookupSearch<'_> {
         each.into_iter().flatten().collect()
     }
 
-    /// The classes that become equivalent to a given definition if undefined classes get one.
-    fn propose_unifiable(&self, road: &mut Road<'_, '_>) {
+    /// The classes that become equivalent to a given definition if undefined classes get one. Where such a class is among
+    /// the `matches` too, it keeps what those found.
+    fn propose_unifiable(&self, road: &mut Road<'_, '_>, matches: &[Match]) {
         let context = road.context;
         let knowledge = &context.knowledge;
         let is_requested = |class| knowledge.ontology.is_requested(class);
@@ -66,6 +64,7 @@ impl LookupSearch<'_> {
             return;
         }
         let mut all = candidates::by_structure(context, LEAST_ESTIMATE);
+        all.retain(|candidate| is_requested(candidate.pair.0) != is_requested(candidate.pair.1));
         all.sort_by(|a, b| {
             let ranks = |(a, b)| (knowledge.rank(a), knowledge.rank(b));
             b.estimate.total_cmp(&a.estimate).then(ranks(a.pair).cmp(&ranks(b.pair)))
@@ -73,13 +72,16 @@ impl LookupSearch<'_> {
         for &request in self.requests.iter().filter(|&&request| !knowledge.is_undefined(request)) {
             let own = all.iter().filter_map(|candidate| {
                 let (a, b) = candidate.pair;
-                let class =
-                    [(a, b), (b, a)].into_iter().find(|pair| pair.0 == request && !is_requested(pair.1))?.1;
+                let class = [(a, b), (b, a)].into_iter().find(|pair| pair.0 == request)?.1;
                 Some(Unifiable { request, class, candidate })
             });
             road.solve_all(&Vec::from_iter(own.take(MATCHES)), |found| {
-                let proposal =
+                let mut proposal =
                     scoring::solved_and_scored(context, found.candidate, Guards::On, FactLimit::Modest)?;
+                if let Some(known) = matches.iter().find(|known| known.subject() == found.subject()) {
+                    proposal.score = proposal.score.max(known.score);
+                    proposal.evidence.splice(0..0, known.evidence.iter().take(1).cloned());
+                }
                 Ok(Proposal { subject: found.subject(), ..proposal })
             });
         }
@@ -90,51 +92,10 @@ impl LookupSearch<'_> {
         let knowledge = &context.knowledge;
         let mut undefined = self.requests.to_vec();
         undefined.retain(|&request| knowledge.is_live(request) && knowledge.is_undefined(request));
-        let ranker = Ranker::new(context, DefinitionModel::AnyClass, AllowedBelow::Duplicates, LEAST_LIKELY);
+        let ranker =
+            Ranker::new(context, DefinitionModel::RequestedTerm, AllowedBelow::Duplicates, LEAST_LIKELY);
         road.solve_all(&undefined, |&request| likely(&ranker, request).map(Likely::into_proposal));
     }
-}
-
-/// A class that is like the term is a match whether or not the two can be made one. Only where they can does it get
-/// a suggestion, and where the reasoner objects, that counts against it.
-fn verified(context: &SearchContext<'_>, found: &Match) -> Result<Proposal, Obstacle> {
-    let knowledge = &context.knowledge;
-    let &Match { request, class, mut score, .. } = found;
-    let mut evidence = found.evidence.clone();
-    let mut suggestion = Suggestion { definitions: Vec::new(), effects: Effects::default() };
-    let has_axioms = knowledge.stated_above(request).next().is_some();
-    if has_axioms && score >= Existence::SIMILAR && context.is_open(request, class) {
-        let solver = Solver::new(context, |constraint| constraint.holds_now, FactLimit::Modest);
-        let given = knowledge.told.definition(request);
-        let definition = given.map_or((request, knowledge.ontology.term(class)), |term| (class, term));
-        let objection = match solver.confirm(knowledge.terms, vec![definition], None) {
-            Ok(confirmed) if given.is_some() && knowledge.is_undefined(class) => {
-                suggestion = confirmed;
-                None
-            }
-            Err(Obstacle::Budget) => return Err(Obstacle::Budget),
-            Err(Obstacle::Unsatisfiable(_)) => {
-                Some("if the two were one, a class would be unsatisfiable".to_owned())
-            }
-            Err(Obstacle::Constraint(at)) => Some(format!(
-                "if the two were one, the constraint `{}` would fail",
-                context.options.constraints[at].text
-            )),
-            Ok(_) | Err(_) => None,
-        };
-        if let Some(text) = objection {
-            score = score.min(TOLD_APART);
-            evidence.push(Evidence { supports: false, text });
-        } else if given.is_some() && !knowledge.is_undefined(class) {
-            evidence.push(Evidence { supports: false, text: "its logical definition is another".into() });
-            // One name is a clash even then.
-            if score < REPLACEMENT {
-                score = score.min(TOLD_APART);
-            }
-        }
-    }
-    let suggestions = Suggestions { terms: knowledge.terms.clone(), ranked: vec![suggestion] };
-    Ok(Proposal::of_pair((request, class), suggestions, score, evidence))
 }
 
 impl Search for LookupSearch<'_> {
@@ -159,8 +120,9 @@ impl Search for LookupSearch<'_> {
             || self.matches(context),
             || context.patterns().habits(&context.knowledge, context.branches),
         );
-        road.solve_all(&matches, |found| verified(context, found));
-        self.propose_unifiable(road);
+        // Of two proposals with one score, the road keeps the first.
+        self.propose_unifiable(road, &matches);
+        road.solve_all(&matches, |found| verifying::proposal(context, found));
         self.propose_definitions(road);
         context.knowledge.check_time()?;
         Ok(Coverage::Partial)
