@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use dismatch_el::{ClassId, RoleId};
 use dismatch_owl::{Entity, NameKind, Ontology};
-use dismatch_words::{Conventions, Vocabulary, Word};
+use dismatch_words::{Conventions, Vocabulary, Word, summand};
 use rayon::iter::Either;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::lenders::{Lenders, is_imported};
 use super::namesakes::is_short_form;
@@ -14,6 +14,7 @@ use super::rewordings::Rewordings;
 use super::rewordings::kinds::Entry;
 use super::rewordings::names::Names;
 use super::shared::Shared;
+use super::sieve::Sieve;
 use super::tags::{Tags, untagged};
 use super::thresholds::{MOST_BEARERS, SCOPED_SHARE};
 use crate::limits::MOST_NAMES;
@@ -225,23 +226,26 @@ impl Lexicon {
 
     /// A synonym that many classes have is a category, and names none of them.
     fn demote_common_synonyms(&mut self, is_counted: &dyn Fn(ClassId) -> bool) {
+        let words_of = |span: &Span| &self.text[indices(&span.words)];
+        let keys: Vec<_> = self.spans.iter().map(|span| summand(words_of(span))).collect();
+        let mut sieve = Sieve::new(keys.len());
+        keys.iter().for_each(|&key| sieve.add(key));
         let mut bearers = FxHashMap::<&[Word], (u32, u32)>::default();
-        bearers.reserve(self.spans.len());
-        let mut common = FxHashSet::default();
         for (class, (names, _)) in
             (0..).zip(&self.classes).filter(|&(class, _)| is_counted(ClassId::new(class as usize)))
         {
-            for words in self.spans[indices(names)].iter().map(|span| &self.text[indices(&span.words)]) {
-                let (count, last) = bearers.entry(words).or_insert((0, u32::MAX));
+            for at in indices(names).filter(|&at| sieve.may_be_repeated(keys[at])) {
+                let (count, last) = bearers.entry(words_of(&self.spans[at])).or_insert((0, u32::MAX));
                 *count += u32::from(*last != class);
                 *last = class;
-                if *count as usize > MOST_BEARERS {
-                    common.insert(words);
-                }
             }
         }
-        for span in self.spans.iter_mut().filter(|span| span.position > Some(0)) {
-            if common.contains(&self.text[indices(&span.words)]) {
+        let is_common = |words| bearers.get(words).is_some_and(|&(count, _)| count as usize > MOST_BEARERS);
+        for (span, &key) in self.spans.iter_mut().zip(&keys) {
+            if span.position > Some(0)
+                && sieve.may_be_repeated(key)
+                && is_common(&self.text[indices(&span.words)])
+            {
                 span.words = 0..0;
             }
         }

@@ -65,20 +65,30 @@ pub(crate) fn names_of(bearer: usize, entity: &Entity) -> impl Iterator<Item = E
 /// Each name that several of the entities have, with the best form of it that each has.
 /// Two synonyms must be written alike, or else be forms of one label.
 pub(crate) fn namesakes<'a>(entities: impl Iterator<Item = &'a Entity>) -> Vec<Vec<EntityName<'a>>> {
-    let names: Vec<_> = entities.enumerate().flat_map(|(bearer, entity)| names_of(bearer, entity)).collect();
-    let keyed = names.par_chunks(NAMES_PER_TASK).enumerate().flat_map_iter(|(chunk, names)| {
+    let entities: Vec<_> = entities.collect();
+    let mut names = Vec::with_capacity(entities.iter().map(|entity| entity.names.len().max(1)).sum());
+    names.extend(entities.iter().enumerate().flat_map(|(bearer, entity)| names_of(bearer, entity)));
+    let batches = names.par_chunks(NAMES_PER_TASK).enumerate().map(|(chunk, names)| {
         let mut keys = NameKeys::default();
-        (chunk * NAMES_PER_TASK..).zip(names).flat_map(move |(at, name)| {
+        let mut keyed = Vec::with_capacity(2 * names.len());
+        for (at, name) in (chunk * NAMES_PER_TASK..).zip(names) {
             let language = FxBuildHasher.hash_one(name.name.map_or("en", Name::primary_language));
             let forms =
                 keys.of(name.text).into_iter().take(if name.is_abbreviation() { 1 } else { usize::MAX });
-            forms.enumerate().map(move |(form, key)| (FxBuildHasher.hash_one((language, key)), form == 0, at))
-        })
+            keyed.extend(
+                forms
+                    .enumerate()
+                    .map(|(form, key)| (FxBuildHasher.hash_one((language, key)), form == 0, at as u32)),
+            );
+        }
+        keyed
     });
-    let mut keyed: Vec<_> = keyed.collect();
-    let mut sieve = Sieve::new(keyed.len());
-    keyed.iter().for_each(|entry| sieve.add(entry.0));
-    keyed.retain(|entry| sieve.may_be_repeated(entry.0));
+    let batches: Vec<_> = batches.collect();
+    let mut sieve = Sieve::new(batches.iter().map(Vec::len).sum());
+    batches.iter().flatten().for_each(|entry| sieve.add(entry.0));
+    let repeated = batches.into_iter().flatten().filter(|entry| sieve.may_be_repeated(entry.0));
+    let mut keyed: Vec<_> =
+        repeated.map(|(key, is_as_written, at)| (key, is_as_written, at as usize)).collect();
     keyed.par_sort_unstable_by_key(|entry| entry.0);
     let mut same = UnionFind::new(names.len());
     let mut joined = Vec::new();

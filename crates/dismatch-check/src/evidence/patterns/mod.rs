@@ -137,15 +137,15 @@ impl Patterns {
     }
 
     fn add_restrictions(&mut self, knowledge: &Knowledge<'_>) {
-        let mut examples = FxHashMap::default();
+        let mut examples = vec![None; knowledge.ontology.roles().len()];
         for atom in knowledge.ontology.classes().flat_map(|class| knowledge.stated_above(class)) {
             if let Some((role, filler)) = as_restriction(knowledge, atom) {
-                examples.entry(role).or_insert((atom, Fillers(filler, None)));
+                examples[role.index()].get_or_insert((role, atom, Fillers(filler, None)));
             }
         }
-        let mut examples = Vec::from_iter(examples);
-        examples.sort_by_key(|&(role, _)| &knowledge.ontology.role(role).iri);
-        for (role, (atom, variables)) in examples {
+        let mut examples = Vec::from_iter(examples.into_iter().flatten());
+        examples.sort_by_key(|&(role, ..)| &knowledge.ontology.role(role).iri);
+        for (role, atom, variables) in examples {
             let shape = self.shape_of(knowledge.terms, &[atom], variables).unwrap_or_else(|| {
                 self.shapes.push(Shape { atoms: vec![atom], variables, models: Vec::new(), worded: 0 });
                 ShapeId::new(self.shapes.len() - 1)

@@ -127,10 +127,11 @@ impl<'a> WordScreen<'_, 'a> {
     }
 
     fn at_text(&self, class: ClassId, found: &mut Vec<Hint>) {
-        let text = Label::new(self.sources.lexicon, self.sources.lexicon.text_definition(class));
-        if text.words.len() > MOST_WORDS {
+        let words = self.sources.lexicon.text_definition(class);
+        if words.is_empty() || words.len() > MOST_WORDS {
             return;
         }
+        let text = Label::new(self.sources.lexicon, words);
         for (genus, own) in self.genera(class, &text) {
             self.patterns.mentions.in_label(&text, &mut |filler, places| {
                 let is_all = !places.meets(own) && text.leftovers(own.with(places)).count() <= PROPERTY_WORDS;

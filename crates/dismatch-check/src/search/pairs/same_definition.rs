@@ -16,6 +16,7 @@ use crate::finding::proposal::Proposal;
 use crate::finding::suggestion::Suggestions;
 use crate::knowledge::verify::FactLimit;
 use crate::limits::MOST_SHARING;
+use crate::options::CheckOptions;
 use crate::search::define::likely::{Likely, likely};
 use crate::search::define::ranking::Ranker;
 use crate::search::define::screen::{Hint, WordScreen};
@@ -47,7 +48,10 @@ pub(super) fn find(context: &SearchContext<'_>) -> Found {
     // Ranking would wait for the habits, which a search for a few classes seldom needs.
     let habits = || context.options.focus.is_none().then(|| patterns.habits(knowledge, context.branches));
     let (_, classes) = rayon::join(habits, || colliding(context, patterns, classes));
-    let ranker = Ranker::new(context, DefinitionModel::AnyClass, AllowedBelow::Duplicates, LEAST_LIKELY);
+    // A pair scores no more than its definitions do.
+    let least_score =
+        if context.options.wants_only_the_likely() { CheckOptions::DEFAULT_MIN_SCORE } else { LEAST_LIKELY };
+    let ranker = Ranker::new(context, DefinitionModel::AnyClass, AllowedBelow::Duplicates, least_score);
     let results = classes.par_iter().map(|&class| {
         knowledge.check_time().map_err(|_| Obstacle::Budget)?;
         likely(&ranker, class)

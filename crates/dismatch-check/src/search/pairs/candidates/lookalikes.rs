@@ -98,11 +98,11 @@ pub(crate) fn by_keys(
             classes.iter().for_each(|&class| visit(class, &mut keys));
             keys
         });
-        batches.collect::<Vec<_>>().concat()
+        batches.collect::<Vec<_>>()
     };
-    let mut keys = keyed(&|class, keys| keyer.whole(class, &mut |key| keys.push((key, Fit::Whole, class))));
-    let mut sieve = Sieve::new(keys.len());
-    keys.iter().for_each(|key| sieve.add(key.0));
+    let whole = keyed(&|class, keys| keyer.whole(class, &mut |key| keys.push((key, Fit::Whole, class))));
+    let mut sieve = Sieve::new(whole.iter().map(Vec::len).sum());
+    whole.iter().flatten().for_each(|key| sieve.add(key.0));
     let shortened = keyed(&|class, keys| {
         keyer.shortened(class, &mut |key| {
             if sieve.may_have(key) {
@@ -110,9 +110,9 @@ pub(crate) fn by_keys(
             }
         });
     });
-    shortened.iter().for_each(|key| sieve.add(key.0));
-    keys.retain(|key| sieve.may_be_repeated(key.0));
-    keys.extend(shortened);
+    shortened.iter().flatten().for_each(|key| sieve.add(key.0));
+    let all = whole.into_iter().chain(shortened).flatten();
+    let mut keys: Vec<_> = all.filter(|key| sieve.may_be_repeated(key.0)).collect();
     keys.par_sort_unstable();
     keys.dedup();
     let mut pairs: Vec<_> = context.sources.lexicon.shared.pairs_by_reference().collect();
