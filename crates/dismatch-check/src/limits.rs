@@ -69,7 +69,7 @@ pub(crate) const MOST_LARGER: usize = 4;
 pub(crate) const MOST_NEIGHBOURS: usize = 40;
 /// How far up from two classes agreed pairs are sought.
 pub(crate) const MOST_STEPS_UP: usize = 4;
-/// Names are keyed in batches of this size, each of which learns the words' forms anew.
+/// Names are keyed in batches of at least this size, each of which learns the words' forms anew.
 pub(crate) const NAMES_PER_TASK: usize = 1 << 16;
 /// Of a group with one name, the pairs among this many classes are weighed.
 pub(crate) const WEIGHED_NAMESAKES: usize = 12;

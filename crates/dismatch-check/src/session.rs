@@ -241,13 +241,15 @@ pub fn check_since<'e>(
 ) -> (Report, Option<(&'e Ontology, Report)>) {
     let check = Check { options, ledger: &baseline.ledger(), progress };
     let (report, lexicon) = check_once(ontology, &check, Words::Now);
-    let earlier = earlier().map(|earlier| {
-        earlier.carry_vocabularies(ontology);
-        let options = report.options_for_earlier(options, ontology, earlier);
-        let words = lexicon.map_or(Words::Now, |read| Words::NowAfter(ontology, read.into()));
-        (&*earlier, check_once(earlier, &Check { options: &options, ..check }, words).0)
-    });
-    (report, earlier)
+    let Some(earlier) = earlier() else {
+        rayon::spawn(move || drop(lexicon));
+        return (report, None);
+    };
+    earlier.carry_vocabularies(ontology);
+    let options = report.options_for_earlier(options, ontology, earlier);
+    let words = lexicon.map_or(Words::Now, |read| Words::NowAfter(ontology, read.into()));
+    let (earlier_report, _) = check_once(earlier, &Check { options: &options, ..check }, words);
+    (report, Some((earlier, earlier_report)))
 }
 
 /// Reads `words` only if a rule needs them, and hands them on.

@@ -204,6 +204,19 @@ fn a_family_is_marked_and_vouches_for_a_member_without_the_axiom() {
 }
 
 #[test]
+fn the_ontologys_own_pattern_outranks_a_composed_label() {
+    let cases = ["Spleen", "Brain", "Ovary", "Bone"].map(|organ| {
+        format!("Class: Cyst_of_{organ} SubClassOf: Cyst, near some {organ}, located_in some {organ}\n")
+    });
+    let text = format!("{CYSTS} Class: Cyst_of_kidney EquivalentTo: {IN_KIDNEY} {}", cases.concat());
+    let found = defined(&text, "", "").unwrap();
+    assert!(
+        found.len() == 4 && found.iter().all(|definition| definition.contains("located_in")),
+        "{found:?}"
+    );
+}
+
+#[test]
 fn two_undefined_classes_that_are_composed_alike_are_a_pair() {
     let text = "Class: Renal_cyst SubClassOf: Cyst, site some Kidney Class: Cyst_in_kidney SubClassOf: Cyst, site some Kidney";
     let report = checked(text, "", "", |_| {}).unwrap();

@@ -1,5 +1,9 @@
 //! Other names that a text definition gives its class.
 
+use std::sync::LazyLock;
+
+use memchr::memmem::Finder;
+
 /// What stands between a name and its alias. A longer phrase comes before the one that it starts with.
 const BEFORE_ALIAS: [&str; 13] = [
     "also known as ",
@@ -31,6 +35,10 @@ const OPENINGS: [&str; 7] = ["it ", "this ", "which ", "is ", "a ", "an ", "the 
 const LONGEST_PHRASE: usize = 80;
 
 fn after<'t>(text: &'t str, start: &str) -> Option<&'t str> {
+    // The first letter nearly always says no.
+    if !text.as_bytes().first()?.eq_ignore_ascii_case(start.as_bytes().first()?) {
+        return None;
+    }
     text.split_at_checked(start.len())
         .filter(|parts| parts.0.eq_ignore_ascii_case(start))
         .map(|parts| parts.1)
@@ -65,10 +73,10 @@ pub fn gist<'t>(label: &str, text: &'t str) -> Option<&'t str> {
     if text.len() > 3 * LONGEST_PHRASE {
         return None;
     }
-    // Asking is much quicker than splitting, and nearly always says no.
-    let lead = BEFORE_GIST.iter().find(|&phrase| text.contains(phrase));
-    let gist =
-        without_openings(lead.and_then(|phrase| text.split_once(phrase)).map_or(text, |(_, rest)| rest));
+    static FINDERS: LazyLock<[Finder<'_>; BEFORE_GIST.len()]> =
+        LazyLock::new(|| BEFORE_GIST.map(Finder::new));
+    let start = FINDERS.iter().find_map(|finder| Some(finder.find(text.as_bytes())? + finder.needle().len()));
+    let gist = without_openings(&text[start.unwrap_or(0)..]);
     Some(gist)
         .filter(|gist| gist.len() <= LONGEST_PHRASE && gist.contains(' ') && !gist.contains(['.', ',', ';']))
 }

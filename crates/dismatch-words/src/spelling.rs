@@ -247,6 +247,7 @@ pub(crate) fn replaced(word: String, replacements: &[(&str, &str)]) -> String {
 }
 
 const LEAST_ROOT: usize = 4;
+const LONGEST_LATIN_ENDING: usize = 4;
 const LATIN_ENDINGS: [&str; 24] = [
     "", "a", "e", "i", "us", "um", "on", "is", "al", "ar", "ary", "ic", "ex", "ical", "eal", "ial", "ian",
     "y", "atic", "x", "geal", "lar", "ous", "es",
@@ -263,14 +264,13 @@ pub fn latin_root(stem: &str) -> &str {
 /// As in ganglion and ganglia, or cortex and cortical.
 pub(crate) fn is_latin_inflection(a: &str, b: &str) -> bool {
     // As in TFII and TFIIA.
-    let is_numbered = |word: &str| word.rfind("ii").is_some_and(|at| at + 3 >= word.len());
-    let mut roots = LATIN_ENDINGS
-        .iter()
-        .filter_map(|ending| a.strip_suffix(ending))
-        .filter(|root| root.len() >= LEAST_ROOT);
-    !is_numbered(a)
+    let is_numbered = |word: &str| matches!(word.as_bytes(), [.., b'i', b'i'] | [.., b'i', b'i', _]);
+    let is_ending = |word: &str, root| word.get(root..).is_some_and(|rest| LATIN_ENDINGS.contains(&rest));
+    let common = a.bytes().zip(b.bytes()).take_while(|(one, other)| one == other).count();
+    let shortest_root = a.len().max(b.len()).saturating_sub(LONGEST_LATIN_ENDING).max(LEAST_ROOT);
+    (shortest_root..=common).any(|root| is_ending(a, root) && is_ending(b, root))
+        && !is_numbered(a)
         && !is_numbered(b)
-        && roots.any(|root| b.strip_prefix(root).is_some_and(|rest| LATIN_ENDINGS.contains(&rest)))
         && !is_substance(a)
         && !is_substance(b)
 }
@@ -317,6 +317,13 @@ mod tests {
     fn roman_numerals_and_greek_letters_are_their_plain_forms() {
         assert_eq!(words("IIIb XIV ii TNFα"), words("3b 14 2 TNF alpha"));
         assert_eq!(words("X XX via vic i"), ["x", "xx", "via", "vic", "i"]);
+    }
+
+    #[test]
+    fn latin_endings_follow_a_common_root() {
+        assert_eq!(LATIN_ENDINGS.map(str::len).into_iter().max(), Some(LONGEST_LATIN_ENDING));
+        assert!(is_latin_inflection("cortex", "cortical") && is_latin_inflection("ganglia", "ganglion"));
+        assert!(!is_latin_inflection("tfii", "tfiia") && !is_latin_inflection("cortex", "cortisol"));
     }
 
     #[test]

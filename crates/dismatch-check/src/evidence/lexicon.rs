@@ -19,6 +19,9 @@ use super::tags::{Tags, untagged};
 use super::thresholds::{MOST_BEARERS, SCOPED_SHARE};
 use crate::limits::MOST_NAMES;
 
+/// The names and the text of a class seldom have more words than this on average.
+const USUAL_WORDS: usize = 64;
+
 pub(crate) struct NameWords<'a> {
     pub(crate) words: &'a [Word],
     pub(crate) kind: NameKind,
@@ -97,6 +100,8 @@ impl Lexicon {
         // A requested term is compared with the classes, but teaches nothing about their words.
         let is_counted = &|class| is_compared(class) && !ontology.is_requested(class);
         let mut lexicon = Self { vocabulary, tags: Tags::new(ontology), ..Self::default() };
+        // Growing would copy all words again and again, whereas room that stays empty costs nothing.
+        lexicon.text.reserve(USUAL_WORDS * ontology.concept_names().len());
         let mut all_words = Vec::new();
         for class in ontology.concept_names() {
             let entity = ontology.class(class);

@@ -68,10 +68,11 @@ pub(crate) fn namesakes<'a>(entities: impl Iterator<Item = &'a Entity>) -> Vec<V
     let entities: Vec<_> = entities.collect();
     let mut names = Vec::with_capacity(entities.iter().map(|entity| entity.names.len().max(1)).sum());
     names.extend(entities.iter().enumerate().flat_map(|(bearer, entity)| names_of(bearer, entity)));
-    let batches = names.par_chunks(NAMES_PER_TASK).enumerate().map(|(chunk, names)| {
+    let batch = names.len().div_ceil(rayon::current_num_threads()).max(NAMES_PER_TASK);
+    let batches = names.par_chunks(batch).enumerate().map(|(chunk, names)| {
         let mut keys = NameKeys::default();
         let mut keyed = Vec::with_capacity(2 * names.len());
-        for (at, name) in (chunk * NAMES_PER_TASK..).zip(names) {
+        for (at, name) in (chunk * batch..).zip(names) {
             let language = FxBuildHasher.hash_one(name.name.map_or("en", Name::primary_language));
             let forms =
                 keys.of(name.text).into_iter().take(if name.is_abbreviation() { 1 } else { usize::MAX });

@@ -41,7 +41,9 @@ pub(crate) fn is_citation(reference: &str) -> bool {
         "/pmc/",
     ];
     match reference.split_once(':') {
-        Some((_, rest)) if rest.contains("//") => SITES.iter().any(|site| rest.contains(site)),
+        Some((_, rest)) if rest.contains('/') && rest.contains("//") => {
+            SITES.iter().any(|site| rest.contains(site))
+        }
         Some((source, _)) => SOURCES.iter().any(|known| known.eq_ignore_ascii_case(source.trim())),
         None => false,
     }

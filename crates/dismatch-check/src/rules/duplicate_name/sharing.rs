@@ -109,7 +109,7 @@ fn by_identifiers(
         iri.split_once("://").map_or(iri, |(_, rest)| rest.trim_start_matches("www."))
     };
     for &class in classes {
-        let key = Key::Address(obo_id(ontology.class(class)).unwrap_or(address(class)));
+        let key = Key::Address(obo_id(ontology.class(class)).unwrap_or_else(|| address(class)));
         marks.entry(key).or_default().push((Mark::Id(class), Hold::Identifier));
     }
     // Two projects may number their classes alike, and then label them differently.

@@ -11,6 +11,7 @@ use crate::evidence::patterns::families::Composed;
 use crate::evidence::patterns::mentions::Mentions;
 use crate::evidence::patterns::shape::Instance;
 use crate::evidence::patterns::{Patterns, classes_in};
+use crate::evidence::thresholds::LEAST_FAMILY;
 use crate::finding::obstacle::Obstacle;
 use crate::finding::suggestion::{Pair, Suggestion};
 use crate::limits::{COMPARED_INSTANCES, SOLVED_INSTANCES};
@@ -101,6 +102,7 @@ impl<'r, 'a> Ranker<'r, 'a> {
                 solved: Err(Obstacle::NoSolution),
             })
             .collect();
+        self.prefer_precedents(&mut ranked);
         let stated = classes_in(knowledge, &knowledge.parent_atoms(class).collect::<Vec<_>>());
         let has_children = !knowledge.told.below_or_beside(class).is_empty();
         let by_place = if has_children { odds::GAIN_WITH_SUBCLASSES } else { odds::GAIN_WITHOUT_SUBCLASSES };
@@ -155,6 +157,27 @@ impl<'r, 'a> Ranker<'r, 'a> {
         }
         self.narrow(&mut ranked, |_| f64::INFINITY, usize::MAX);
         Ok(ranked)
+    }
+
+    /// Where the ontology defines many classes with labels like this one, that outranks what the label is composed of.
+    fn prefer_precedents(&self, ranked: &mut Vec<RankedInstance>) {
+        let has_precedents =
+            |entry: &RankedInstance| entry.clues.counted(Clue::TemplateCases) >= LEAST_FAMILY;
+        let Some(filler) = ranked
+            .iter()
+            .find(|entry| has_precedents(entry) && entry.clues.has(Clue::FillerByLabel))
+            .map(|entry| entry.instance.fillers)
+        else {
+            return;
+        };
+        for entry in
+            ranked.iter_mut().filter(|entry| entry.instance.fillers == filler && !has_precedents(entry))
+        {
+            entry.composed = None;
+        }
+        ranked.retain(|entry| {
+            entry.composed.is_some() || !self.patterns.shape(entry.instance.shape).models.is_empty()
+        });
     }
 
     /// Whether it may be suggested. For a listed class, nothing need show that an instance says all that the class means.

@@ -127,7 +127,7 @@ impl<'a> Parser<'a> {
         let mut stanza = None;
         let mut clauses = Vec::new();
         for (line, offset, text) in source.lines_in(part) {
-            let trimmed = text.trim();
+            let trimmed = text.trim_start();
             if trimmed.starts_with('[') {
                 self.stanza(stanza, &clauses)?;
                 clauses.clear();
