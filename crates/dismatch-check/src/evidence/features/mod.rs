@@ -81,13 +81,17 @@ fn observe_with(
 }
 
 /// A definition that was meant all along pulls in few classes that were not there before.
-pub(crate) fn moved(knowledge: &Knowledge<'_>, pair: Pair, suggestion: &Suggestion) -> Feature {
+pub(crate) fn moved(knowledge: &Knowledge<'_>, pair: Pair, suggestion: &Suggestion) -> Option<Feature> {
     let concerned = || suggestion.definitions.iter().map(|definition| definition.0).chain([pair.0, pair.1]);
     let moves = |&&(sub, sup): &&(ClassId, ClassId)| {
         concerned().any(|class| class == sup) && !concerned().any(|above| knowledge.is_below(sub, above))
     };
     let moved = suggestion.effects.subsumptions.iter().filter(moves).map(|subsumption| subsumption.0);
-    Feature::Moved(moved.collect::<FxHashSet<_>>().len())
+    let count = moved.collect::<FxHashSet<_>>().len();
+    // The subclasses of the two get each other's ancestors. That is no fault, but to say that nothing moves would mislead.
+    let others_gain =
+        suggestion.effects.subsumptions.iter().any(|&(sub, _)| concerned().all(|class| class != sub));
+    (count > 0 || !others_gain).then_some(Feature::Moved(count))
 }
 
 /// An expression that was meant all along leaves the distinctions that curators have drawn.

@@ -54,7 +54,7 @@ fn score_one(context: &SearchContext<'_>, verified: &Verified, suggestion: &Sugg
     if verified.basis == Basis::OnlyFit {
         features.overall.push(Feature::OnlyFit);
     }
-    features.overall.push(features::moved(knowledge, verified.pair, suggestion));
+    features.overall.extend(features::moved(knowledge, verified.pair, suggestion));
     features.overall.extend(features::collapsed(knowledge, terms, suggestion));
     if verified.guards == Guards::Off {
         features.overall.push(Feature::Unguarded);
