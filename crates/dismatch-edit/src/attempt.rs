@@ -23,7 +23,7 @@ pub(crate) struct Attempt<'a> {
     expectation: Expectation<'a>,
 }
 
-/// An attempt that has been verified.
+/// An attempt to which nothing has objected.
 #[derive(Default)]
 pub(crate) struct Success {
     pub(crate) files: Vec<Edited>,
@@ -48,8 +48,12 @@ impl<'a> Attempt<'a> {
         let name = self.sources.files[&id].name;
         let left_alone = |reason: &str| Objection::to_all(format!("{name} is not edited: {reason}"));
         let file = self.sources.files[&id].editable.as_ref().map_err(|reason| left_alone(reason))?;
-        let text =
-            edits::edited_text(&Target { id, name, file, changes }, &self.intent, &self.sources.focus)?;
+        let text = edits::edited_text(
+            &Target { id, name, file, changes },
+            &self.intent,
+            &self.sources.focus,
+            &self.request.budget.stop,
+        )?;
         let bytes = file.encoded.write(&text).map_err(left_alone)?;
         Ok(Edited { path: name.into(), bytes: Arc::new(bytes), old_bytes: file.bytes.clone() })
     }
@@ -72,16 +76,30 @@ impl<'a> Attempt<'a> {
         trials: &mut Trials<'_>,
         files: BTreeMap<FileId, Edited>,
     ) -> Result<Success, Objections> {
-        let Self { request, sources, intent, expectation } = self;
-        let Verified { remarks, closure } = verify(request, sources, &intent, &expectation, &files)?;
-        let gains = match closure.filter(|_| !intent.merges.is_empty()) {
-            Some(closure) => Gains::new(
-                request,
-                &intent,
-                &closure,
-                trials.alone(&intent).map_err(Objection::out_of_budget)?,
-            ),
-            None => Gains::default(),
+        let verified = verify(self.request, self.sources, &self.intent, &self.expectation, &files)?;
+        self.conclude(trials, files, verified)
+    }
+
+    pub(crate) fn unverified(
+        self,
+        trials: &mut Trials<'_>,
+        files: BTreeMap<FileId, Edited>,
+    ) -> Result<Success, Objections> {
+        self.conclude(trials, files, Verified { remarks: Vec::new(), closure: None })
+    }
+
+    fn conclude(
+        self,
+        trials: &mut Trials<'_>,
+        files: BTreeMap<FileId, Edited>,
+        Verified { remarks, closure }: Verified,
+    ) -> Result<Success, Objections> {
+        let Self { request, intent, expectation, .. } = self;
+        let gains = if intent.merges.is_empty() {
+            Gains::default()
+        } else {
+            let alone = trials.alone(&intent).map_err(Objection::out_of_budget)?;
+            Gains::new(request, &intent, closure.as_ref(), alone)
         };
         let files = files.into_values().filter(|file| file.bytes != file.old_bytes).collect();
         Ok(Success { files, remarks: [expectation.remarks, remarks].concat(), gains })

@@ -56,6 +56,17 @@ fn write_lines(patch: &mut Vec<u8>, sign: u8, lines: &[&[u8]]) {
 }
 
 impl Edited {
+    /// The edit that takes this one back.
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        Self { path: self.path.clone(), bytes: self.old_bytes.clone(), old_bytes: self.bytes.clone() }
+    }
+
+    /// Whether the file on disk is the one that this edit starts from.
+    pub fn fits_the_disk(&self) -> bool {
+        std::fs::read(&self.path).is_ok_and(|now| now == *self.old_bytes)
+    }
+
     /// The edit as a patch for the file at `path`. Its lines are in the file's own encoding, so that it applies.
     pub fn diff(&self, path: &str) -> Vec<u8> {
         let old_path = quoted('a', path);

@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
-use dismatch_el::{ClassId, TermId};
-use dismatch_owl::EntityKind;
+use dismatch_el::{Axiom, ClassId, TermId};
+use dismatch_owl::{EntityKind, Ontology};
+use dismatch_reasoner::{Budget, Reasoner};
 use rustc_hash::FxHashMap;
 
 use crate::foresight::trials::Consequences;
@@ -30,9 +31,33 @@ pub(crate) struct Gains {
 
 type Pairs = BTreeSet<(ClassId, ClassId)>;
 
-fn grouped(request: &Request<'_>, pairs: &Pairs) -> Vec<Gain> {
-    let ontology = request.ontology;
-    let depth = |class: ClassId| request.reasoner.subsumers(ontology.term(class)).count();
+fn live(ontology: &Ontology, term: TermId) -> Option<ClassId> {
+    let class = ontology.terms().as_class(term)?;
+    let entity = ontology.class(class);
+    (entity.kind == EntityKind::Class && !entity.deprecated).then_some(class)
+}
+
+/// What would follow if these classes were one, whether or not an edit can make them so. There is no answer if a
+/// class would become unsatisfiable, or the budget runs out.
+pub fn gains_of_merging(
+    ontology: &Ontology,
+    reasoner: &Reasoner,
+    classes: &[ClassId],
+    budget: &Budget,
+) -> Option<Vec<Gain>> {
+    let terms = ontology.terms();
+    let merge = Axiom::Equivalent(classes.iter().map(|&class| ontology.term(class)).collect());
+    let consequences = reasoner.try_axioms(terms, &[merge], budget).ok()?.consequences(terms);
+    if consequences.iter().any(|&(_, sup)| sup == TermId::BOTTOM) {
+        return None;
+    }
+    let pairs =
+        consequences.into_iter().filter_map(|(sub, sup)| live(ontology, sub).zip(live(ontology, sup)));
+    Some(grouped(ontology, reasoner, &pairs.collect()))
+}
+
+fn grouped(ontology: &Ontology, reasoner: &Reasoner, pairs: &Pairs) -> Vec<Gain> {
+    let depth = |class: ClassId| reasoner.subsumers(ontology.term(class)).count();
     let by_depth = |&class: &ClassId| (depth(class), &ontology.class(class).iri);
     let mut groups = BTreeMap::<Vec<_>, Vec<_>>::new();
     for own in Vec::from_iter(pairs).chunk_by(|one, other| one.0 == other.0) {
@@ -49,41 +74,40 @@ fn grouped(request: &Request<'_>, pairs: &Pairs) -> Vec<Gain> {
 }
 
 impl Gains {
-    /// `alone` has what each job would bring by itself. Only what holds in the edited ontology is kept of that.
+    /// `alone` has what each job would bring by itself. Where the edited ontology has been classified, only what holds
+    /// in it is kept of that.
     pub(crate) fn new(
         request: &Request<'_>,
         intent: &Intent<'_>,
-        closure: &Closure,
+        closure: Option<&Closure>,
         alone: &FxHashMap<JobId, Consequences>,
     ) -> Self {
         let ontology = request.ontology;
         let successors = intent.successors();
         let successor = |class: ClassId| successors[class.index()];
-        let live = |term: TermId| {
-            let class = ontology.terms().as_class(term)?;
-            let entity = ontology.class(class);
-            (entity.kind == EntityKind::Class && !entity.deprecated).then_some(class)
-        };
+        let live = |term| live(ontology, term);
         let news = |pairs: &[(TermId, TermId)]| -> Pairs {
             let classes = pairs.iter().filter_map(|&(sub, sup)| Some((live(sub)?, successor(live(sup)?))));
             let is_news = |&(sub, sup): &(ClassId, ClassId)| {
                 successor(sub) != sup
                     && !request.reasoner.is_below(ontology.term(sub), ontology.term(sup))
-                    && closure.reasoner.is_below(ontology.term(successor(sub)), ontology.term(sup))
+                    && closure.is_none_or(|edited| {
+                        edited.reasoner.is_below(ontology.term(successor(sub)), ontology.term(sup))
+                    })
             };
             classes.filter(is_news).collect()
         };
         let merging: BTreeSet<_> = intent.merges.iter().map(|merge| merge.job).collect();
         let defining = intent.definitions.iter().map(|new| new.job);
-        let mut joint = news(&closure.gained);
+        let mut joint = closure.map(|edited| news(&edited.gained)).unwrap_or_default();
         let mut by_job = BTreeMap::new();
         for job in merging.iter().copied().chain(defining).collect::<BTreeSet<_>>() {
             let own = news(&alone[&job]);
             own.iter().for_each(|pair| _ = joint.remove(pair));
             if merging.contains(&job) {
-                by_job.insert(job, grouped(request, &own));
+                by_job.insert(job, grouped(ontology, request.reasoner, &own));
             }
         }
-        Self { by_job, joint: grouped(request, &joint) }
+        Self { by_job, joint: grouped(ontology, request.reasoner, &joint) }
     }
 }

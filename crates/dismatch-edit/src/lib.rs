@@ -48,7 +48,7 @@ mod attempt;
 mod plan;
 
 pub use diff::Edited;
-pub use gains::Gain;
+pub use gains::{Gain, gains_of_merging};
 pub use job::{Job, Request};
-pub use plan::{Outcome, Plan, plan};
+pub use plan::{Outcome, Plan, draft, plan};
 pub use snapshot::Snapshot;

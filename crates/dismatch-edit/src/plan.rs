@@ -38,7 +38,15 @@ pub struct Plan {
     pub joint_gains: Vec<Gain>,
 }
 
+/// How far an attempt goes.
+#[derive(Clone, Copy)]
+enum Depth {
+    Edited,
+    ReadBack,
+}
+
 struct Planner<'p> {
+    depth: Depth,
     request: &'p Request<'p>,
     sources: &'p Sources<'p>,
     trials: Trials<'p>,
@@ -52,7 +60,10 @@ impl Planner<'_> {
     fn attempt(&mut self, jobs: &[JobId]) -> Result<Success, Objections> {
         let attempt = Attempt::prepare(self.request, self.sources, &mut self.trials, jobs)?;
         let files = attempt.edit()?;
-        attempt.verify(&mut self.trials, files)
+        match self.depth {
+            Depth::Edited => attempt.unverified(&mut self.trials, files),
+            Depth::ReadBack => attempt.verify(&mut self.trials, files),
+        }
     }
 
     /// Adds as many of these jobs as can be to those that are made already.
@@ -97,6 +108,16 @@ impl Planner<'_> {
 
 /// Edits the texts, and reads them back.
 pub fn plan(request: &Request<'_>) -> Plan {
+    plan_to(Depth::ReadBack, request)
+}
+
+/// What [`plan`] is expected to give, in a fraction of its time. The texts are not read back, so they may be shown
+/// and must not be written.
+pub fn draft(request: &Request<'_>) -> Plan {
+    plan_to(Depth::Edited, request)
+}
+
+fn plan_to(depth: Depth, request: &Request<'_>) -> Plan {
     let sources = Sources::read(request);
     let jobs: Vec<_> = (0..request.jobs.len()).map(JobId::new).collect();
     let in_tables = jobs
@@ -105,6 +126,7 @@ pub fn plan(request: &Request<'_>) -> Plan {
     let refused: BTreeMap<_, _> = in_tables.collect();
     let open = jobs.iter().copied().filter(|job| !refused.contains_key(job)).collect();
     let mut planner = Planner {
+        depth,
         request,
         sources: &sources,
         trials: Trials::new(request),

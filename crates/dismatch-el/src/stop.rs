@@ -17,6 +17,13 @@ impl Stop {
         Self { requested: Arc::default(), deadline: Instant::now().checked_add(time) }
     }
 
+    /// One with a deadline of its own, that still heeds a request to this one.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_deadline_of(&self, other: &Self) -> Self {
+        Self { requested: self.requested.clone(), deadline: other.deadline }
+    }
+
     /// Stops now, here and in every clone.
     pub fn request(&self) {
         self.requested.store(true, Ordering::Relaxed);

@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
+use dismatch_el::Stop;
 use dismatch_owl::Ontology;
+use dismatch_reasoner::Exhausted;
 
 use crate::focus::Focus;
 use crate::job::{JobId, Objection, Objections, unless};
@@ -19,6 +21,7 @@ pub(super) struct Draft<'d> {
     dialect: &'static dyn Dialect,
     ontology: &'d Ontology,
     focus: &'d Focus,
+    stop: &'d Stop,
 }
 
 /// The changes of one step.
@@ -31,11 +34,20 @@ pub(super) struct Step<'s> {
 }
 
 impl<'d> Draft<'d> {
-    pub(super) fn new(name: &'d str, file: &'d Editable, ontology: &'d Ontology, focus: &'d Focus) -> Self {
-        Self { text: file.text.as_str().into(), name, dialect: file.dialect, ontology, focus }
+    pub(super) fn new(
+        name: &'d str,
+        file: &'d Editable,
+        ontology: &'d Ontology,
+        focus: &'d Focus,
+        stop: &'d Stop,
+    ) -> Self {
+        Self { text: file.text.as_str().into(), name, dialect: file.dialect, ontology, focus, stop }
     }
 
     pub(super) fn step(&mut self, edit: impl FnOnce(&mut Step<'_>)) -> Result<(), Objections> {
+        if self.stop.is_due() {
+            return Err(Objection::out_of_budget(Exhausted::Stopped));
+        }
         let in_file = |reason: Unfit| format!("in {}, {reason}", self.name);
         let outline =
             self.dialect.scan(&self.text, self.focus).map_err(|reason| Objection::to_all(in_file(reason)))?;

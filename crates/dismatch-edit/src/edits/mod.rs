@@ -6,6 +6,8 @@ mod join;
 mod relocate;
 mod tidy;
 
+use dismatch_el::Stop;
+
 use self::draft::Draft;
 use crate::expectation::FileChanges;
 use crate::focus::Focus;
@@ -25,8 +27,9 @@ pub(crate) fn edited_text(
     target: &Target<'_>,
     intent: &Intent<'_>,
     focus: &Focus,
+    stop: &Stop,
 ) -> Result<String, Objections> {
-    let mut draft = Draft::new(target.name, target.file, intent.ontology, focus);
+    let mut draft = Draft::new(target.name, target.file, intent.ontology, focus, stop);
     // A definition copies the spelling of its names from the file, so it is written before any axiom is removed.
     define::edit(&mut draft, intent, target.id)?;
     tidy::edit(&mut draft, intent, target.id)?;

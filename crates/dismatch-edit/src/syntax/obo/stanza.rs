@@ -30,7 +30,8 @@ impl<'t> Stanza<'t> {
     pub(crate) fn is_in(self, focus: &Focus) -> bool {
         let mut lines =
             self.text.lines().filter(|line| !line.starts_with("def:") && !line.starts_with("synonym:"));
-        !self.is_term() || lines.any(|line| focus.is_in(line))
+        // One search of the whole stanza is far quicker, and rules out nearly all.
+        !self.is_term() || focus.is_in(self.text) && lines.any(|line| focus.is_in(line))
     }
 
     /// Each line that is not empty, with its clause if it is one.
