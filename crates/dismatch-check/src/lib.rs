@@ -50,7 +50,7 @@ mod refining;
 
 pub use baseline::file::Baseline;
 #[doc(hidden)]
-pub use baseline::file::Verdict;
+pub use baseline::verdicts::Verdict;
 pub use dismatch_el::Stop;
 pub use dismatch_reasoner::{Budget, Exhausted};
 pub use dismatch_solver::{Engine, Solutions};
@@ -68,7 +68,7 @@ pub use finding::rule::{Rule, Severity};
 #[doc(hidden)]
 pub use finding::{
     fix::{Fix, Removal},
-    report::{AcceptedDuplicate, Profile},
+    report::{AcceptedDuplicate, Profile, SharedName},
 };
 #[doc(hidden)]
 pub use fixing::{Ownership, Repair, Wishes};
@@ -80,7 +80,10 @@ pub use options::{CheckOptions, Parents, Progress};
 #[doc(hidden)]
 pub use refining::{Question, Refinement};
 #[doc(hidden)]
-pub use render::describe::{label_and_id, location};
+pub use render::{
+    describe::{label_and_id, location},
+    profiles::uses,
+};
 #[doc(hidden)]
 pub use scope::iris::Territory;
 pub use scope::ownership::{main_namespace, sole_namespace};

@@ -4,32 +4,93 @@ use std::io::{self, Write};
 
 use dismatch_check::Report;
 use minijinja::{Environment, Value, context};
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use serde_json::json;
 
 use crate::prose;
 
-const SCRIPTS: [&str; 8] = [
-    include_str!("page/dom.js"),
-    include_str!("page/stored.js"),
-    include_str!("page/live.js"),
-    include_str!("page/compare.js"),
-    include_str!("page/hierarchy.js"),
-    include_str!("page/refine.js"),
-    include_str!("page/finding.js"),
-    include_str!("page/list.js"),
+macro_rules! modules {
+    ($($name:literal),* $(,)?) => {
+        [$(($name, include_str!(concat!("page/", $name)))),*]
+    };
+}
+
+/// Each file's name and source. `types.js` is not among them, as only the type checker reads it.
+const MODULES: &[(&str, &str)] = &modules![
+    "answers.js",
+    "api.js",
+    "apply.js",
+    "ask.js",
+    "bar.js",
+    "card.js",
+    "choices.js",
+    "compare.js",
+    "constraints.js",
+    "deciding.js",
+    "definition.js",
+    "dom.js",
+    "downloads.js",
+    "edit.js",
+    "events.js",
+    "fields.js",
+    "findings.js",
+    "footer.js",
+    "group.js",
+    "header.js",
+    "hierarchy.js",
+    "keys.js",
+    "list.js",
+    "live.js",
+    "lookup.js",
+    "main.js",
+    "narrow.js",
+    "note.js",
+    "outbox.js",
+    "outlook.js",
+    "parts.js",
+    "place.js",
+    "renaming.js",
+    "reviews.js",
+    "rows.js",
+    "store.js",
+    "stored.js",
+    "suggestions.js",
+    "text.js",
+    "trouble.js",
+    "uses.js",
+    "view.js",
+    "wishes.js",
+    "working.js",
 ];
+const UNSAFE_IN_ADDRESS: &AsciiSet = &CONTROLS.add(b'%').add(b'#').add(b'<').add(b'?');
 
 /// All that the page shows of a report.
 #[doc(hidden)]
 pub fn page_data(report: &Report) -> serde_json::Value {
-    let topics: Vec<_> = report.findings.iter().map(|finding| &finding.topic).collect();
+    let extras = report
+        .findings
+        .iter()
+        .map(|finding| json!({ "topic": finding.topic, "shared_names": finding.shared_names }));
     json!({
         "report": report,
-        "topics": topics,
+        "extras": Vec::from_iter(extras),
+        "noted": report.noted,
         "profiles": report.profiles,
         "summary": prose::summary_line(report),
         "notes": prose::notes(report),
     })
+}
+
+/// Puts each module at a `data:` address, so that the page is one file and needs no bundler.
+fn import_map() -> String {
+    let imports = MODULES.iter().map(|(name, source)| {
+        // No path can be relative to such an address.
+        let source = source.replace(" from \"./", " from \"page/");
+        let address =
+            format!("data:text/javascript;charset=utf-8,{}", utf8_percent_encode(&source, UNSAFE_IN_ADDRESS));
+        (format!("page/{name}"), address.into())
+    });
+    json!({ "imports": serde_json::Map::from_iter(imports) }).to_string()
 }
 
 /// The page that gets its data from `dismatch review`.
@@ -49,7 +110,7 @@ fn page(report: Option<&Report>) -> io::Result<String> {
     let values = context! {
         is_live => report.is_none(),
         style => trusted(include_str!("page/style.css")),
-        script => trusted(&SCRIPTS.concat()),
+        import_map => trusted(&import_map()),
         data => trusted(&data),
     };
     Environment::new()

@@ -1,6 +1,7 @@
 //! The `dismatch` command.
 
 mod arguments;
+mod baseline_file;
 mod commands;
 mod config;
 mod discover;

@@ -6,9 +6,8 @@ use dismatch_owl::{Error, ErrorKind, Source};
 use serde::{Deserialize, Serialize};
 
 use super::ledger::{Ledger, record_of};
-use crate::finding::entry::{BaselineEntry, Decision, Renaming, Weakening};
+use crate::finding::entry::{BaselineEntry, Decision};
 use crate::finding::report::{Finding, Report};
-use crate::finding::rule::Rule;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -23,7 +22,9 @@ const OLDEST_WRITTEN_VERSION: u32 = 2;
 
 /// The first version of the format that can hold this entry.
 fn least_version(entry: &BaselineEntry) -> u32 {
-    if entry.rename.is_some() || entry.weaken.is_some() {
+    if entry.decision == Decision::Open || !entry.apart.is_empty() {
+        5
+    } else if entry.rename.is_some() || entry.weaken.is_some() {
         4
     } else if !entry.choice.is_empty() || entry.keep.is_some() {
         3
@@ -44,18 +45,6 @@ fn conflict_marker(text: &str) -> Option<usize> {
     None
 }
 
-/// What a curator says of a finding.
-#[doc(hidden)]
-pub struct Verdict {
-    pub decision: Decision,
-    pub note: String,
-    /// The position of the suggestion that it is about.
-    pub suggestion: usize,
-    pub keep: Option<String>,
-    pub rename: Option<Renaming>,
-    pub weaken: Option<Weakening>,
-}
-
 /// A set of entries, one for each finding that a curator has seen.
 #[derive(Clone, Debug, Default)]
 pub struct Baseline {
@@ -66,7 +55,7 @@ pub struct Baseline {
 
 impl Baseline {
     /// Version 1 lacks the inputs, and each entry's classes and cause. [`least_version`] has the later additions.
-    const VERSION: u32 = 4;
+    const VERSION: u32 = 5;
 
     /// Reads a baseline file.
     pub fn parse(source: &Source) -> Result<Self, Error> {
@@ -130,35 +119,18 @@ impl Baseline {
     pub(crate) fn add_after(&mut self, findings: &[Finding], ledger: &Ledger) {
         for finding in findings {
             let mut entry = record_of(finding);
-            if let Some(earlier) = ledger.covering(&finding.identity).next() {
+            match ledger.covering(&finding.identity).next() {
+                Some(earlier) if !earlier.suppresses() => entry.note.clone_from(&earlier.note),
                 // Which of two rules reports a pair depends on the options, and one entry serves both.
-                if earlier.rule != entry.rule {
-                    continue;
+                Some(earlier) if earlier.rule != entry.rule => continue,
+                Some(earlier) => {
+                    let BaselineEntry { id, message, classes, cause, .. } = entry;
+                    entry = BaselineEntry { id, message, classes, cause, ..earlier.clone() };
                 }
-                let BaselineEntry { id, message, classes, cause, .. } = entry;
-                entry = BaselineEntry { id, message, classes, cause, ..earlier.clone() };
+                None => {}
             }
             self.entries.insert(entry.id.clone(), entry);
         }
-    }
-
-    /// Records a curator's verdict on a finding.
-    #[doc(hidden)]
-    pub fn decide(&mut self, finding: &Finding, verdict: Verdict) {
-        let Verdict { decision, note, suggestion, keep, rename, weaken } = verdict;
-        let chosen = finding
-            .suggestions
-            .get(suggestion)
-            .filter(|_| decision == Decision::Accepted && finding.rule != Rule::DuplicateName);
-        let choice = chosen
-            .iter()
-            .flat_map(|one| &one.definitions)
-            .map(|definition| definition.axiom.clone())
-            .collect();
-        self.entries.insert(
-            finding.id.clone(),
-            BaselineEntry { decision, note, choice, keep, rename, weaken, ..record_of(finding) },
-        );
     }
 
     /// The entries, by id.
@@ -167,12 +139,21 @@ impl Baseline {
         self.entries.values()
     }
 
+    /// The entry with this id.
+    #[doc(hidden)]
+    pub fn entry(&self, id: &str) -> Option<&BaselineEntry> {
+        self.entries.get(id)
+    }
+
     /// For each finding, the entry that stands for it.
     #[doc(hidden)]
-    pub fn entries_for(&self, findings: &[Finding]) -> Vec<Option<&BaselineEntry>> {
+    pub fn entries_for<'f>(
+        &self,
+        findings: impl IntoIterator<Item = &'f Finding>,
+    ) -> Vec<Option<&BaselineEntry>> {
         let ledger = self.ledger();
         findings
-            .iter()
+            .into_iter()
             .map(|finding| self.entries.get(&ledger.covering(&finding.identity).next()?.id))
             .collect()
     }
@@ -197,12 +178,13 @@ impl Baseline {
 
     pub(crate) fn apply_with(&self, report: &mut Report, stale: Vec<BaselineEntry>, ledger: &Ledger) {
         let is_new = |finding: &Finding| {
-            !self.entries.contains_key(&finding.id) && ledger.covering(&finding.identity).next().is_none()
+            let closest = self.entries.get(&finding.id).or_else(|| ledger.covering(&finding.identity).next());
+            !closest.is_some_and(BaselineEntry::suppresses)
         };
         report.findings.retain(is_new);
         let stale_ids: BTreeSet<_> = stale.iter().map(|entry| &entry.id).collect();
-        report.suppressed =
-            self.entries.values().filter(|entry| !stale_ids.contains(&entry.id)).cloned().collect();
+        let current = self.entries.values().filter(|entry| !stale_ids.contains(&entry.id));
+        (report.suppressed, report.noted) = current.cloned().partition(BaselineEntry::suppresses);
         report.stale = stale;
     }
 }

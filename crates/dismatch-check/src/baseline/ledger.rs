@@ -34,6 +34,7 @@ pub(crate) fn record_of(finding: &Finding) -> BaselineEntry {
         cause,
         choice: Vec::new(),
         keep: None,
+        apart: Vec::new(),
         rename: None,
         weaken: None,
         decision: Decision::Known,

@@ -3,3 +3,4 @@
 pub(crate) mod file;
 pub(crate) mod ledger;
 pub(crate) mod legacy;
+pub(crate) mod verdicts;

@@ -3,6 +3,9 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+/// What starts the cause of a finding about two ontologies.
+pub(crate) const ACROSS: &str = "across ontologies:";
+
 /// What a curator made of a finding.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -15,6 +18,8 @@ pub enum Decision {
     Accepted,
     /// It is wrong, or intended.
     Rejected,
+    /// Nothing is decided. The entry only holds a note, and the finding is still reported.
+    Open,
 }
 
 /// How closely a synonym that is not exact fits its class.
@@ -96,6 +101,9 @@ pub struct BaselineEntry {
     /// The IRI of the class that is to survive a merge.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub keep: Option<String>,
+    /// The IRIs of the classes that take no part in the merge.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub apart: Vec<String>,
     /// A new label for one of the classes, in place of a merge.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rename: Option<Renaming>,
@@ -114,5 +122,16 @@ impl BaselineEntry {
     /// Whether it holds a curator's work, which no run can make again.
     pub(crate) fn is_curated(&self) -> bool {
         self.decision != Decision::Known || !self.note.is_empty()
+    }
+
+    /// Whether it keeps its finding out of a report.
+    pub(crate) fn suppresses(&self) -> bool {
+        self.decision != Decision::Open
+    }
+
+    /// Whether it is about a match with another ontology, which asks for no edit.
+    #[doc(hidden)]
+    pub fn is_from_comparison(&self) -> bool {
+        self.cause.iter().any(|cause| cause.starts_with(ACROSS))
     }
 }

@@ -111,8 +111,5 @@ pub(crate) fn name_text(entity: &Entity, name: &Name) -> String {
     format!("{} has the {kind} \"{}\"", entity.short_name(), name.text)
 }
 
-/// What starts the cause of a finding about two ontologies.
-pub(crate) const ACROSS: &str = "across ontologies:";
-
 /// What an explanation adds to an axiom that only follows from what is written.
 pub(crate) const BY_CARDINALITY: &str = ", by a cardinality";

@@ -46,6 +46,10 @@ pub struct Report {
     #[doc(hidden)]
     #[serde(skip)]
     pub accepted: Vec<AcceptedDuplicate>,
+    /// The baseline's entries that only hold a note.
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub noted: Vec<BaselineEntry>,
     #[serde(skip)]
     pub(crate) sight: Sight,
 }
@@ -70,6 +74,9 @@ pub struct Profile {
     /// The rest is given only for a class of a finding.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub restrictions: Vec<String>,
+    /// The labels of the classes that it is equivalent to.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub equivalents: Vec<String>,
     /// Each with its scope.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub synonyms: Vec<(String, &'static str)>,
@@ -337,8 +344,21 @@ pub struct Finding {
     #[doc(hidden)]
     #[serde(skip)]
     pub topic: Option<String>,
+    /// The names that could be changed in place of a merge.
+    #[doc(hidden)]
+    #[serde(skip)]
+    pub shared_names: Vec<SharedName>,
     #[serde(skip)]
     pub(crate) remedy: Remedy,
+}
+
+/// A name that a class has in common with another. `class` is its IRI.
+#[doc(hidden)]
+#[derive(Clone, Debug, Serialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum SharedName {
+    Label { class: String },
+    Synonym { class: String, text: String },
 }
 
 /// A line of a file.

@@ -46,6 +46,8 @@ pub struct Wishes<'a> {
     pub suggestion: usize,
     /// The classes that survive any merge.
     pub kept: &'a [ClassId],
+    /// The classes of the finding that are not merged.
+    pub apart: &'a [ClassId],
 }
 
 impl Repair {
@@ -111,8 +113,12 @@ impl Finding {
     }
 }
 
-fn merge(choosing: &Choosing<'_>, classes: &[ClassId], kept: &[ClassId]) -> Result<Repair, String> {
-    let (survivor, reason) = choosing.survivor(classes, kept)?;
+fn merge(choosing: &Choosing<'_>, classes: &[ClassId], wishes: Wishes<'_>) -> Result<Repair, String> {
+    let classes: Vec<_> = classes.iter().copied().filter(|class| !wishes.apart.contains(class)).collect();
+    if classes.len() < 2 || wishes.kept.iter().any(|class| wishes.apart.contains(class)) {
+        return Err("The classes that are set apart leave no merge to make. Decide it again.".into());
+    }
+    let (survivor, reason) = choosing.survivor(&classes, wishes.kept)?;
     let losers: Vec<_> = classes.iter().copied().filter(|&class| class != survivor).collect();
     let Repair { fixes, instruction } = Repair::merge(choosing.knowledge.ontology, &losers, survivor);
     Ok(Repair { fixes, instruction: format!("{instruction}, {reason}") })
@@ -140,11 +146,11 @@ pub(crate) fn repair(
             Ok(Repair::define(ontology, terms, definitions))
         }
         // The definitions alone would leave two equivalent classes, which is an error.
-        (Rule::UnifiableClasses, Some((terms, definitions))) if defines_others(definitions) => Ok(
-            Repair::define(ontology, terms, definitions).followed_by(merge(choosing, classes, wishes.kept)?),
-        ),
+        (Rule::UnifiableClasses, Some((terms, definitions))) if defines_others(definitions) => {
+            Ok(Repair::define(ontology, terms, definitions).followed_by(merge(choosing, classes, wishes)?))
+        }
         (Rule::UnifiableClasses | Rule::DuplicateName | Rule::EquivalentClasses, _) if classes.len() > 1 => {
-            merge(choosing, classes, wishes.kept)
+            merge(choosing, classes, wishes)
         }
         _ => Err(finding.advice.to_string()),
     }

@@ -3,11 +3,21 @@
 use dismatch_el::ClassId;
 use dismatch_owl::Ontology;
 
-use crate::finding::ACROSS;
+use crate::baseline::file::Baseline;
 use crate::finding::entry::{BaselineEntry, Decision};
-use crate::finding::report::AcceptedDuplicate;
+use crate::finding::report::{AcceptedDuplicate, Report};
 use crate::finding::rule::Rule;
 use crate::render::describe;
+
+impl Report {
+    /// The same report with the duplicates that a baseline accepts, and with no findings.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_accepted_only(&self, ontology: &Ontology, baseline: &Baseline) -> Self {
+        let entries: Vec<_> = baseline.entries().cloned().collect();
+        Self { findings: Vec::new(), accepted: duplicates(ontology, &entries), ..self.clone() }
+    }
+}
 
 /// Those of the entries in force that are about the ontologies at hand.
 pub(super) fn duplicates(ontology: &Ontology, entries: &[BaselineEntry]) -> Vec<AcceptedDuplicate> {
@@ -21,14 +31,14 @@ pub(super) fn duplicates(ontology: &Ontology, entries: &[BaselineEntry]) -> Vec<
 fn duplicate(ontology: &Ontology, entry: &BaselineEntry) -> Option<AcceptedDuplicate> {
     let rule =
         Rule::named(&entry.rule).filter(|&rule| rule == Rule::EquivalentClasses || rule.is_about_pairs())?;
-    let loaded = entry.classes.iter().filter_map(|iri| ontology.class_with_iri(iri));
+    let joined = entry.classes.iter().filter(|iri| !entry.apart.contains(iri));
+    let loaded = joined.filter_map(|iri| ontology.class_with_iri(iri));
     let mut classes: Vec<_> = loaded.filter(|&class| !ontology.class(class).deprecated).collect();
     let is_theirs = |class: &ClassId| ontology.other_with(*class).is_some();
-    let is_from_comparison = entry.cause.iter().any(|cause| cause.starts_with(ACROSS));
     let belongs_here = if ontology.has_others() {
         classes.iter().any(is_theirs) && !classes.iter().all(is_theirs)
     } else {
-        !is_from_comparison
+        !entry.is_from_comparison()
     };
     if classes.len() < 2 || !belongs_here {
         return None;

@@ -16,7 +16,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::baseline::file::Baseline;
 use crate::baseline::ledger::{Ledger, is_about_groups};
 use crate::baseline::legacy::Recovery;
-use crate::finding::ACROSS;
 use crate::finding::entry::BaselineEntry;
 use crate::finding::id::Identity;
 use crate::finding::report::Report;
@@ -131,7 +130,7 @@ impl Gate<'_> {
             let remaining = entry.classes.iter().filter(live).count();
             match rule {
                 // Whether a pair is chosen depends on which ontologies are compared.
-                _ if entry.cause.iter().any(|cause| cause.starts_with(ACROSS)) => false,
+                _ if entry.is_from_comparison() => false,
                 _ if !entry.is_curated() => has_looked,
                 _ if !self.ontology.missing_imports().is_empty()
                     || inputs_match == InputsMatch::Other && remaining == 0 =>
@@ -186,7 +185,8 @@ fn drop_superseded(baseline: &mut Baseline, report: &Report, ledger: &Ledger) {
             .filter(|old| !found.contains(&*old.id) && !hidden.contains(&old.id))
         {
             let is_carried = |new: &BaselineEntry| {
-                !old.is_curated() || (new.decision, &new.note) == (old.decision, &old.note)
+                let has_decision = new.decision == old.decision || !old.suppresses();
+                !old.is_curated() || has_decision && new.note == old.note
             };
             if baseline.entries.get(&finding.id).is_some_and(is_carried) {
                 baseline.remove(&old.id);

@@ -11,7 +11,7 @@ pub(crate) mod verify;
 
 use std::sync::OnceLock;
 
-use dismatch_el::{Axiom, ClassId, Statement, TermId, Terms};
+use dismatch_el::{ClassId, Statement, TermId, Terms};
 use dismatch_owl::{EntityKind, Ontology};
 use dismatch_reasoner::{Budget, Exhausted, Reasoner};
 use rayon::prelude::*;
@@ -239,17 +239,8 @@ impl<'a> Knowledge<'a> {
     pub(crate) fn uses(&self, class: ClassId) -> usize {
         let counts = self.derived.uses.get_or_init(|| {
             let mut counts = vec![0; self.ontology.concept_names().len()];
-            let terms = self.ontology.terms();
             for axiom in self.ontology.axioms() {
-                let has_subject = matches!(axiom, Axiom::SubClass(..) | Axiom::Equivalent(_));
-                let sides = axiom.terms();
-                let subject = sides
-                    .iter()
-                    .position(|&side| has_subject && terms.as_class(side).is_some())
-                    .filter(|&at| at == 0 || matches!(axiom, Axiom::Equivalent(_)));
-                for (_, &side) in sides.iter().enumerate().filter(|side| Some(side.0) != subject) {
-                    told::each_class(terms, side, &mut |used| counts[used.index()] += 1);
-                }
+                told::each_use(self.ontology.terms(), axiom, &mut |used| counts[used.index()] += 1);
             }
             counts
         });

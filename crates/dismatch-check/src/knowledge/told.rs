@@ -260,3 +260,19 @@ fn closure(
     }
     found
 }
+
+/// Visits the classes that an axiom mentions, beside the one that it is about.
+pub(crate) fn each_use(terms: &Terms, axiom: &Axiom, visit: &mut impl FnMut(ClassId)) {
+    let sides = axiom.terms();
+    let first_name = sides.iter().position(|&side| terms.as_class(side).is_some());
+    let subject = match axiom {
+        Axiom::SubClass(..) => first_name.filter(|&at| at == 0),
+        Axiom::Equivalent(_) => first_name,
+        _ => None,
+    };
+    for (at, &side) in sides.iter().enumerate() {
+        if Some(at) != subject {
+            each_class(terms, side, visit);
+        }
+    }
+}

@@ -10,10 +10,10 @@ pub(crate) mod summary;
 mod topic;
 
 use dismatch_el::ClassId;
-use dismatch_owl::{Entity, Ontology, Style};
+use dismatch_owl::{Entity, NameKind, Ontology, Style};
 
 use crate::finding::fix::{Remedy, Removal};
-use crate::finding::report::{self, Axiom, Class, Named};
+use crate::finding::report::{self, Axiom, Class, Named, SharedName};
 use crate::finding::rule::Severity;
 use crate::finding::{Cited, Claim, DraftFinding, Mark, name_text};
 use crate::knowledge::{ClassSet, Knowledge};
@@ -57,6 +57,7 @@ pub(crate) fn finding(
         advice: rule.advice().to_owned(),
         family: None,
         topic,
+        shared_names: finding.explanation.iter().filter_map(|&one| shared_name(ontology, one)).collect(),
         remedy: Remedy {
             removal: if let Claim::Redundant(removal) = finding.claim { Some(removal) } else { None },
             classes: finding.classes,
@@ -161,6 +162,19 @@ fn cited(ontology: &Ontology, cited: Cited) -> Axiom {
         }
     };
     Axiom { text, location: describe::location(ontology, origin), ranges: Vec::new() }
+}
+
+fn shared_name(ontology: &Ontology, cited: Cited) -> Option<SharedName> {
+    let Cited::Mark(Mark::Name(class, Some(position))) = cited else { return None };
+    let entity = ontology.class(class);
+    let name = &entity.names[position];
+    let class = entity.iri.to_string();
+    match name.kind {
+        // Only the preferred label can be changed.
+        NameKind::Label if position == 0 => Some(SharedName::Label { class }),
+        NameKind::ExactSynonym => Some(SharedName::Synonym { class, text: name.text.to_string() }),
+        _ => None,
+    }
 }
 
 fn property(ontology: &Ontology, entity: &Entity) -> Class {

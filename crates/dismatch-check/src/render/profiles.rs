@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use dismatch_el::ClassId;
-use dismatch_owl::{NameKind, Style};
+use dismatch_el::{AxiomId, ClassId};
+use dismatch_owl::{NameKind, Ontology, Style};
 
+use super::describe;
 use crate::finding::DraftFinding;
-use crate::finding::report::Profile;
-use crate::knowledge::Knowledge;
+use crate::finding::report::{Axiom, Profile};
+use crate::knowledge::{Knowledge, told};
 use crate::limits::{LISTED_EFFECTS, PROFILED_CLASSES, PROFILED_STEPS};
 
 pub(crate) fn of(knowledge: &Knowledge<'_>, findings: &[DraftFinding]) -> BTreeMap<String, Profile> {
@@ -60,11 +61,29 @@ fn details(knowledge: &Knowledge<'_>, class: ClassId) -> Profile {
     });
     let references =
         entity.cross_references.iter().take(LISTED_EFFECTS).map(|reference| reference.to_string()).collect();
+    let is_equivalent = |&other: &ClassId| knowledge.is_live(class) && knowledge.is_below(other, class);
+    let equivalents = knowledge.ancestors(class).filter(is_equivalent).take(PROFILED_CLASSES);
+    let mut equivalents: Vec<_> = equivalents.map(|other| ontology.class(other).label().to_owned()).collect();
+    equivalents.sort();
     Profile {
         restrictions,
+        equivalents,
         synonyms: synonyms.take(LISTED_EFFECTS).collect(),
         references,
         uses: knowledge.uses(class),
         ..Profile::default()
     }
+}
+
+/// The axioms that [`Profile::uses`] counts.
+#[doc(hidden)]
+pub fn uses(ontology: &Ontology, class: ClassId) -> impl Iterator<Item = Axiom> {
+    let ids = (0..ontology.axioms().len()).map(AxiomId::new).filter(move |id| {
+        let mut is_used = false;
+        told::each_use(ontology.terms(), &ontology.axioms()[id.index()], &mut |used| {
+            is_used |= used == class
+        });
+        is_used
+    });
+    ids.map(|id| describe::axiom(ontology, id))
 }

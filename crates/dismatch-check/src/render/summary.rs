@@ -35,6 +35,7 @@ impl Report {
             listed_pairs: Vec::new(),
             profiles: BTreeMap::new(),
             accepted: Vec::new(),
+            noted: Vec::new(),
             sight: Sight::default(),
         }
     }

@@ -9,7 +9,8 @@ pub(crate) mod sides;
 use dismatch_el::ClassId;
 
 use self::sides::Sides;
-use crate::finding::{ACROSS, DraftFinding};
+use crate::finding::DraftFinding;
+use crate::finding::entry::ACROSS;
 use crate::knowledge::ClassSet;
 
 #[derive(Clone, Copy)]

@@ -1,110 +1,175 @@
 // The classes of a finding side by side, with what only one of them has marked.
 
+import { canMerge } from "./choices.js";
+import { comparedDefinition } from "./definition.js";
+import { element, faint, joined, list, wholeList, wide } from "./dom.js";
+import { isComparison, profileOf } from "./findings.js";
+import { identifier } from "./parts.js";
+import { enumerated } from "./text.js";
+import { usesOf } from "./uses.js";
+import { apartOf, toggleApart } from "./wishes.js";
+
+/** @import { Class, Content, Finding } from "./types.js" */
+/** @typedef {{ text: string, key: string, remark?: string }} Item Items with one key count as the same. */
+
 const SHOWN_CLASSES = 6;
+/** Two texts are compared word by word only if at least this share of their words is common. */
+const LEAST_COMMON_WORDS = 0.25;
 
-function identifier(name) {
-  const text = name.curie ?? name.iri;
-  return /^https?:\/\//.test(name.iri)
-    ? element("a", { href: name.iri, target: "_blank", rel: "noreferrer" }, text)
-    : element("span", { class: "faint" }, text);
-}
-
-// Marks each conjunct that the other definition lacks. Where both restrict the same property, the mark moves inside.
-function compared(conjuncts, others) {
-  const lacks = (list, conjunct) => !list.some((other) => other.expression === conjunct.expression);
-  return conjuncts.map((conjunct) => {
-    const differs = others !== undefined && lacks(others, conjunct);
-    const twin = differs && conjunct.property
-      ? others.find((other) => other.property === conjunct.property && lacks(conjuncts, other))
-      : undefined;
-    const filler = compared(conjunct.filler ?? [], twin ? twin.filler ?? [] : undefined);
-    return { ...conjunct, differs: differs && !twin, opened: Boolean(twin), filler };
-  });
-}
-
-function expression(conjuncts) {
-  const parts = conjuncts.map((conjunct) => {
-    if (!conjunct.opened) return conjunct.differs ? element("mark", {}, conjunct.manchester) : conjunct.manchester;
-    const property = /^[\w-]+$/.test(conjunct.property) ? conjunct.property : `'${conjunct.property}'`;
-    return [`${property} some (`, conjunct.filler.length ? expression(conjunct.filler) : "Thing", ")"];
-  });
-  return joined(parts, " and ");
-}
-
-// A concept tree, one node a row: its named classes in a box, behind the property that leads to it.
-function tree(conjuncts) {
-  const [ROW, INDENT, LETTER, MOST_LETTERS] = [26, 22, 6.8, 52];
-  const shapes = [];
-  let [rows, width] = [0, 0];
-  const draw = (parts, x, property, inherited) => {
-    const y = rows++ * ROW;
-    const names = parts.filter((part) => !part.property);
-    const full = names.map((part) => part.manchester).join(" ⊓ ") || "Thing";
-    const text = full.length > MOST_LETTERS ? `${full.slice(0, MOST_LETTERS - 1)}…` : full;
-    const left = x + (property ? property.length * LETTER + 8 : 0);
-    const boxWidth = text.length * LETTER + 14;
-    width = Math.max(width, left + boxWidth + 1);
-    shapes.push(element("g", { class: inherited || names.some((part) => part.differs) ? "differs" : "" },
-      element("title", {}, full),
-      element("text", { x, y: y + 15, class: "property" }, property ?? ""),
-      element("rect", { x: left, y: y + 1, width: boxWidth, height: 20, rx: 10 }),
-      element("text", { x: left + 7, y: y + 15 }, text)));
-    for (const part of parts.filter((part) => part.property)) {
-      shapes.push(element("path", { d: `M${x + 9} ${y + 21}V${rows * ROW + 11}h${INDENT - 12}` }));
-      draw(part.filler, x + INDENT, part.property, inherited || part.differs);
-    }
+/**
+ * @param {string} text
+ * @param {string} [remark]
+ * @returns {Item}
+ */
+function item(text, remark) {
+  return {
+    text,
+    key: text
+      .toLowerCase()
+      .replace(/[\s_']+/g, " ")
+      .trim(),
+    remark,
   };
-  draw(conjuncts, 1, undefined, false);
-  const height = rows * ROW;
-  return element("svg", { width, height, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "Concept tree" }, shapes);
 }
 
-// Marks the words that the other text lacks, unless the two have little in common.
+/**
+ * Marks the words that the other text lacks, unless the two have little in common.
+ * @param {string} text
+ * @param {string} other
+ */
 function comparedText(text, other) {
+  /** @param {string} word */
   const key = (word) => word.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
-  const known = new Set(other?.split(/\s+/).map(key));
   const words = text.split(/\s+/);
-  if (words.filter((word) => known.has(key(word))).length < (words.length + (other?.split(/\s+/).length ?? 0)) / 4) return text;
-  return joined(words.map((word) => (known.has(key(word)) ? word : element("mark", {}, word))), " ");
+  const otherWords = other.split(/\s+/);
+  const known = new Set(otherWords.map(key));
+  const common = words.filter((word) => known.has(key(word))).length;
+  if (common < (words.length + otherWords.length) * LEAST_COMMON_WORDS) return text;
+  return joined(
+    words.map((word) => (known.has(key(word)) ? word : element("mark", {}, word))),
+    " ",
+  );
 }
 
-function comparison(classes) {
-  const shown = classes.slice(0, SHOWN_CLASSES);
-  const profile = (one) => data.profiles[one.iri] ?? {};
-  const partner = (one) => shown.find((other) => other !== one);
-  const row = (title, cell) => {
-    const cells = shown.map(cell);
-    const cellOf = (content) => element("td", {}, content || element("span", { class: "faint" }, "none"));
-    return cells.some(Boolean) && element("tr", {}, element("th", { scope: "row" }, title), cells.map(cellOf));
-  };
-  // An item is its text, a remark, and what it is compared by.
-  const items = (title, own, known = own) => row(title, (one) => {
-    const isShared = (key) => shown.every((other) => known(other).some((item) => (item[2] ?? item[0].toLowerCase()) === key));
-    const lines = own(one).map(([text, remark, key]) => [
-      isShared(key ?? text.toLowerCase()) ? text : element("mark", {}, text),
-      remark && element("span", { class: "faint" }, ` ${remark}`),
+/**
+ * @param {string} title
+ * @param {Content[]} cells
+ */
+function row(title, cells) {
+  const filled = cells.map((cell) => element("td", {}, cell || faint("none")));
+  return cells.some(Boolean) && element("tr", {}, element("th", { scope: "row" }, title), filled);
+}
+
+/**
+ * @param {Class[]} classes
+ * @param {(one: Class) => Item[]} itemsOf
+ * @param {(one: Class) => Item[]} knownTo An item is not marked if all classes know it.
+ */
+function itemCells(classes, itemsOf, knownTo = itemsOf) {
+  /** @param {string} key */
+  const isShared = (key) => classes.every((one) => knownTo(one).some((other) => other.key === key));
+  return classes.map((one) => {
+    const lines = itemsOf(one).map(({ text, key, remark }) => [
+      isShared(key) ? text : element("mark", {}, text),
+      remark && faint(` ${remark}`),
     ]);
     return lines.length > 0 && list(lines);
   });
-  const synonyms = (one) => profile(one).synonyms ?? [];
-  const definition = (one) => {
-    const conjuncts = one.definition && compared(one.definition, partner(one)?.definition);
-    const isNested = conjuncts?.some((part) => part.filler.some((inner) => inner.property));
-    return conjuncts && [element("p", {}, expression(conjuncts)), isNested && tree(conjuncts)];
-  };
-  const heads = shown.map((one) => element("th", { scope: "col" }, element("b", {}, one.label), element("br", {}), identifier(one),
-    one.foreign && element("span", { class: "faint" }, ", not yours")));
+}
+
+/** @param {Class} one */
+function synonymsOf(one) {
+  return (profileOf(one.iri)?.synonyms ?? []).map(([text, scope]) => item(text, scope));
+}
+
+/** @param {Class} one */
+function parentsOf(one) {
+  return (profileOf(one.iri)?.parents ?? []).map((iri) => {
+    const text = profileOf(iri)?.label ?? iri;
+    // Two ontologies each have their own IRI for a parent.
+    return isComparison() ? item(text) : { text, key: iri };
+  });
+}
+
+/**
+ * Lets a class stay out of the merge of a larger group.
+ * @param {Finding} finding
+ * @param {Class} one
+ */
+function inclusion(finding, one) {
+  if (!canMerge(finding) || finding.classes.length < 3) return undefined;
+  const checked = !apartOf(finding).includes(one.iri);
+  const box = element("input", { type: "checkbox", checked, onchange: () => toggleApart(finding, one.iri) });
+  return element("label", { class: "inclusion" }, box, " in the merge");
+}
+
+/**
+ * @param {Finding} finding
+ * @param {Class} one
+ */
+function heading(finding, one) {
+  const foreignWords = isComparison() ? "theirs" : "not yours";
+  const owner = element("span", { class: one.foreign ? "badge" : "badge own" }, one.foreign ? foreignWords : "yours");
+  const label = element("b", { title: one.label }, element("bdi", {}, one.label));
   return [
-    element("div", { class: "wide" }, element("table", { class: `of-${Math.min(shown.length, 3)}` },
-      element("thead", {}, element("tr", {}, element("td", {}), heads)),
-      element("tbody", {},
-        row("Text", (one) => one.text_definition && comparedText(one.text_definition, partner(one)?.text_definition)),
-        items("Synonyms", synonyms, (one) => [[one.label], ...synonyms(one)]),
-        row("Definition", definition),
-        items("Parents", (one) => (profile(one).parents ?? []).map((iri) => [data.profiles[iri]?.label ?? iri, "", iri])),
-        items("Relations", (one) => (profile(one).restrictions ?? []).map((text) => [text])),
-        items("References", (one) => (profile(one).references ?? []).map((text) => [text])),
-        row("Used in", (one) => one.iri in data.profiles && counted(profile(one).uses, "axiom"))))),
-    classes.length > shown.length && list(classes.slice(shown.length).map((one) => [one.label, " ", identifier(one)])),
+    label,
+    " ",
+    finding.rule !== "duplicate-property" && owner,
+    element("br", {}),
+    identifier(one),
+    inclusion(finding, one),
   ];
+}
+
+/**
+ * The user's own come first.
+ * @param {Finding} finding
+ */
+export function columnsOf(finding) {
+  const first = finding.classes.slice(0, SHOWN_CLASSES);
+  return [...first.filter((one) => !one.foreign), ...first.filter((one) => one.foreign)];
+}
+
+/** @param {Finding} finding */
+export function comparison(finding) {
+  const shown = columnsOf(finding);
+  /** @param {Class} one */
+  const partnerOf = (one) => shown.find((other) => other !== one);
+  const texts = shown.map(
+    (one) => one.text_definition && comparedText(one.text_definition, partnerOf(one)?.text_definition ?? ""),
+  );
+  const body = [
+    row("Text", texts),
+    row(
+      "Synonyms",
+      itemCells(shown, synonymsOf, (one) => [item(one.label), ...synonymsOf(one)]),
+    ),
+    row(
+      "Definition",
+      shown.map((one) => one.definition && comparedDefinition(one.definition, partnerOf(one)?.definition)),
+    ),
+    row(
+      "Same as",
+      shown.map((one) => enumerated(profileOf(one.iri)?.equivalents ?? [])),
+    ),
+    row("Parents", itemCells(shown, parentsOf)),
+    row(
+      "Relations",
+      itemCells(shown, (one) => (profileOf(one.iri)?.restrictions ?? []).map((text) => item(text))),
+    ),
+    row(
+      "References",
+      itemCells(shown, (one) => (profileOf(one.iri)?.references ?? []).map((text) => item(text))),
+    ),
+    row("Used in", shown.map(usesOf)),
+  ];
+  const heads = shown.map((one) => element("th", { scope: "col" }, heading(finding, one)));
+  const table = element(
+    "table",
+    { class: `comparison of-${Math.min(shown.length, 4)}` },
+    element("thead", {}, element("tr", {}, element("td", {}), heads)),
+    element("tbody", {}, body),
+  );
+  const others = finding.classes.slice(SHOWN_CLASSES);
+  return [wide("The classes", table), others.length > 0 && wholeList(others.map((one) => heading(finding, one)))];
 }

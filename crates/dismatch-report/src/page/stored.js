@@ -1,88 +1,100 @@
-// The static page's decisions: kept in the browser, and written out as files that `check` and `fix` read.
+// The static page's decisions, which are kept in the browser.
 
-function axiomsOf(suggestion) {
-  return suggestion.definitions.map((definition) => definition.axiom).join("\n");
+import { announce } from "./events.js";
+import { data } from "./findings.js";
+import { changed, idsOf, UNREVIEWED } from "./reviews.js";
+import { showTrouble } from "./trouble.js";
+
+/** @import { Change, Report, Review, Store } from "./types.js" */
+/** @typedef {Omit<Review, "choice"> & { choice?: string }} KeptReview The axioms of a choice stand one a line. */
+/** @typedef {{ reviews: Record<string, KeptReview>, forbidden: Record<string, string> }} Kept */
+
+/**
+ * Reviews by finding id, and for each constraint its wording with labels.
+ * @type {Kept}
+ */
+let kept = { reviews: {}, forbidden: {} };
+/** @type {Set<string>} */
+const unsaved = new Set();
+let isBroken = false;
+let storageKey = "";
+
+function read() {
+  try {
+    if (!isBroken) kept = { reviews: {}, forbidden: {}, ...JSON.parse(localStorage.getItem(storageKey) ?? "{}") };
+  } catch {
+    // Where nothing can be read, there is nothing to lose.
+  }
 }
 
-function storedDecisions() {
-  const { report } = data;
-  const key = `dismatch:1:${report.ontology.iri ?? report.ontology.files[0]}`;
-  const read = () => {
-    try {
-      return JSON.parse(localStorage.getItem(key)) ?? {};
-    } catch {
-      return {};
-    }
+/**
+ * Another tab may have saved since, so each edit is made on top of what is stored.
+ * @param {() => void} edit
+ */
+function write(edit) {
+  read();
+  edit();
+  try {
+    localStorage.setItem(storageKey, JSON.stringify(kept));
+    unsaved.clear();
+  } catch {
+    isBroken = true;
+    showTrouble("saving", "This browser does not keep decisions. Download the baseline before you leave.");
+  }
+  announce("decisions");
+}
+
+/**
+ * @param {string} id
+ * @returns {Review}
+ */
+function reviewOf(id) {
+  const review = kept.reviews[id];
+  if (!review) return data.noted.find((entry) => entry.id === id) ?? UNREVIEWED;
+  return { ...review, keep: review.keep || undefined, choice: review.choice ? review.choice.split("\n") : undefined };
+}
+
+/** @param {Change} change */
+function make(change) {
+  for (const id of idsOf(change)) {
+    const review = changed(reviewOf(id), change);
+    kept.reviews[id] = { ...review, choice: review.choice?.join("\n") };
+    unsaved.add(id);
+  }
+}
+
+/** @type {Store} */
+export const browserStore = {
+  reviewOf,
+  save: (...changes) => write(() => changes.forEach(make)),
+  unsavedIds: () => unsaved,
+  entries: () => [...data.report.suppressed, ...data.report.stale, ...data.noted],
+  isForbidden: (constraint) => constraint in kept.forbidden,
+};
+
+export function forbiddenInBrowser() {
+  return kept.forbidden;
+}
+
+/**
+ * @param {string} constraint
+ * @param {string} wording
+ */
+export function toggleForbidden(constraint, wording) {
+  write(() => {
+    if (constraint in kept.forbidden) delete kept.forbidden[constraint];
+    else kept.forbidden[constraint] = wording;
+  });
+  announce("wishes");
+}
+
+/** @param {Report} report */
+export function openBrowserStore({ ontology }) {
+  storageKey = `dismatch:1:${ontology.iri ?? ontology.files[0]}`;
+  const follow = () => {
+    read();
+    announce("decisions");
   };
-  // `reviews` is keyed by finding id. `forbidden` maps a constraint to its wording with labels.
-  const kept = { reviews: {}, forbidden: {}, ...read() };
-  let isBroken = false;
-
-  // Another tab may have saved since, so each change is made on top of what is stored.
-  function change(edit) {
-    if (!isBroken) Object.assign(kept, read());
-    edit();
-    try {
-      localStorage.setItem(key, JSON.stringify(kept));
-    } catch {
-      isBroken = true;
-      showTrouble("This browser does not keep decisions: download them before you leave.");
-    }
-  }
-
-  const reviewOf = (finding) => ({ decision: "open", note: "", choice: "", keep: "", ...kept.reviews[finding.id] });
-
-  function entry(finding) {
-    const { decision, note, keep } = reviewOf(finding);
-    const classes = finding.classes.map(({ iri }) => iri);
-    // A check of the ontology alone must not take a pair from a comparison for gone.
-    const cause = report.ontology.against && [`across ontologies: ${classes.join(" ")}`];
-    const chosen = decision === "accepted" && finding.rule !== "duplicate-name" ? chosenSuggestion(finding) : undefined;
-    const choice = chosen?.definitions.map((definition) => definition.axiom);
-    return { id: finding.id, rule: finding.rule, message: finding.message, classes, cause, choice, keep: keep || undefined, decision, note };
-  }
-
-  // The entries and constraints that the report was made with are included, so the files can replace theirs.
-  function baselineFile() {
-    const decided = report.findings.filter((finding) => reviewOf(finding).decision !== "open").map(entry);
-    const findings = [...report.suppressed, ...report.stale, ...decided].sort((a, b) => (a.id < b.id ? -1 : 1));
-    const order = ["version", "findings", "id", "rule", "message", "classes", "cause", "choice", "keep", "rename", "weaken", "class", "label", "synonym", "scope", "decision", "note"];
-    const versionFor = (one) => (one.rename || one.weaken ? 4 : one.choice || one.keep ? 3 : 2);
-    const version = findings.reduce((latest, one) => Math.max(latest, versionFor(one)), 2);
-    return `${JSON.stringify({ version, findings }, order, 2)}\n`;
-  }
-
-  function constraintsFile() {
-    const added = Object.entries(kept.forbidden)
-      .filter(([constraint]) => !report.constraints.includes(constraint))
-      .sort()
-      .map(([constraint, wording]) => `${constraint}  # ${wording.replace(/[\s\p{Cc}]+/gu, " ")}`);
-    return ["# dismatch constraints, version 1", ...report.constraints, ...added, ""].join("\n");
-  }
-
-  function definitionsFile() {
-    const accepted = report.findings.filter((finding) => reviewOf(finding).decision === "accepted");
-    const axioms = accepted.map(chosenSuggestion).filter(Boolean).map(axiomsOf);
-    return ["Ontology(<urn:dismatch:accepted>", ...new Set(axioms), ")", ""].join("\n");
-  }
-
-  for (const [id, name, content] of [
-    ["save-baseline", "dismatch-baseline.json", baselineFile],
-    ["save-constraints", "dismatch-constraints.txt", constraintsFile],
-    ["save-owl", "dismatch-definitions.ofn", definitionsFile],
-  ]) {
-    byId(id).addEventListener("click", () => download(name, content()));
-  }
-
-  return {
-    reviewOf,
-    review: async (findings, fields) => change(() => {
-      for (const finding of findings) kept.reviews[finding.id] = { ...reviewOf(finding), ...fields };
-    }),
-    isForbidden: (constraint) => constraint in kept.forbidden,
-    forbid: async (constraint, wording) => change(() => {
-      if (constraint in kept.forbidden) delete kept.forbidden[constraint];
-      else kept.forbidden[constraint] = wording;
-    }),
-  };
+  addEventListener("storage", follow);
+  follow();
 }

@@ -41,7 +41,7 @@ pub(crate) struct Arguments {
 pub(crate) enum Command {
     /// Find and report redundancies
     Check(Box<Check>),
-    /// Suggest definitions for undefined classes, modelled on the ontology's own
+    /// Suggest logical definitions for classes that have none
     #[command(after_help = "\
 Examples:
   dismatch define onto.owl
@@ -104,7 +104,7 @@ pub(crate) struct Check {
     /// Write to this file, or to - for standard output; repeatable
     #[arg(short, long = "output", value_name = "FILE")]
     pub(crate) outputs: Vec<PathBuf>,
-    /// In text, list every finding of a rule and not just the first 20
+    /// In text, list every finding in full, and not just one screen or the first 20 of a rule
     #[arg(short, long)]
     pub(crate) verbose: bool,
     #[command(flatten)]
@@ -161,8 +161,15 @@ pub(crate) struct Fix {
 #[command(after_help = "\
 Examples:
   dismatch review onto.obo
-  dismatch review onto.obo --severity definable-class=info --port 8080 --no-open")]
+  dismatch review onto.obo --definitions
+  dismatch review onto.obo --against other.owl --port 8080 --no-open")]
 pub(crate) struct Review {
+    /// Review which of your classes exist in this other ontology too; repeatable
+    #[arg(long, value_name = "FILE")]
+    pub(crate) against: Vec<PathBuf>,
+    /// Review the definitions that `dismatch define` suggests with the same options
+    #[arg(long, conflicts_with_all = ["against", "pairs"])]
+    pub(crate) definitions: bool,
     /// The port on the loopback address [default: any that is free]
     #[arg(long, default_value_t = 0, hide_default_value = true)]
     pub(crate) port: u16,

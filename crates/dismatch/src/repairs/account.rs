@@ -3,10 +3,11 @@
 use std::cell::LazyCell;
 use std::collections::HashSet;
 
-use dismatch_check::label_and_id;
+use dismatch_check::{BaselineEntry, Fix, label_and_id};
 use dismatch_edit::Gain;
 use dismatch_el::ClassId;
 use dismatch_owl::Ontology;
+use serde::Serialize;
 
 /// In brief, fixes that need no comment are only counted beyond this many.
 const LISTED_FIXES: usize = 20;
@@ -22,9 +23,58 @@ pub(crate) enum Detail {
     Full,
 }
 
+/// What a repair does, from the slightest change to the gravest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Kind {
+    Tidying,
+    Name,
+    Definition,
+    Merge,
+}
+
+impl Kind {
+    pub(super) fn of(fixes: &[Fix]) -> Self {
+        let each = fixes.iter().map(|fix| match fix {
+            Fix::Remove(_) => Self::Tidying,
+            Fix::Rename { .. } | Fix::Weaken { .. } => Self::Name,
+            Fix::Define(..) => Self::Definition,
+            Fix::Merge { .. } => Self::Merge,
+        });
+        each.max().unwrap_or(Self::Tidying)
+    }
+}
+
+/// One repair that is left to a curator.
+pub(crate) struct Left {
+    pub(crate) place: String,
+    /// What was tried, if anything was.
+    pub(crate) instruction: Option<String>,
+    /// After an instruction it is a clause that can follow "because". Otherwise it is whole sentences.
+    pub(crate) reason: String,
+    /// The classes that would have become one.
+    pub(crate) merged: Vec<ClassId>,
+    pub(crate) entry: Option<BaselineEntry>,
+}
+
+impl Left {
+    pub(crate) fn line(&self) -> String {
+        let Self { place, reason, .. } = self;
+        match &self.instruction {
+            Some(instruction) => format!("{place}: {instruction}. It was left, because {reason}."),
+            None => format!("{place}: {reason}"),
+        }
+    }
+}
+
 /// One repair that is among the edits.
 pub(crate) struct Made {
-    pub(crate) line: String,
+    pub(crate) place: String,
+    pub(crate) instruction: String,
+    pub(crate) kind: Kind,
+    /// The classes that become one.
+    pub(crate) merged: Vec<ClassId>,
+    pub(crate) entry: Option<BaselineEntry>,
     /// What it removes or leaves behind.
     pub(crate) remarks: Vec<String>,
     /// What newly follows, if it merges classes.
@@ -34,6 +84,7 @@ pub(crate) struct Made {
 #[derive(Default)]
 pub(crate) struct Account {
     pub(crate) made: Vec<Made>,
+    pub(crate) by_hand: Vec<Left>,
     /// What only follows from several repairs together.
     pub(crate) joint_gains: Vec<Gain>,
 }
@@ -45,7 +96,7 @@ impl Detail {
 }
 
 /// Words what newly follows.
-struct Wording<'o> {
+pub(crate) struct Wording<'o> {
     ontology: &'o Ontology,
     detail: Detail,
     /// Classes that are merged often have the same label, and then need their ids.
@@ -53,13 +104,13 @@ struct Wording<'o> {
 }
 
 impl<'o> Wording<'o> {
-    fn new(ontology: &'o Ontology, detail: Detail) -> Self {
+    pub(crate) fn new(ontology: &'o Ontology, detail: Detail) -> Self {
         let mut seen = HashSet::new();
         let labels = ontology.classes().map(|class| ontology.class(class).label());
         Self { ontology, detail, shared_labels: labels.filter(|&label| !seen.insert(label)).collect() }
     }
 
-    fn name(&self, class: ClassId) -> String {
+    pub(crate) fn name(&self, class: ClassId) -> String {
         let label = self.ontology.class(class).label();
         if self.shared_labels.contains(label) {
             label_and_id(self.ontology, class)
@@ -105,12 +156,12 @@ impl Account {
         let wording = LazyCell::new(|| Wording::new(ontology, detail));
         let mut lines = Vec::new();
         let mut unlisted = 0;
-        for (at, Made { line, remarks, gains }) in self.made.iter().enumerate() {
+        for (at, Made { place, instruction, remarks, gains, .. }) in self.made.iter().enumerate() {
             if at >= detail.limit(LISTED_FIXES) && remarks.is_empty() && gains.is_none() {
                 unlisted += 1;
                 continue;
             }
-            lines.push(line.clone());
+            lines.push(format!("{place}: {instruction}"));
             lines.extend(remarks.iter().map(|remark| format!("  {remark}")));
             match gains.as_deref() {
                 Some([]) => lines.push("  No new subsumption follows.".into()),

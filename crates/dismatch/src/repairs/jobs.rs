@@ -26,6 +26,10 @@ pub(crate) struct Job {
     pub(crate) mandate: Mandate,
 }
 
+pub(crate) fn asks_for_fix(entry: &BaselineEntry) -> bool {
+    entry.decision == Decision::Accepted && !entry.is_from_comparison()
+}
+
 /// The accepted findings, and the accepted entries whose finding is gone or now suggests something else.
 pub(crate) fn accepted(
     project: &Project,
@@ -39,11 +43,8 @@ pub(crate) fn accepted(
         entries.filter_map(|(entry, finding)| Some((&entry?.id, finding))).collect();
     let mut jobs = Vec::new();
     let mut lost = Vec::new();
-    for review in
-        baseline.entries().filter(|review| review.decision == Decision::Accepted && is_wanted(review))
-    {
-        let kept =
-            review.keep.iter().filter_map(|iri| project.session.ontology().class_with_iri(iri)).collect();
+    for review in baseline.entries().filter(|review| asks_for_fix(review) && is_wanted(review)) {
+        let kept = review.keep.iter().filter_map(|iri| project.ontology().class_with_iri(iri)).collect();
         match project.session.finding_of(review, reported.get(&review.id).copied(), &options) {
             Some((finding, suggestion)) => jobs.push(Job {
                 finding,
@@ -69,7 +70,7 @@ impl Job {
     /// The class with an IRI that the entry gives. An entry speaks only for the classes of its finding.
     fn class(&self, project: &Project, iri: &str) -> Result<ClassId, String> {
         let is_concerned = self.finding.classes.iter().any(|class| class.name.iri == iri);
-        let class = project.session.ontology().class_with_iri(iri).filter(|_| is_concerned);
+        let class = project.ontology().class_with_iri(iri).filter(|_| is_concerned);
         class.ok_or_else(|| {
             format!("Its entry in the baseline names <{iri}>, which is not one of its classes.")
         })
@@ -77,7 +78,7 @@ impl Job {
 
     /// What the entry asks for in place of a merge.
     fn new_names(&self, project: &Project, entry: &BaselineEntry) -> Result<Option<Repair>, String> {
-        let ontology = project.session.ontology();
+        let ontology = project.ontology();
         let mut repairs = Vec::new();
         if let Some(new) = &entry.rename {
             repairs.push(Repair::rename(ontology, self.class(project, &new.class)?, &new.label));
@@ -92,14 +93,16 @@ impl Job {
     }
 
     fn repair(&self, project: &Project) -> Result<Repair, String> {
+        let mut apart = Vec::new();
         if let Some(entry) = self.entry() {
             if let Some(repair) = self.new_names(project, entry)? {
                 return Ok(repair);
             }
             // A survivor that was chosen is never replaced by a guess.
             entry.keep.as_ref().map(|iri| self.class(project, iri)).transpose()?;
+            apart.extend(entry.apart.iter().filter_map(|iri| project.ontology().class_with_iri(iri)));
         }
-        let wishes = Wishes { suggestion: self.suggestion, kept: &self.kept };
+        let wishes = Wishes { suggestion: self.suggestion, kept: &self.kept, apart: &apart };
         project.session.repair(&self.finding, &project.own, wishes)
     }
 
@@ -109,7 +112,7 @@ impl Job {
             place: location.to_string(),
             repair: self.repair(project).map_err(|advice| format!("{message}. {advice}")),
             is_chosen: !matches!(self.mandate, Mandate::Rule),
-            entry: self.entry().map(|entry| entry.id.clone()),
+            entry: self.entry().cloned(),
         }
     }
 }

@@ -16,13 +16,15 @@ fn shown_commands(page: &str) -> Vec<(&str, Vec<&str>)> {
     commands
 }
 
-/// Does what the reader is told to do in the browser. The page has each step's request in a comment.
+/// Does what the reader is told to do in the browser. The page has each step's request or change in a comment.
 fn review(page: &str, scratch: &Scratch) -> Outcome {
-    let server = Server::start(scratch)?;
+    let server = Server::start(scratch.0.path(), "emergency.omn")?;
     for request in
         page.lines().filter_map(|line| line.trim().strip_prefix("<!-- page: ")?.strip_suffix(" -->"))
     {
-        let answer = server.call(&serde_json::from_str(request)?)?;
+        let fields: serde_json::Value = serde_json::from_str(request)?;
+        let answer =
+            if fields["action"].is_null() { server.save(request, fields)? } else { server.call(&fields)? };
         assert!(answer["error"].is_null(), "{request}\n{answer}");
     }
     Ok(())

@@ -168,6 +168,25 @@ fn a_baseline_of_version_4_tells_which_name_to_change() -> Outcome {
 }
 
 #[test]
+fn a_baseline_of_version_5_splits_a_group_and_holds_a_note_that_hides_nothing() -> Outcome {
+    let scratch = Scratch::with(&[])?;
+    scratch.copy("tests/compatibility/v5", ".")?;
+    let check = "dismatch check ontology.obo --baseline baseline.json";
+    let messages = scratch.run(&format!("{check} --format json"))?.of_findings("message")?;
+    assert_eq!(messages, ["'cape' and 'headland' share the name \"cape\""]);
+    let mappings = scratch.must(&format!("{check} --format sssom"))?.stdout;
+    assert!(mappings.contains("X:3") && !mappings.contains("X:4"), "{mappings}");
+
+    scratch.must("dismatch fix ontology.obo --baseline baseline.json")?;
+    assert_eq!(scratch.read("ontology.obo")?, scratch.read("fixed.obo")?);
+
+    assert!(scratch.must(&format!("{check} --update-baseline"))?.stdout.contains("No findings"));
+    let baseline = scratch.read("baseline.json")?;
+    assert!(baseline.contains("\"version\": 2") && baseline.contains("Ask the geographers."), "{baseline}");
+    Ok(())
+}
+
+#[test]
 fn an_entry_that_names_a_stranger_changes_nothing() -> Outcome {
     let scratch = Scratch::with(&[])?;
     scratch.copy("tests/compatibility/v4", ".")?;

@@ -13,7 +13,7 @@ fn hostile_labels_stay_text_in_every_format() -> Outcome {
         !output("text")?.contains('\u{1b}')
             && output("text")?.lines().all(|line| !line.trim_start().starts_with("::"))
     );
-    assert_eq!(output("html")?.matches("</script>").count(), 2);
+    assert_eq!(output("html")?.matches("</script>").count(), 3);
     assert!(
         !output("markdown")?.contains(['<'])
             && !output("markdown")?.contains("[link](")

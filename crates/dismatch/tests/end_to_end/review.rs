@@ -1,4 +1,4 @@
-//! The server behind `dismatch review`. `tests/browser.py` drives its page.
+//! The server behind `dismatch review`. `tests/browser` drives its page.
 
 use serde_json::{Value, json};
 
@@ -8,7 +8,7 @@ use crate::server::{Answer, Server};
 fn project() -> Answer<(Scratch, Server)> {
     let scratch = Scratch::with(&[("dismatch.toml", "version = 1\n[severities]\n")])?;
     scratch.copy("ontologies", ".")?;
-    Server::start(&scratch).map(|server| (scratch, server))
+    Server::start(scratch.0.path(), "emergency.omn").map(|server| (scratch, server))
 }
 
 #[test]
@@ -40,9 +40,12 @@ fn only_the_page_that_was_given_out_is_answered() -> Outcome {
 #[test]
 fn what_is_saved_keeps_the_edits_made_beside_it() -> Outcome {
     let (scratch, server) = project()?;
-    let findings = server.state()?["data"]["report"]["findings"].clone();
+    let findings = server.status()?["data"]["report"]["findings"].clone();
     let reject = |at: usize| {
-        server.call(&json!({ "action": "decide", "ids": [findings[at]["id"]], "decision": "rejected", "note": "ours" }))
+        let id = &findings[at]["id"];
+        let verdict = json!({ "decision": "rejected" });
+        server.save(&format!("note {at}"), json!({ "kind": "note", "id": id, "text": "ours", "was": "" }))?;
+        server.save(&format!("decision {at}"), json!({ "kind": "decide", "ids": [id], "verdict": verdict }))
     };
     let constrain = |action, text| server.call(&json!({ "action": action, "text": text }));
     reject(0)?;
@@ -71,15 +74,36 @@ fn what_is_saved_keeps_the_edits_made_beside_it() -> Outcome {
 }
 
 #[test]
+fn a_change_is_made_once_however_its_requests_arrive() -> Outcome {
+    let (scratch, server) = project()?;
+    let id = server.status()?["data"]["report"]["findings"][0]["id"].clone();
+    let change = |number: u32, decision: &str| json!({ "number": number, "kind": "decide", "ids": [id], "verdict": { "decision": decision } });
+    let save = |changes| server.call(&json!({ "action": "save", "page": "one", "changes": changes }));
+    assert_eq!(save(json!([change(1, "accepted"), change(2, "rejected")]))?["saved"], 2);
+    assert_eq!(save(json!([change(1, "accepted")]))?["saved"], 2);
+    assert!(scratch.read("dismatch-baseline.json")?.contains("rejected"));
+    Ok(())
+}
+
+#[test]
+fn a_decision_on_a_finding_that_has_just_gone_is_kept() -> Outcome {
+    let (scratch, server) = project()?;
+    let id = server.status()?["data"]["report"]["findings"][0]["id"].clone();
+    scratch.write("emergency.omn", "Class: A")?;
+    server.call(&json!({ "action": "foresee", "ids": [], "verdict": {} }))?;
+    assert_eq!(server.status()?["data"]["report"]["findings"], json!([]));
+    server.save("one", json!({ "kind": "decide", "ids": [id], "verdict": { "decision": "rejected" } }))?;
+    assert!(scratch.read("dismatch-baseline.json")?.contains("Burn_dressing"));
+    Ok(())
+}
+
+#[test]
 fn a_file_that_cannot_be_read_for_a_while_is_waited_for() -> Outcome {
     let (scratch, server) = project()?;
+    let preview = json!({ "action": "preview" });
     scratch.write("emergency.omn", "Class: A SubClassOf: (")?;
-    assert!(
-        server.state()?["trouble"].is_string()
-            && server.call(&json!({ "action": "apply" }))?["error"].is_string()
-    );
+    assert!(server.call(&preview)?["error"].is_string() && server.status()?["trouble"].is_string());
     scratch.write("emergency.omn", "Class: A")?;
-    let state = server.state()?;
-    assert_eq!((&state["trouble"], &state["data"]["report"]["findings"]), (&Value::Null, &json!([])));
+    assert_eq!((&server.call(&preview)?["diff"], &server.status()?["trouble"]), (&json!(""), &Value::Null));
     Ok(())
 }

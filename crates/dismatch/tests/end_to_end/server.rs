@@ -1,12 +1,11 @@
-//! A running `dismatch review` of `emergency.omn`, and a client for it.
+//! A running `dismatch review`, and a client for it.
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 
 use serde_json::{Value, json};
-
-use crate::common::Scratch;
 
 pub(crate) type Answer<T> = Result<T, Box<dyn std::error::Error>>;
 
@@ -17,9 +16,9 @@ pub(crate) struct Server {
 }
 
 impl Server {
-    pub(crate) fn start(scratch: &Scratch) -> Answer<Self> {
+    pub(crate) fn start(folder: &Path, ontology: &str) -> Answer<Self> {
         let mut command = Command::new(env!("CARGO_BIN_EXE_dismatch"));
-        command.args(["review", "emergency.omn", "--no-open"]).current_dir(scratch.0.path());
+        command.args(["review", ontology, "--no-open"]).current_dir(folder);
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
         let mut address = String::new();
         BufReader::new(child.stdout.take().ok_or("no output")?).read_line(&mut address)?;
@@ -48,8 +47,14 @@ impl Server {
         Ok(serde_json::from_str(&self.send("POST /api", &self.headers(), &action.to_string())?.1)?)
     }
 
-    pub(crate) fn state(&self) -> Answer<Value> {
-        self.call(&json!({ "action": "poll", "findings": 0, "decisions": 0 }))
+    pub(crate) fn status(&self) -> Answer<Value> {
+        self.call(&json!({ "action": "poll", "page": "client" }))
+    }
+
+    /// Saves one change, as the first of a page with this name.
+    pub(crate) fn save(&self, page: &str, mut change: Value) -> Answer<Value> {
+        change["number"] = 1.into();
+        self.call(&json!({ "action": "save", "page": page, "changes": [change] }))
     }
 }
 

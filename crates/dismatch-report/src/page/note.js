@@ -1,0 +1,32 @@
+// The field for a finding's note.
+
+import { element } from "./dom.js";
+import { reviewOf, store } from "./store.js";
+
+/** @import { Finding } from "./types.js" */
+
+/** @param {Finding} finding */
+export function noteField(finding) {
+  const field = element("textarea", {
+    id: "note",
+    rows: 1,
+    placeholder: "Note (n)",
+    "aria-label": "Note",
+    "aria-keyshortcuts": "n",
+  });
+  // The server needs it to tell this page's text from what another has written meanwhile.
+  let was = "";
+  const follow = () => {
+    const { note } = reviewOf(finding);
+    if (note === was) return;
+    was = note;
+    field.value = note;
+  };
+  field.addEventListener("input", () => {
+    const before = was;
+    was = field.value;
+    store.save({ kind: "note", id: finding.id, text: field.value, was: before });
+  });
+  follow();
+  return { id: finding.id, field, follow };
+}
