@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use dismatch_check::{Report, Severity};
 use dismatch_owl::OwlSyntax;
 
+use crate::overview::{self, Screen};
 use crate::{github, html, json, junit, markdown, owl, robot_report, robot_template, sarif, sssom, text};
 
 /// An output format.
@@ -99,6 +100,9 @@ pub struct Settings {
     /// What a code host needs to know of the files, by their names in the report.
     #[doc(hidden)]
     pub files: BTreeMap<String, CheckedFile>,
+    /// Text that would not fit on this is cut down to an overview.
+    #[doc(hidden)]
+    pub screen: Option<Screen>,
 }
 
 /// A file of the ontology.
@@ -119,6 +123,7 @@ impl Default for Settings {
             verbose: false,
             mapping_license: None,
             files: BTreeMap::new(),
+            screen: None,
         }
     }
 }
@@ -142,7 +147,12 @@ pub fn write_report(
     settings: &Settings,
 ) -> io::Result<()> {
     match format {
-        Format::Text => text::write(out, report, settings),
+        Format::Text => match settings.screen {
+            Some(screen) if !overview::has_room(screen, report)? => {
+                overview::write(out, report, settings, screen)
+            }
+            _ => text::write(out, report, settings),
+        },
         Format::Json => json::write(out, report),
         Format::Html => html::write(out, report),
         Format::Markdown => markdown::write(out, report),

@@ -20,6 +20,7 @@ mod json;
 mod junit;
 mod lookup;
 mod markdown;
+mod overview;
 mod owl;
 mod prose;
 mod robot_report;
@@ -39,5 +40,7 @@ pub use json::lookup_schema;
 pub use json::{check_schema, solve_schema};
 #[doc(hidden)]
 pub use lookup::{lookup_summary, write_lookup};
+#[doc(hidden)]
+pub use overview::Screen;
 pub use prose::{one_line, summary_line};
 pub use solutions::SolutionWriter;

@@ -162,6 +162,14 @@ pub(crate) fn notes(report: &Report) -> Vec<String> {
         let [a, b] = pair.classes.each_ref().map(|name| format!("'{}' ({})", name.label, identifier(name)));
         notes.push(format!("No suggestion for {a} and {b}: {}.", pair.reason));
     }
+    notes.extend(cautions(report));
+    notes
+}
+
+/// Those of the notes that say why the findings may not be the whole truth.
+pub(crate) fn cautions(report: &Report) -> Vec<String> {
+    let summary = &report.summary;
+    let mut notes = Vec::new();
     if !summary.unfinished_rules.is_empty() {
         let names: Vec<_> = summary.unfinished_rules.iter().map(|rule| rule.name()).collect();
         notes.push(format!("Rules that did not finish: {}.", names.join(", ")));

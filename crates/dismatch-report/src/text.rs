@@ -53,7 +53,7 @@ impl Pen<'_> {
         })
     }
 
-    fn finding(&mut self, finding: &Finding, most: usize) -> io::Result<()> {
+    pub(crate) fn heading(&mut self, finding: &Finding, text: &str) -> io::Result<()> {
         let colour = match finding.severity {
             Severity::Error => AnsiColor::Red,
             Severity::Warning => AnsiColor::Yellow,
@@ -61,7 +61,11 @@ impl Pen<'_> {
         };
         let style = self.style(colour.on_default().bold());
         write!(self.out, "{style}{}[{}]{style:#}: ", finding.severity.name(), finding.rule.name())?;
-        self.bold(&finding.message)?;
+        self.bold(text)
+    }
+
+    fn finding(&mut self, finding: &Finding, most: usize) -> io::Result<()> {
+        self.heading(finding, &finding.message)?;
         self.field("at", &finding.location.to_string(), &format!("id {}", finding.id))?;
         let classes = finding.classes.iter().map(|class| {
             let mark = if class.foreign { ", not yours" } else { "" };

@@ -6,6 +6,7 @@ mod commands;
 mod config;
 mod discover;
 mod git;
+mod next_step;
 mod output;
 mod paths;
 mod project;

@@ -1,16 +1,35 @@
-//! Errors, warnings and progress, all on standard error.
+//! Errors, warnings and progress, all on standard error, and the room that the terminal has.
 
 use std::fmt::Display;
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 use std::time::Duration;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use dismatch_owl::Error;
-use dismatch_report::one_line;
+use dismatch_report::{Screen, one_line};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 /// Warnings beyond this many are only counted.
 const SHOWN_WARNINGS: usize = 10;
+/// For the next command to run, and the prompt after it.
+const RESERVED_LINES: usize = 4;
+/// A terminal that is smaller than this, or does not tell its size, counts as this large.
+const LEAST_LINES: usize = 24;
+const LEAST_COLUMNS: usize = 60;
+const USUAL_COLUMNS: usize = 80;
+
+/// The room for a report, if a person is reading standard output. Some CI services have a terminal, and nobody at it.
+pub(crate) fn screen() -> Option<Screen> {
+    let is_ci = std::env::var_os("CI").is_some_and(|value| !value.is_empty() && value != "false");
+    if is_ci || !std::io::stdout().is_terminal() {
+        return None;
+    }
+    let (columns, lines) = match terminal_size::terminal_size() {
+        Some((width, height)) => (usize::from(width.0), usize::from(height.0)),
+        None => (USUAL_COLUMNS, LEAST_LINES),
+    };
+    Some(Screen { lines: lines.max(LEAST_LINES) - RESERVED_LINES, columns: columns.max(LEAST_COLUMNS) })
+}
 
 /// If standard error is closed, there is nobody to tell.
 pub(crate) fn say(text: impl Display) {

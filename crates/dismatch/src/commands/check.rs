@@ -13,7 +13,7 @@ use crate::config::Extras;
 use crate::git::Commit;
 use crate::output::{self, Destination};
 use crate::settings::{self, Lists};
-use crate::{Exit, discover, paths, terminal};
+use crate::{Exit, discover, next_step, paths, terminal};
 
 const HOW_TO_DEFINE: &str = "To add these definitions, run `dismatch fix --definitions` with the same options. \
                              With --diff it only shows the edit.";
@@ -26,6 +26,11 @@ pub(crate) enum Task {
 
 pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
     let top = arguments.selection.top;
+    let screen = terminal::screen();
+    let asks_for_all = arguments.verbose
+        || top.is_some()
+        || arguments.selection.pairs.is_some()
+        || !arguments.formats.is_empty();
     if task == Task::Define && (arguments.selection.pairs.is_some() || !arguments.against.is_empty()) {
         return Err(Error::new("define", "--pairs and --against are about duplicates")
             .with_help("use them with `dismatch check`"));
@@ -134,6 +139,7 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
     }
     for destination in &destinations {
         settings.colour = destination.has_colour();
+        settings.screen = screen.filter(|_| destination.path.is_none() && !asks_for_all);
         staged.push(output::stage(destination.path.as_deref(), |out| {
             write_report(out, &report, destination.format, &settings)
         })?);
@@ -142,9 +148,13 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
     if destinations.iter().all(|to| to.path.is_some() || to.format != Format::Text) {
         terminal::say(summary_line(&report));
     }
-    if task == Task::Define && !report.findings.is_empty() {
-        terminal::say(HOW_TO_DEFINE);
-    }
+    let advice = match (task, screen) {
+        (Task::Check, Some(_)) => next_step::after_check(&report),
+        (Task::Define, Some(_)) => next_step::after_define(&report),
+        (Task::Define, None) if !report.findings.is_empty() => Some(HOW_TO_DEFINE.to_owned()),
+        (_, None) => None,
+    };
+    advice.into_iter().for_each(terminal::say);
     let has_failed = report.findings.iter().any(|finding| settings.fails(finding.severity));
     Ok(if has_failed {
         Exit::Failure
