@@ -13,6 +13,11 @@ lint:
     cargo fmt --all --check
     cargo clippy --workspace --all-targets -- --deny warnings
 
+# Lint and type-check the review page's scripts. Needs Node.js
+lint-page:
+    npm --prefix crates/dismatch-report ci
+    npm --prefix crates/dismatch-report run check
+
 # Run everything that CI runs
 ci:
     bash .ci/run
@@ -29,6 +34,10 @@ bench-scale *arguments:
 bench-beside-check ontology *merges:
     @just _bench beside_check "$@"
     @just _bench refine "$1"
+
+# Time saving a decision and showing a diff on the review page, each beside a check
+bench-review ontology:
+    @just _bench review "$@"
 
 # Compare the engines, also on a folder of problems
 bench-solver *arguments:
