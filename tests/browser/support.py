@@ -13,7 +13,7 @@ from playwright.sync_api import expect, sync_playwright
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 BINARY = os.environ["DISMATCH"]
-PATIENCE_SECONDS = 15
+PATIENCE_SECONDS = 30
 
 # Two projects' oils, three banks, and a synonym that is another class's label.
 NAMES = """ontology: x

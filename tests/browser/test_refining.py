@@ -55,13 +55,13 @@ class Refining(LivePage):
         self.open("emergency.omn")
         for text in ["Neurotrauma_case", "Eye_burn_by_chemical", "Sprain_of_ankle"]:
             card = self.card(text)
-            before = [card.inner_text(), self.rows().all_inner_texts()]
+            before = [card.inner_text(), self.page.locator(".row .text").all_inner_texts()]
             card.locator(".conjunct").first.click()
             expect(self.button("Constraints (1)")).to_be_visible()
             expect(self.page.locator("#saving")).not_to_contain_text("Checking")
             card.get_by_role("button", name="Undo").click()
             expect(card).to_have_text(before[0], use_inner_text=True)
-            expect(self.rows()).to_have_text(before[1], use_inner_text=True)
+            expect(self.page.locator(".row .text")).to_have_text(before[1])
 
     def test_a_new_constraint_takes_forbidden_suggestions_off_the_list(self):
         self.open("emergency.omn")

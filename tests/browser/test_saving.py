@@ -138,3 +138,19 @@ class Saving(LivePage):
         with (self.folder / "emergency.omn").open("a") as file:
             file.write("Class: Odd SubClassOf: Burn_dressing\n")
         expect(self.rows("'Odd' is unsatisfiable")).to_have_count(1)
+
+    def test_typing_goes_on_in_its_field_or_nowhere_when_the_files_change(self):
+        self.open("emergency.omn")
+        original = self.read("emergency.omn")
+        field = self.card("Neurotrauma_case").get_by_label("A constraint")
+        field.press_sequentially("Skull_f")
+        self.write("emergency.omn", original + "Class: Odd SubClassOf: Burn_dressing\n")
+        expect(self.rows("'Odd' is unsatisfiable")).to_have_count(1)
+        self.page.keyboard.type("rac")
+        expect(field).to_have_value("Skull_frac")
+
+        self.write("emergency.omn", original.replace("Class: Neurotrauma_case", "Class: Other SubClassOf: Patient #"))
+        while self.rows("Neurotrauma_case").count() > 0:
+            self.page.keyboard.type("ra")
+        self.page.keyboard.type("rara")
+        expect(self.page.locator("#count")).to_contain_text("0 of")

@@ -63,6 +63,18 @@ class Static(StaticPage):
         expect(self.button("Merge into Ecchymosis")).to_have_attribute("aria-pressed", "true")
         expect(self.page.get_by_label("Note")).to_have_value("one")
 
+    def test_a_note_that_reaches_the_baseline_later_is_not_hidden_by_the_browser(self):
+        self.open("emergency.omn")
+        self.card("Ecchymosis")
+        self.page.get_by_label("Note").fill("mine")
+        self.write(
+            "dismatch-baseline.json", self.read(self.download(self.button("Baseline"))).replace("mine", "theirs")
+        )
+        self.page.goto("about:blank")
+        self.open("emergency.omn")
+        self.card("Ecchymosis")
+        expect(self.page.get_by_label("Note")).to_have_value("theirs\nmine")
+
     def test_a_new_name_and_a_split_reach_the_fix(self):
         self.open(self.write("x.obo", NAMES), *OWN)
         self.card("bank").get_by_label("in the merge").last.uncheck()
@@ -83,7 +95,7 @@ class Static(StaticPage):
         self.write(
             "x.obo",
             'property_value: dc:title "Depots" xsd:string\n'
-            '[Term]\nid: X:1\nname: store\nxref: W:1\nxref: W:2\nis_a: X:3\n'
+            "[Term]\nid: X:1\nname: store\nxref: W:1\nxref: W:2\nis_a: X:3\n"
             '[Term]\nid: X:2\nname: store\nsynonym: "depot" EXACT []\nxref: W:1\nis_a: X:3\n'
             "[Term]\nid: X:3\nname: building\n",
         )

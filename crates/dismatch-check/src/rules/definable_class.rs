@@ -2,11 +2,12 @@
 
 use super::about::About;
 pub(super) const ABOUT: About = About {
-    summary: "An undefined class can be defined the way that the ontology defines others like it.",
+    summary: "An undefined class has a likely logical definition.",
     details: "\
-Without a definition a reasoner cannot classify a class, nor see that it is a duplicate. The patterns are
-learnt from the ontology's own definitions. The reasoner confirms every suggestion, and the first ones of a
-report all together. `dismatch define` runs this rule; `check` does so only if it is given a severity.
+Without a definition a reasoner cannot classify a class, nor see that it is a duplicate. A suggestion follows
+the ontology's own definitions, or is put together from the class's label and axioms. The reasoner confirms every
+suggestion, and the first ones of a report all together. `dismatch define` runs this rule; `check` does so only if it
+is given a severity.
 
     'hand bone' EquivalentTo bone and 'part of' some hand
     'foot bone' SubClassOf bone

@@ -18,8 +18,13 @@ import { counted, figure } from "./text.js";
 
 const MOST_NUMBER_KEYS = 9;
 
-/** What the bar was last drawn for. It is not drawn again needlessly, as that would close a form. */
+/** What the bar was last drawn for. */
 let drawnFor = "";
+/**
+ * The id of the finding for which a form is open.
+ * @type {string | undefined}
+ */
+let formFor;
 /** @type {ReturnType<typeof noteField> | undefined} */
 let note;
 
@@ -29,6 +34,7 @@ let note;
  */
 function fillBar(outlook, buttons) {
   const hadFocus = byId("choices").contains(document.activeElement) || byId("outlook").contains(document.activeElement);
+  formFor = undefined;
   fill(byId("outlook"), outlook);
   fill(byId("choices"), buttons);
   if (hadFocus) byId("open").focus();
@@ -58,10 +64,15 @@ function choose(finding, choice) {
     else decide(finding, choice.verdict);
     return;
   }
-  const close = () => drawFinding(finding);
+  const close = () => {
+    formFor = undefined;
+    drawnFor = "";
+    draw();
+  };
   const { content, focus } = choice.kind === "rename" ? renameForm(finding, close) : weakenForm(finding, close);
   const [outlook, fields] = content;
   fillBar(outlook, fields);
+  formFor = finding.id;
   focus.focus();
 }
 
@@ -177,7 +188,7 @@ function draw() {
     ? many.map((one) => [one.id, stateOf(one)])
     : only && [only.id, verdictOf(reviewOf(only)), choicesFor(only)];
   const likeness = JSON.stringify([state, selection.size, status?.reading]);
-  if (likeness === drawnFor) return;
+  if (likeness === drawnFor || (only && only.id === formFor)) return;
   drawnFor = likeness;
   if (many) drawMany(many);
   else if (only) drawFinding(only);

@@ -41,12 +41,14 @@ function constraintForm(add) {
   const outcome = element("div", {});
   const submit = async () => {
     field.close();
+    const text = field.input.value;
+    field.input.value = "";
     fill(outcome, hint("Saving…"));
     try {
-      await add(field.input.value);
-      field.input.value = "";
+      await add(text);
       fill(outcome);
     } catch (error) {
+      field.input.value = text;
       fill(outcome, failureNote(error));
     }
   };

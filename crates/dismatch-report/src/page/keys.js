@@ -33,6 +33,22 @@ const HELP = [
   ["Escape", "Leave a field or a panel."],
 ];
 
+/** Letters that come closer together than this are still meant for the field that they were going into. */
+const TYPING_PAUSE_MILLISECONDS = 1000;
+
+/** @type {{ field: HTMLElement, at: number } | undefined} */
+let typing;
+
+/**
+ * A field can go while somebody types in it, as when the files change. The rest of the word must not decide findings.
+ * @param {KeyboardEvent} event
+ */
+function isStrayTyping({ key, timeStamp }) {
+  if (!typing || typing.field.isConnected || timeStamp - typing.at > TYPING_PAUSE_MILLISECONDS) return false;
+  typing.at = timeStamp;
+  return key.length === 1;
+}
+
 function showHelp() {
   const lines = HELP.map(([keys, text]) =>
     element("tr", {}, element("th", { scope: "row" }, keys), element("td", {}, text)),
@@ -75,6 +91,7 @@ const ACTIONS = {
  * @param {HTMLElement} field
  */
 function onKeyInField(event, field) {
+  typing = event.key === "Enter" || event.key === "Escape" ? undefined : { field, at: event.timeStamp };
   const isSearch = field.id === "search";
   const endsNote = field.id === "note" && event.key === "Enter" && !event.shiftKey;
   const endsSearch = isSearch && (event.key === "Enter" || event.key === "ArrowDown");
@@ -92,6 +109,7 @@ function onKey(event) {
     onKeyInField(event, target);
     return;
   }
+  if (isStrayTyping(event)) return;
   // Arrows scroll what has a scroll bar of its own, and move among radio buttons.
   if (key.startsWith("Arrow") && (panel || target.matches("[type=radio], .wide, #outlook"))) return;
   if (Object.hasOwn(ACTIONS, key)) {
@@ -111,5 +129,8 @@ function onKey(event) {
 
 export function startKeys() {
   document.addEventListener("keydown", onKey);
+  document.addEventListener("pointerdown", () => {
+    typing = undefined;
+  });
   byId("show-keys").addEventListener("click", showHelp);
 }

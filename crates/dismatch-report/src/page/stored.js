@@ -6,7 +6,8 @@ import { changed, idsOf, UNREVIEWED } from "./reviews.js";
 import { showTrouble } from "./trouble.js";
 
 /** @import { Change, Report, Review, Store } from "./types.js" */
-/** @typedef {Omit<Review, "choice"> & { choice?: string }} KeptReview The axioms of a choice stand one a line. */
+// The axioms of a choice stand one a line. `noted` is the note that the baseline had when the review was kept.
+/** @typedef {Omit<Review, "choice"> & { choice?: string, noted?: string }} KeptReview */
 /** @typedef {{ reviews: Record<string, KeptReview>, forbidden: Record<string, string> }} Kept */
 
 /**
@@ -50,15 +51,28 @@ function write(edit) {
  */
 function reviewOf(id) {
   const review = kept.reviews[id];
-  if (!review) return data.noted.find((entry) => entry.id === id) ?? UNREVIEWED;
-  return { ...review, keep: review.keep || undefined, choice: review.choice ? review.choice.split("\n") : undefined };
+  const noted = notedInBaseline(id);
+  if (!review) return { ...UNREVIEWED, note: noted };
+  const isNews = noted !== (review.noted ?? "") && !review.note.includes(noted);
+  const note = isNews ? `${noted}\n${review.note}`.trim() : review.note;
+  return {
+    ...review,
+    note,
+    keep: review.keep || undefined,
+    choice: review.choice ? review.choice.split("\n") : undefined,
+  };
+}
+
+/** @param {string} id */
+function notedInBaseline(id) {
+  return data.noted.find((entry) => entry.id === id)?.note ?? "";
 }
 
 /** @param {Change} change */
 function make(change) {
   for (const id of idsOf(change)) {
     const review = changed(reviewOf(id), change);
-    kept.reviews[id] = { ...review, choice: review.choice?.join("\n") };
+    kept.reviews[id] = { ...review, choice: review.choice?.join("\n"), noted: notedInBaseline(id) || undefined };
     unsaved.add(id);
   }
 }

@@ -13,6 +13,9 @@ import { pickedSuggestion, pickSuggestion } from "./wishes.js";
 
 /** @import { Conjunct, Definition, Finding, Suggestion } from "./types.js" */
 
+/** Gives the radio buttons of each section a name of their own, as a finding is drawn once more for printing. */
+let sectionCount = 0;
+
 /**
  * @param {Finding} finding
  * @param {Definition} definition
@@ -45,7 +48,7 @@ function partButton(finding, definition, part) {
 function suggestionView(finding, suggestion, rank) {
   const radio = element("input", {
     type: "radio",
-    name: finding.id,
+    name: `suggestions-${sectionCount}`,
     checked: suggestion === pickedSuggestion(finding),
     "aria-label": `Choose suggestion ${rank + 1}`,
     onchange: () => pickSuggestion(finding, suggestion),
@@ -69,6 +72,7 @@ function suggestionView(finding, suggestion, rank) {
 
 /** @param {Finding} finding */
 export function suggestionSection(finding) {
+  sectionCount += 1;
   const advice = `Click a part to say that the class is never that${isLive ? ", and see the next solution" : ""}.`;
   return section(
     "Suggested definitions",

@@ -71,11 +71,19 @@ function draw() {
   const key = panel?.title ?? openRow?.key;
   const scrollTop = key === drawn.key ? area.scrollTop : 0;
   const hadFocus = area.contains(document.activeElement);
+  const typedIn = key === drawn.key ? area.querySelector("input[role=combobox]") : null;
+  const wasTyping = typedIn === document.activeElement;
   const { node, mark } = view();
   drawn = { key, shown, mark };
   fill(area, node);
   area.scrollTop = scrollTop;
   if (panel || hadFocus) (panel?.focus ?? area).focus();
+  // A finding is drawn again after each check, and a constraint may be half typed by then.
+  const field = area.querySelector("input[role=combobox]");
+  if (!panel && field instanceof HTMLInputElement && typedIn instanceof HTMLInputElement) {
+    field.value = typedIn.value;
+    if (wasTyping) field.focus();
+  }
 }
 
 export function startView() {

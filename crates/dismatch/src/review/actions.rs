@@ -129,7 +129,7 @@ impl Review {
 
     /// The check that follows is not waited for, so that the next solution can be shown at once.
     fn read_lists(&self) -> Result<Value, Error> {
-        self.follower.note_new_lists();
+        self.follower.check_again();
         self.follower.reading().map(|_| json!({}))
     }
 

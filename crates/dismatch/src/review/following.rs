@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
 use dismatch_check::{BaselineEntry, Finding, Report, Rule};
@@ -96,6 +97,8 @@ pub(super) struct Follower {
     pub(super) subject: Subject,
     /// Held while files are read.
     watch: Mutex<Watch>,
+    /// Whether a new check is wanted, even if no file seems to have changed.
+    wants_check: AtomicBool,
     /// Held during a check.
     checking: Mutex<()>,
     latest: Mutex<Latest>,
@@ -119,6 +122,7 @@ impl Follower {
             against: arguments.against.clone(),
             subject,
             watch: Mutex::new(watch),
+            wants_check: AtomicBool::default(),
             checking: Mutex::default(),
             latest: Mutex::new(Latest {
                 reading,
@@ -150,15 +154,17 @@ impl Follower {
         locked(&self.watch).sources.mark_as_changed();
     }
 
-    pub(super) fn note_new_lists(&self) {
-        locked(&self.watch).lists.mark_as_changed();
+    /// Has the lists read and the check run again. This does not wait.
+    pub(super) fn check_again(&self) {
+        self.wants_check.store(true, Ordering::SeqCst);
     }
 
     /// The project as it is on disk now. This waits for whatever has to be read again.
     pub(super) fn reading(&self) -> Result<Reading, Error> {
         let mut watch = locked(&self.watch);
         let has_new_sources = watch.sources.renew();
-        let has_new_lists = watch.lists.renew();
+        let wants_check = self.wants_check.swap(false, Ordering::SeqCst);
+        let has_new_lists = watch.lists.renew() || wants_check;
         if has_new_sources || has_new_lists {
             let Latest { reading, trouble, .. } = self.latest();
             locked(&self.latest).is_reading = true;

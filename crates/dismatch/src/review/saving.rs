@@ -3,14 +3,14 @@
 //! A page numbers its changes, and sends all that have not been confirmed with each new one. So requests may overtake
 //! each other, fail or come twice, and each change is still made once and in its order.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Mutex;
 
 use dismatch_check::{Baseline, Decision, Finding, Verdict};
 use dismatch_owl::Error;
 use serde::Deserialize;
 
-use super::following::Follower;
+use super::following::{Follower, Latest};
 use super::locked;
 
 /// What a page calls itself until it is closed or loaded again.
@@ -54,8 +54,8 @@ impl Receipts {
     pub(super) fn save(&self, follower: &Follower, page: PageId, changes: &[Numbered]) -> Result<u64, Error> {
         let mut receipts = locked(&self.0);
         let mut last = receipts.get(&page).copied().unwrap_or(0);
-        let file = follower.latest().reading.project.baseline;
-        let mut edit = file.edit()?;
+        let Latest { reading, checked, .. } = follower.latest();
+        let mut edit = reading.project.baseline.edit()?;
         for Numbered { number, change } in changes {
             if *number > last {
                 change.make(follower, &mut edit.baseline)?;
@@ -64,11 +64,23 @@ impl Receipts {
         }
         edit.save()?;
         receipts.insert(page, last);
+        // What was accepted as the answer to a question joins the list, so that it is still there after a reload.
+        let listed: HashSet<_> = checked.report.findings.iter().map(|finding| &finding.id).collect();
+        if changes.iter().flat_map(|numbered| numbered.change.accepted_ids()).any(|id| !listed.contains(id)) {
+            follower.check_again();
+        }
         Ok(last)
     }
 }
 
 impl Change {
+    fn accepted_ids(&self) -> &[String] {
+        match self {
+            Self::Decide { ids, verdict, .. } if verdict.decision == Decision::Accepted => ids,
+            _ => &[],
+        }
+    }
+
     fn make(&self, follower: &Follower, baseline: &mut Baseline) -> Result<(), Error> {
         let unknown = |id: &str| Error::new("review", format!("no finding has the id {id}"));
         match self {
