@@ -14,7 +14,7 @@ import { messageOf } from "./trouble.js";
  * @property {Finding} original
  * @property {string} [constraintsBefore] Under these the report has the original. An answer from Ask has none.
  * @property {number | undefined} reading The one that it was last solved for.
- * @property {boolean} [standsIn] Whether its row no longer shows the finding of the report.
+ * @property {boolean} [isChanging] Whether a change of the constraints is on its way to the server.
  * @property {AbortController} [request]
  */
 
@@ -58,18 +58,29 @@ export function keepAnswer(question, finding) {
 /**
  * Keeps a finding in its place through a change of the constraints, even if no solution is left.
  * @param {Finding} finding
+ * @param {() => Promise<void>} change
  */
-export function follow(finding) {
-  if (followed.has(keyOf(finding))) return;
+export async function followThrough(finding, change) {
+  const entry = followed.get(keyOf(finding)) ?? newEntry(finding);
+  followed.set(keyOf(finding), entry);
+  entry.isChanging = true;
+  try {
+    await change();
+  } finally {
+    entry.isChanging = false;
+    refresh();
+  }
+}
+
+/**
+ * @param {Finding} finding
+ * @returns {Followed}
+ */
+function newEntry(finding) {
   // With other variables, any two classes can be made equivalent in some meaningless way.
   const variables = new Set(finding.suggestions.flatMap((one) => one.definitions.map((part) => part.variable.iri)));
   const question = { classes: finding.classes.map((one) => one.iri), variables: [...variables] };
-  followed.set(keyOf(finding), {
-    question,
-    original: finding,
-    constraintsBefore: constraintsNow(),
-    reading: status?.reading,
-  });
+  return { question, original: finding, constraintsBefore: constraintsNow(), reading: status?.reading };
 }
 
 /**
@@ -114,12 +125,11 @@ function refresh() {
       // A question may well have another answer than the check gave, so the check's own is brought back.
       if (isAsBefore) standIn(key, entry.original);
       else solveAgain(key, entry);
-      entry.standsIn = true;
     }
     const isInReport = data.report.findings.some((finding) => finding.id === key);
     const isUnsolved = findings.some((finding) => keyOf(finding) === key && finding.unsolved);
-    if (entry.standsIn && isChecked && (isAsBefore || (isUnsolved && isInReport && entry.constraintsBefore)))
-      forget(key);
+    const isReportBetter = isAsBefore || (isUnsolved && isInReport && entry.constraintsBefore !== undefined);
+    if (isChecked && isReportBetter && !entry.isChanging) forget(key);
   }
 }
 

@@ -28,6 +28,5 @@ export async function call(action, fields = {}, { signal, outlivesPage = false }
   signal?.throwIfAborted();
   if (!response || response.status === 403) throw new ServerGone();
   if (response.ok && answer) return answer;
-  const message = answer?.error ?? `The server answered ${response.status} ${response.statusText}`;
-  throw new Error(answer?.help ? `${message} (${answer.help})` : message);
+  throw new Error(answer?.error ?? `The server answered ${response.status} ${response.statusText}.`);
 }

@@ -1,6 +1,6 @@
 // The constraints on the live page: adding them, listing them and taking them back.
 
-import { follow } from "./answers.js";
+import { followThrough } from "./answers.js";
 import { call } from "./api.js";
 import { element, fill, form, hint, link, notice, paragraph, wholeList } from "./dom.js";
 import { BEFORE_NAME, nameField } from "./fields.js";
@@ -17,9 +17,8 @@ import { failureNote } from "./working.js";
  * @param {Finding} [finding] The one that is to be solved again.
  */
 export async function changeConstraints(action, fields, finding) {
-  if (finding) follow(finding);
-  await call(action, fields);
-  await poll();
+  const change = () => call(action, fields).then(poll);
+  await (finding ? followThrough(finding, change) : change());
 }
 
 /**

@@ -102,11 +102,9 @@ async fn act(State(review): State<Arc<Review>>, request: Request) -> Response {
     let work = move || review.act(action, &stop).map(|answer| Json(answer).into_response());
     match tokio::task::spawn_blocking(work).await {
         Ok(Ok(answer)) => answer,
-        Ok(Err(error)) => (
-            StatusCode::UNPROCESSABLE_ENTITY,
-            Json(json!({ "error": error.to_string(), "help": error.help() })),
-        )
-            .into_response(),
+        Ok(Err(error)) => {
+            (StatusCode::UNPROCESSABLE_ENTITY, Json(json!({ "error": error.to_string() }))).into_response()
+        }
         Err(cause) => {
             (StatusCode::INTERNAL_SERVER_ERROR, Json(json!({ "error": cause.to_string() }))).into_response()
         }
