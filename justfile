@@ -45,7 +45,8 @@ bench-solver *arguments:
 
 # Cargo would run a benchmark in its crate's folder, where relative paths mean something else.
 _bench name *arguments:
-    @shift; cargo bench --quiet --bench {{ name }} --config "target.'cfg(all())'.runner = ['sh', '-c', 'cd \"\$0\" && exec \"\$@\"', '$PWD']" -- "$@"
+    @cargo build --quiet --profile shipped
+    @shift; DISMATCH=$PWD/target/shipped/dismatch cargo bench --quiet --bench {{ name }} --config "target.'cfg(all())'.runner = ['sh', '-c', 'cd \"\$0\" && exec \"\$@\"', '$PWD']" -- "$@"
 
 # Fit the weights of the model to the keys in a folder, and measure them on what is left out. Needs NumPy
 fit corpus:

@@ -3,9 +3,9 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-cargo build --release --locked
+cargo build --profile shipped --locked
 host=$(rustc -vV | sed -n 's/^host: //p')
-binary=${CARGO_TARGET_DIR:-target}/release/dismatch
+binary=${CARGO_TARGET_DIR:-target}/shipped/dismatch
 [[ $host != *windows* ]] || binary+=.exe
 name=$("$binary" --version | tr ' ' -)-$host
 folder=target/dist/$name

@@ -6,4 +6,4 @@ cd "$(dirname "$0")/.."
 licenses=crates/dismatch/python/dismatch/licenses
 trap 'rm -rf "$licenses"' EXIT
 python3 scripts/third_party_licenses.py "$(rustc -vV | sed -n 's/^host: //p')" "$licenses"
-maturin build --release --out target/wheels "$@"
+MATURIN_NO_MISSING_BUILD_BACKEND_WARNING=1 maturin build --profile shipped --out target/wheels "$@"

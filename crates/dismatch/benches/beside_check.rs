@@ -7,6 +7,8 @@
 
 #[path = "support/measure.rs"]
 mod measure;
+#[path = "support/program.rs"]
+mod program;
 
 use std::error::Error;
 use std::process::Command;
@@ -60,7 +62,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         command.args(words.split(' ')).current_dir(scratch.path());
         command
     };
-    let dismatch = env!("CARGO_BIN_EXE_dismatch");
+    let dismatch = &*program::path();
     let file = scratch.path().join("ontology");
     // The change that is timed brings the redundant axioms back.
     std::fs::write(&file, &text)?;

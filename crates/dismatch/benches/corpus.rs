@@ -2,6 +2,8 @@
 
 #[path = "support/measure.rs"]
 mod measure;
+#[path = "support/program.rs"]
+mod program;
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -61,10 +63,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let ours = |words: &[&str]| {
             median(
                 arguments.runs,
-                Command::new(env!("CARGO_BIN_EXE_dismatch"))
-                    .args(words)
-                    .arg("--ignore-missing-imports")
-                    .arg(&path),
+                Command::new(program::path()).args(words).arg("--ignore-missing-imports").arg(&path),
             )
         };
         let classify = ours(&["classify", "--format", "closure", "--stats"])?;

@@ -6,6 +6,8 @@
 
 #[path = "support/measure.rs"]
 mod measure;
+#[path = "support/program.rs"]
+mod program;
 #[path = "../tests/end_to_end/server.rs"]
 mod server;
 
@@ -78,14 +80,14 @@ fn main() -> Answer<()> {
     };
     let scratch = tempfile::tempdir()?;
     std::fs::write(scratch.path().join("ontology"), std::fs::read(path)?)?;
-    let mut command = Command::new(env!("CARGO_BIN_EXE_dismatch"));
+    let mut command = Command::new(program::path());
     command.args(["check", "ontology", "--format", "json"]).current_dir(scratch.path());
     let check = measure::median(CHECKS, &mut command)?;
     println!(
         "A check: {check}\n\n| what | times | median | slowest | slowest ÷ check |\n|---|---|---|---|---|"
     );
 
-    let server = &Server::start(scratch.path(), "ontology")?;
+    let server = &Server::start(&program::path(), scratch.path(), "ontology")?;
     let status = server.status()?;
     let findings = status["data"]["report"]["findings"].as_array().ok_or("no report")?;
     for rule in ["unifiable-classes", "duplicate-name", "redundant-subclass-axiom"] {

@@ -4,6 +4,8 @@
 mod generate;
 #[path = "support/measure.rs"]
 mod measure;
+#[path = "support/program.rs"]
+mod program;
 
 use std::error::Error;
 use std::io::{BufRead, BufReader};
@@ -88,7 +90,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 fn dismatch(folder: &Path) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_dismatch"));
+    let mut command = Command::new(program::path());
     command.current_dir(folder);
     command
 }

@@ -18,7 +18,7 @@ fn shown_commands(page: &str) -> Vec<(&str, Vec<&str>)> {
 
 /// Does what the reader is told to do in the browser. The page has each step's request or change in a comment.
 fn review(page: &str, scratch: &Scratch) -> Outcome {
-    let server = Server::start(scratch.0.path(), "emergency.omn")?;
+    let server = Server::start(env!("CARGO_BIN_EXE_dismatch"), scratch.0.path(), "emergency.omn")?;
     for request in
         page.lines().filter_map(|line| line.trim().strip_prefix("<!-- page: ")?.strip_suffix(" -->"))
     {

@@ -8,7 +8,8 @@ use crate::server::{Answer, Server};
 fn project() -> Answer<(Scratch, Server)> {
     let scratch = Scratch::with(&[("dismatch.toml", "version = 1\n[severities]\n")])?;
     scratch.copy("ontologies", ".")?;
-    Server::start(scratch.0.path(), "emergency.omn").map(|server| (scratch, server))
+    Server::start(env!("CARGO_BIN_EXE_dismatch"), scratch.0.path(), "emergency.omn")
+        .map(|server| (scratch, server))
 }
 
 #[test]

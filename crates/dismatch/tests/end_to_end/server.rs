@@ -16,8 +16,8 @@ pub(crate) struct Server {
 }
 
 impl Server {
-    pub(crate) fn start(folder: &Path, ontology: &str) -> Answer<Self> {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_dismatch"));
+    pub(crate) fn start(program: &str, folder: &Path, ontology: &str) -> Answer<Self> {
+        let mut command = Command::new(program);
         command.args(["review", ontology, "--no-open"]).current_dir(folder);
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
         let mut address = String::new();
