@@ -4,4 +4,5 @@
   entry: dismatch check
   language: python
   pass_filenames: false
-  files: (\.(owl|obo|ofn|omn|owx|ttl|rdf|nt|jsonld|tsv|csv|ya?ml)|catalog-v001\.xml|dismatch[^/]*\.(toml|json|txt))$
+  # Inputs are recognised by their content and can have any name, so no pattern would cover them all.
+  always_run: true

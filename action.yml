@@ -24,7 +24,7 @@ runs:
       shell: bash
       run: |
         cd "$GITHUB_ACTION_PATH"
-        echo "hash=$(find Cargo.* crates -type f | sort | xargs cat | git hash-object --stdin)" >>"$GITHUB_OUTPUT"
+        echo "hash=$(find Cargo.* pyproject.toml crates -type f | sort | xargs cat | git hash-object --stdin)" >>"$GITHUB_OUTPUT"
     - id: cache
       uses: actions/cache/restore@v4
       with:
@@ -32,7 +32,11 @@ runs:
         key: dismatch-${{ runner.os }}-${{ runner.arch }}-${{ steps.source.outputs.hash }}
     - if: steps.cache.outputs.cache-hit != 'true'
       shell: bash
-      run: cargo install --locked --path "$GITHUB_ACTION_PATH/crates/dismatch" --root "$RUNNER_TEMP/dismatch"
+      # With these, pip takes the wheel of a release, and builds only where there is none.
+      env:
+        DISMATCH_REPOSITORY: ${{ github.server_url }}/${{ github.action_repository }}
+        DISMATCH_REF: ${{ github.action_ref }}
+      run: python3 -m pip install --target "$RUNNER_TEMP/dismatch" "$GITHUB_ACTION_PATH"
     - if: steps.cache.outputs.cache-hit != 'true'
       uses: actions/cache/save@v4
       with:

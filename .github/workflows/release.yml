@@ -9,7 +9,14 @@ defaults:
   run:
     shell: bash
 jobs:
+  version:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v4
+      - if: github.ref_type == 'tag'
+        run: bash scripts/check_tag.sh "$GITHUB_REF_NAME"
   build:
+    needs: version
     strategy:
       fail-fast: false
       matrix:
@@ -50,6 +57,8 @@ jobs:
       - uses: actions/download-artifact@v4
         with:
           merge-multiple: true
-      - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --draft wheels/*.whl dist/*.tar.gz
+      # scripts/build_backend.py finds the wheels by this list.
+      - run: mkdir files && mv wheels/*.whl dist/*.tar.gz files && cd files && sha256sum -- *.whl *.tar.gz >SHA256SUMS
+      - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --draft files/*
         env:
           GH_TOKEN: ${{ github.token }}
