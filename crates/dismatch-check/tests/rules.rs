@@ -254,7 +254,7 @@ fn every_listed_pair_gets_an_outcome_that_names_what_stopped_it() {
     );
     let expected = [
         (["A", "B"], PairOutcome::Unified, "confirmed"),
-        (["A", "Old"], PairOutcome::Unusable, "'Old' is deprecated"),
+        (["A", "Old"], PairOutcome::Unusable, "'Old' is obsolete"),
         (["A", "Same"], PairOutcome::Equivalent, "already"),
         (["Fin", "Limb"], PairOutcome::Guard, "would enter the branch of"),
         (["Left", "Right"], PairOutcome::Guard, "'Left' would become unsatisfiable"),

@@ -5,7 +5,8 @@ use dismatch_check::{
     Severity, Solution,
 };
 
-pub(crate) const INCONSISTENT: &str = "The ontology is inconsistent, so every subsumption follows from it.";
+pub(crate) const INCONSISTENT: &str =
+    "The ontology is inconsistent, so every class counts as a kind of every other.";
 
 /// Text with nothing in it that a terminal or a line-based format would act on.
 pub fn one_line(text: &str) -> String {
@@ -120,7 +121,7 @@ pub(crate) fn notes(report: &Report) -> Vec<String> {
     let (out_of_scope, by_guard) = if report.ontology.against.is_empty() {
         (
             "Findings about imported classes only, not shown",
-            "Pairs that unify only by breaking a guard, which --pairs explains",
+            "Pairs whose suggestion a safeguard stopped, which --pairs explains",
         )
     } else {
         (
@@ -134,7 +135,7 @@ pub(crate) fn notes(report: &Report) -> Vec<String> {
             "The ontology has no logical definition or relationship to learn from. Undefined classes",
         ),
         (undefined.weak, "Undefined classes with too little evidence for a definition"),
-        (undefined.guard, "Likely definitions that would swallow another class or break a guard, not shown"),
+        (undefined.guard, "Likely definitions that a safeguard stopped, not shown"),
         (undefined.constraint, "Likely definitions that break a constraint, not shown"),
         (undefined.conflicting, "Likely definitions that conflict with better ones, not shown"),
         (undefined.beyond_top, "More definitions, which --top shows"),
@@ -143,7 +144,7 @@ pub(crate) fn notes(report: &Report) -> Vec<String> {
             conflicts,
             "Suggestions that were not confirmed together with the better ones, which OWL and template files leave out",
         ),
-        (summary.more_findings, "More unifiable pairs, which --top shows"),
+        (summary.more_findings, "More pairs that may mean the same, which --top shows"),
         (
             summary.untried_pairs,
             "Lower-ranked candidate pairs that a larger --top or --pairs would try, at most",

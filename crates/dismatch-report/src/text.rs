@@ -175,7 +175,7 @@ pub(crate) fn write(out: &mut dyn Write, report: &Report, settings: &Settings) -
         )?;
     }
     if !possible.is_empty() {
-        pen.bold(&format!("Merely possible, as they are below the least score: {}", possible.len()))?;
+        pen.bold(&format!("Merely possible, as they score below --min-score: {}", possible.len()))?;
         for finding in possible {
             if settings.verbose {
                 pen.finding(finding, usize::MAX).and_then(|()| writeln!(pen.out))?

@@ -107,7 +107,7 @@ let part = ontology.manchester(terms, atom, Style::Labels);
         Feature::Moved(moved) => format!("{moved} other classes would move below the classes concerned"),
         Feature::Collapses { sub, sup } => format!("{} would no longer be narrower than {}", name(sub), name(sup)),
         Feature::Unguarded => {
-            "a variable takes the place of a parent or a sibling, enters an unrelated branch, or is far from the pair".into()
+            "it breaks a safeguard: a class that it defines takes the place of a parent or a sibling, enters an unrelated branch, or is far from the pair".into()
         }
     }
 }

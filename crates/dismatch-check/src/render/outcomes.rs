@@ -26,7 +26,7 @@ fn explained(ontology: &Ontology, constraints: &[Line], obstacle: Obstacle) -> (
     let guard = |reason| (PairOutcome::Guard, reason);
     match obstacle {
         Obstacle::NotLive(class) => {
-            let state = if ontology.class(class).deprecated { "deprecated" } else { "unsatisfiable" };
+            let state = if ontology.class(class).deprecated { "obsolete" } else { "unsatisfiable" };
             (PairOutcome::Unusable, format!("{} is {state}", name(class)))
         }
         Obstacle::AlreadyEquivalent => (PairOutcome::Equivalent, "they are equivalent already".into()),

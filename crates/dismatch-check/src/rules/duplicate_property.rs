@@ -20,7 +20,7 @@ use crate::finding::{Cited, Claim, DraftFinding};
 use crate::limits::EXPLAINED_CLASSES;
 
 pub(super) const ABOUT: About = About {
-    summary: "Properties have one name, or are entailed to be equivalent and no axiom says so.",
+    summary: "Properties have one name, or it follows that they are equivalent though no axiom says so.",
     details: "\
 Classes that are defined with one of them never meet those that are defined with the other, so a duplicate
 property hides duplicate classes from every reasoner. Names are compared as for `duplicate-name`.

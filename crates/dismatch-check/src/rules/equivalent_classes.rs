@@ -13,7 +13,7 @@ use crate::finding::{Claim, DraftFinding};
 use crate::limits::EXPLAINED_CLASSES;
 
 pub(super) const ABOUT: About = About {
-    summary: "Named classes are entailed to be equivalent, and no EquivalentClasses axioms between the names say so.",
+    summary: "It follows from the axioms that classes are equivalent, though no EquivalentClasses axiom says so.",
     details: "\
 Data about one idea ends up split between two ids, or two ideas are merged by accident.
 A whole group is one finding. The explanation covers its first 20 classes. Where one label disagrees with its

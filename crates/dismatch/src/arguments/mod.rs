@@ -51,7 +51,7 @@ Examples:
         mut_arg("against", |arg| arg.hide(true)),
         mut_arg("pairs", |arg| arg.hide(true)),
         mut_arg("top", |arg| arg.help("Report the N best definitions, whatever their score")),
-        mut_arg("min_score", |arg| arg.help("The least score of a definition, from 0 to 1 [default: 0.7]")))]
+        mut_arg("min_score", |arg| arg.help("Report only definitions with at least this score, from 0 to 1 [default: 0.7]")))]
     Define(Box<Check>),
     /// Ask whether a class for a proposed term exists already
     Lookup(Box<lookup::Lookup>),
@@ -150,7 +150,7 @@ pub(crate) struct Fix {
     /// Print the edit, and write nothing
     #[arg(long)]
     pub(crate) diff: bool,
-    /// List every fix, and every subsumption that a merge brings
+    /// List every fix, and every new ancestor that a merge brings
     #[arg(short, long)]
     pub(crate) verbose: bool,
     #[command(flatten)]
@@ -195,10 +195,10 @@ pub(crate) struct Selection {
     /// Try only the pairs in the first two columns of this table
     #[arg(long, value_name = "FILE")]
     pub(crate) pairs: Option<PathBuf>,
-    /// Report the N best unifiable pairs, whatever their score [default with --variables: 100]
+    /// Report the N pairs that most likely mean the same, whatever their score [default with --variables: 100]
     #[arg(long, value_name = "N")]
     pub(crate) top: Option<usize>,
-    /// The least score of a unifiable pair, from 0 to 1 [default: 0.7]
+    /// Report only pairs with at least this score, from 0 to 1 [default: 0.7]
     #[arg(long, value_name = "SCORE", value_parser = score)]
     pub(crate) min_score: Option<f64>,
     /// Report only findings that involve a class whose IRI starts so; repeatable

@@ -143,7 +143,7 @@ impl<'o> Wording<'o> {
         if gains.len() > limit || longest > self.detail.limit(LISTED_CLASSES) {
             let count: usize = gains.iter().map(|gain| gain.classes.len() * gain.superclasses.len()).sum();
             lines.push(format!(
-                "  In all, {count} subsumptions are new. `dismatch fix --verbose` lists them."
+                "  In all, classes get {count} new ancestors. `dismatch fix --verbose` lists them."
             ));
         }
         lines
@@ -164,7 +164,7 @@ impl Account {
             lines.push(format!("{place}: {instruction}"));
             lines.extend(remarks.iter().map(|remark| format!("  {remark}")));
             match gains.as_deref() {
-                Some([]) => lines.push("  No new subsumption follows.".into()),
+                Some([]) => lines.push("  No class gets a new ancestor.".into()),
                 Some(gains) => lines.extend(wording.gains(gains)),
                 None => {}
             }
