@@ -33,7 +33,15 @@ fn review(page: &str, scratch: &Scratch) -> Outcome {
 /// The output must have the lines that are shown, in their order. `…` stands for lines left out.
 #[test]
 fn the_commands_in_the_docs_print_what_is_shown() -> Outcome {
-    for name in ["README.md", "docs/tutorial.md", "docs/solve.md", "docs/definitions.md", "docs/lookup.md"] {
+    for name in [
+        "README.md",
+        "docs/tutorial.md",
+        "docs/checking.md",
+        "docs/comparing.md",
+        "docs/solve.md",
+        "docs/definitions.md",
+        "docs/lookup.md",
+    ] {
         let page = std::fs::read_to_string(repository().join(name))?;
         let scratch = Scratch::with(&[])?;
         scratch.copy("ontologies", "ontologies")?;
@@ -43,8 +51,8 @@ fn the_commands_in_the_docs_print_what_is_shown() -> Outcome {
                 review(&page, &scratch)?;
                 continue;
             }
-            let run = scratch
-                .run(&format!("{{ {}; }} 2>&1", command.replace("cargo run --release -q --", "dismatch")))?;
+            let run =
+                scratch.run(&format!("{{ {}; }} 2>&1", command.replace("cargo run -q --", "dismatch")))?;
             assert!(matches!(run.code, Some(0 | 1)), "{name}: {command}\n{}", run.stdout);
             let mut printed = run.stdout.lines();
             assert!(
@@ -52,6 +60,36 @@ fn the_commands_in_the_docs_print_what_is_shown() -> Outcome {
                 "{name}: {command}\n{}",
                 run.stdout
             );
+        }
+    }
+    Ok(())
+}
+
+/// The names that a code host gives to a page's headings.
+fn anchors(page: &str) -> Vec<String> {
+    let headings = page.lines().filter(|line| line.starts_with('#'));
+    let each = headings.map(|line| {
+        let title = line.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        title.chars().filter(|&c| c.is_alphanumeric() || c == '-').collect()
+    });
+    each.collect()
+}
+
+#[test]
+fn every_link_leads_somewhere() -> Outcome {
+    let mut paths = vec![repository().join("README.md")];
+    for entry in std::fs::read_dir(repository().join("docs"))? {
+        paths.push(entry?.path());
+    }
+    for path in paths.iter().filter(|path| path.extension().is_some_and(|ending| ending == "md")) {
+        let page = std::fs::read_to_string(path)?;
+        let links = page.split("](").skip(1).filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.starts_with("https://")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            let is_there = target.exists()
+                && (anchor.is_empty() || anchors(&std::fs::read_to_string(target)?).contains(&anchor.into()));
+            assert!(is_there, "{}: {link}", path.display());
         }
     }
     Ok(())
