@@ -63,6 +63,23 @@ class Refining(LivePage):
             expect(card).to_have_text(before[0], use_inner_text=True)
             expect(self.page.locator(".row .text")).to_have_text(before[1])
 
+    def test_a_finding_keeps_its_place_when_the_new_check_arrives_with_the_constraint(self):
+        self.open("emergency.omn")
+        card = self.card("Neurotrauma_case")
+        rows = self.page.locator(".row .text").all_inner_texts()
+
+        def hold_back_until_checked(route):
+            response = route.fetch()
+            while response.json().get("is_checking"):
+                response = route.fetch()
+            route.fulfill(response=response)
+
+        self.page.route("**/api", hold_back_until_checked)
+        card.get_by_role("button", name="site some Head").click()
+        expect(card.locator(".notice")).to_contain_text("No solution is left")
+        expect(self.page.locator(".row .text")).to_have_text(rows)
+        self.page.unroute_all(behavior="ignoreErrors")
+
     def test_a_new_constraint_takes_forbidden_suggestions_off_the_list(self):
         self.open("emergency.omn")
         self.button("Constraints").click()

@@ -2,7 +2,7 @@
 
 import { call } from "./api.js";
 import { listen } from "./events.js";
-import { data, dropStandIn, findings, keyOf, standIn, unpacked } from "./findings.js";
+import { data, dropStandIn, findings, holdPlace, keyOf, standIn, unpacked } from "./findings.js";
 import { status } from "./live.js";
 import { messageOf } from "./trouble.js";
 
@@ -64,6 +64,7 @@ export async function followThrough(finding, change) {
   const entry = followed.get(keyOf(finding)) ?? newEntry(finding);
   followed.set(keyOf(finding), entry);
   entry.isChanging = true;
+  holdPlace(finding);
   try {
     await change();
   } finally {

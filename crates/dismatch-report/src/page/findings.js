@@ -105,16 +105,22 @@ export function load(fresh) {
 }
 
 /**
- * Puts a finding in the row with this key, or else at the top.
+ * Keeps a finding in its row, whatever the next report has. A finding without a row goes to the top.
+ * @param {Finding} finding
+ */
+export function holdPlace(finding) {
+  const key = keyOf(finding);
+  const position = findings.findIndex((one) => keyOf(one) === key);
+  standIns.set(key, { finding, position: Math.max(0, position) });
+}
+
+/**
+ * Puts a finding in the row with this key.
  * @param {string} key
  * @param {Finding} finding
  */
 export function standIn(key, finding) {
-  const position = Math.max(
-    0,
-    findings.findIndex((one) => keyOf(one) === key),
-  );
-  standIns.set(key, { finding: { ...finding, standsFor: key }, position });
+  holdPlace({ ...finding, standsFor: key });
   arrange();
 }
 
