@@ -9,7 +9,8 @@ use dismatch_report::Format;
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::arguments::{self, Asserted, Engine, Level, Parents, Selection};
+use crate::arguments::Selection;
+use crate::arguments::values::{self, Asserted, Engine, Level, Parents};
 use crate::discover;
 use crate::output::Destination;
 
@@ -141,8 +142,8 @@ pub(crate) fn apply(check: &mut Selection, uses_lists: bool) -> Result<Extras, E
     for (flag, value) in files.into_iter().zip([variables, file.constraints, pairs, file.catalog]) {
         *flag = flag.take().or(value.map(beside));
     }
-    let min_score = file.min_score.map(|value| checked(&source, &value, arguments::score)).transpose()?;
-    let timeout = file.timeout.map(|value| checked(&source, &value, arguments::seconds)).transpose()?;
+    let min_score = file.min_score.map(|value| checked(&source, &value, values::score)).transpose()?;
+    let timeout = file.timeout.map(|value| checked(&source, &value, values::seconds)).transpose()?;
     check.top = check.top.or(file.top.filter(|_| check.min_score.is_none()));
     check.min_score = check.min_score.or(min_score);
     check.asserted_equivalences = check.asserted_equivalences.or(file.asserted_equivalences);
@@ -160,7 +161,7 @@ pub(crate) fn apply(check: &mut Selection, uses_lists: bool) -> Result<Extras, E
     loading.ignore_tables |= file.ignore_tables;
     let outputs = file.outputs.into_iter().map(|output| {
         let format = output.format.map(|name| checked(&source, &name, format_named)).transpose()?;
-        Destination::new(Some(beside(output.path)), format, arguments::is_for_check)
+        Destination::new(Some(beside(output.path)), format, values::is_for_check)
     });
     let mut loading = loading.options();
     loading.label_properties = file.label_properties;
@@ -194,6 +195,6 @@ fn checked<T>(
 }
 
 fn format_named(name: &str) -> Result<Format, &'static str> {
-    let found = Format::all().find(|&format| format.name() == name && arguments::is_for_check(format));
+    let found = Format::all().find(|&format| format.name() == name && values::is_for_check(format));
     found.ok_or("unknown format; `dismatch check --help` lists them")
 }

@@ -3,7 +3,8 @@
 use dismatch_check::CheckOptions;
 use dismatch_owl::{Error, Names, Source};
 
-use crate::arguments::{Asserted, Selection};
+use crate::arguments::Selection;
+use crate::arguments::values::Asserted;
 use crate::config::{self, Extras};
 use crate::discover;
 

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use dismatch_report::Format;
 
-use super::{Loading, Selection, Solving, format};
+use super::values::format;
+use super::{Loading, Selection, Solving};
 
 #[derive(Args)]
 #[command(

@@ -1,16 +1,20 @@
 //! The command line.
 
 pub(crate) mod lookup;
+pub(crate) mod values;
 
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use dismatch_check::{Budget, Rule, Severity, Stop, SynonymScope};
+use clap::{Args, Parser, Subcommand};
+use dismatch_check::{Budget, Rule, Stop, SynonymScope};
 use dismatch_owl::{LoadOptions, Replacing};
 use dismatch_report::Format;
-use serde::Deserialize;
+
+use self::values::{
+    Asserted, Engine, Level, Parents, SchemaOf, Solutions, format, is_for_check, is_for_classify,
+    is_for_solve, one_of, rule_and_level, score, seconds,
+};
 
 /// Finds redundant concepts in OWL 2 EL ontologies
 #[derive(Parser)]
@@ -384,121 +388,4 @@ impl Loading {
             stop: self.timeout.map_or_else(Stop::default, Stop::after),
         }
     }
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(crate) enum SchemaOf {
-    Check,
-    Lookup,
-    Solve,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Solutions {
-    Minimal,
-    All,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Engine {
-    Sat,
-    Rules,
-}
-
-impl From<Engine> for dismatch_check::Engine {
-    fn from(engine: Engine) -> Self {
-        if engine == Engine::Sat { Self::Sat } else { Self::Rules }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Asserted {
-    /// They are meant
-    Allow,
-    /// Report them under equivalent-classes
-    Report,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Parents {
-    Implied,
-    Adopted,
-}
-
-impl From<Parents> for dismatch_check::Parents {
-    fn from(parents: Parents) -> Self {
-        if parents == Parents::Implied { Self::Implied } else { Self::Adopted }
-    }
-}
-
-/// A severity, or none.
-#[derive(Clone, Copy, ValueEnum, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Level {
-    Error,
-    Warning,
-    Info,
-    #[value(alias = "never", alias = "none")]
-    #[serde(alias = "never", alias = "none")]
-    Off,
-}
-
-impl Level {
-    pub(crate) fn severity(self) -> Option<Severity> {
-        match self {
-            Self::Error => Some(Severity::Error),
-            Self::Warning => Some(Severity::Warning),
-            Self::Info => Some(Severity::Info),
-            Self::Off => None,
-        }
-    }
-}
-
-pub(crate) fn is_for_check(format: Format) -> bool {
-    format != Format::Closure
-}
-
-pub(crate) fn is_for_solve(format: Format) -> bool {
-    matches!(format, Format::Text | Format::Json | Format::Owl(_))
-}
-
-pub(crate) fn is_for_classify(format: Format) -> bool {
-    matches!(format, Format::Text | Format::Json | Format::Closure)
-}
-
-fn one_of<T: Copy + Send + Sync + 'static>(
-    values: Vec<T>,
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    let names = PossibleValuesParser::new(values.iter().map(|&value| name(value)));
-    names.try_map(move |given| {
-        values.iter().copied().find(|&value| name(value) == given).ok_or("unknown value")
-    })
-}
-
-fn format(fits: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
-    one_of(Format::all().filter(|&format| fits(format)).collect(), Format::name)
-}
-
-pub(crate) fn score(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|score| (0.0..=1.0).contains(score)).ok_or("expected a number from 0 to 1")
-}
-
-pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.strip_suffix('s').unwrap_or(text).parse().ok();
-    seconds
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("expected a number of seconds")
-}
-
-fn rule_and_level(text: &str) -> Result<(Rule, Level), String> {
-    let (name, level) = text.split_once('=').ok_or("expected RULE=LEVEL")?;
-    let rule = Rule::ALL
-        .iter()
-        .find(|rule| rule.name() == name)
-        .ok_or("unknown rule; `dismatch explain` lists them")?;
-    Ok((*rule, Level::from_str(level, true)?))
 }

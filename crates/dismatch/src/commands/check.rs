@@ -8,7 +8,8 @@ use dismatch_report::{CheckedFile, Format, Settings, one_line, summary_line, wri
 use indicatif::ProgressBar;
 
 use super::{check_one_standard_input, files_of, kept_to_the_end, load};
-use crate::arguments::{Check, Selection, is_for_check};
+use crate::arguments::values::is_for_check;
+use crate::arguments::{Check, Selection};
 use crate::config::Extras;
 use crate::git::Commit;
 use crate::output::{self, Destination};

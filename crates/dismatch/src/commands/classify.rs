@@ -7,7 +7,8 @@ use dismatch_owl::Error;
 use dismatch_report::{Format, write_hierarchy};
 
 use super::{check_one_standard_input, files_of, load};
-use crate::arguments::{Classify, is_for_classify};
+use crate::arguments::Classify;
+use crate::arguments::values::is_for_classify;
 use crate::output::{self, Destination};
 use crate::{Exit, terminal};
 

@@ -6,7 +6,8 @@ use clap::CommandFactory;
 use dismatch_check::Rule;
 use dismatch_owl::Error;
 
-use crate::arguments::{Arguments, SchemaOf};
+use crate::arguments::Arguments;
+use crate::arguments::values::SchemaOf;
 use crate::{Exit, output};
 
 fn print(text: &str) -> Result<Exit, Error> {

@@ -7,7 +7,8 @@ use dismatch_owl::{Error, Names, Ontology};
 use dismatch_report::{Format, Settings, SolutionWriter};
 
 use super::{check_one_standard_input, files_of, load, open};
-use crate::arguments::{Engine, Solutions, Solve, is_for_solve};
+use crate::arguments::Solve;
+use crate::arguments::values::{Engine, Solutions, is_for_solve};
 use crate::output::{self, Destination};
 use crate::{Exit, terminal};
 
