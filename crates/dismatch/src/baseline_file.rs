@@ -6,6 +6,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use dismatch_check::Baseline;
 use dismatch_owl::{Error, Source};
 
+use crate::arguments::Selection;
+use crate::config::Extras;
 use crate::output::{self, Staged};
 
 /// Held from reading the file to replacing it, so that no change is lost to another.
@@ -26,9 +28,18 @@ pub(crate) struct BaselineEdit<'f> {
 }
 
 impl BaselineFile {
-    /// As it is on disk now.
+    /// The one that an option names, or else the configuration's.
+    pub(crate) fn chosen(selection: &Selection, extras: &Extras) -> Self {
+        Self { path: selection.baseline.as_ref().unwrap_or(&extras.baseline).clone() }
+    }
+
+    /// As it is on disk now. A missing file is an empty baseline.
     pub(crate) fn read(&self) -> Result<Baseline, Error> {
-        if self.path.exists() { Baseline::parse(&Source::open(&self.path)?) } else { Ok(Baseline::default()) }
+        if self.path.exists() { self.read_existing() } else { Ok(Baseline::default()) }
+    }
+
+    pub(crate) fn read_existing(&self) -> Result<Baseline, Error> {
+        Baseline::parse(&Source::open(&self.path)?)
     }
 
     pub(crate) fn edit(&self) -> Result<BaselineEdit<'_>, Error> {

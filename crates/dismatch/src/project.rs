@@ -37,6 +37,7 @@ impl Seen {
 pub(crate) struct Project {
     /// The options as the command line has them.
     given: Selection,
+    against: Vec<PathBuf>,
     /// The same with what the configuration adds.
     pub(crate) selection: Selection,
     pub(crate) extras: Arc<Extras>,
@@ -69,7 +70,7 @@ impl Project {
                 Error::new("-", "standard input cannot be edited, nor read again").with_help("name a file")
             );
         }
-        let baseline = BaselineFile { path: selection.baseline.clone().unwrap_or(extras.baseline.clone()) };
+        let baseline = BaselineFile::chosen(&selection, &extras);
         let constraints_path =
             selection.constraints.clone().unwrap_or_else(|| extras.baseline.with_file_name(CONSTRAINTS_NAME));
         let snapshot = Snapshot::default();
@@ -86,6 +87,7 @@ impl Project {
             .map_err(|cause| Error::new(name, format!("it was not classified, because {cause}")))?;
         let project = Self {
             given: given.clone(),
+            against: against.to_vec(),
             has_named_constraints: selection.constraints.is_some(),
             selection,
             extras: extras.into(),
@@ -100,6 +102,11 @@ impl Project {
             stop: Stop::default(),
         };
         project.with_current_lists()
+    }
+
+    /// With all files as they are now, the configuration included.
+    pub(crate) fn reopened(&self) -> Result<Self, Error> {
+        Self::open(&self.given, &self.against)
     }
 
     /// With the constraints, variables and pairs that are on disk now.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use dismatch_check::{Baseline, Gate, Inputs, Progress, check_since};
+use dismatch_check::{Gate, Inputs, Progress, check_since};
 use dismatch_owl::{Error, Files, LoadOptions, Names, Ontology, Source};
 use dismatch_report::{CheckedFile, Format, Settings, one_line, summary_line, write_report};
 use indicatif::ProgressBar;
@@ -10,6 +10,7 @@ use indicatif::ProgressBar;
 use super::{check_one_standard_input, files_of, kept_to_the_end, load};
 use crate::arguments::values::is_for_check;
 use crate::arguments::{Check, Selection};
+use crate::baseline_file::BaselineFile;
 use crate::config::Extras;
 use crate::git::Commit;
 use crate::output::{self, Destination};
@@ -62,13 +63,10 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
         options.define_only();
     }
     let destinations = destinations(&arguments, &mut extras)?;
-    let baseline_path = selection.baseline.clone().unwrap_or(extras.baseline.clone());
+    let baseline_file = BaselineFile::chosen(selection, &extras);
+    let baseline_path = &baseline_file.path;
     let must_exist = selection.baseline.is_some() && !arguments.update_baseline;
-    let mut baseline = if must_exist || baseline_path.exists() {
-        Baseline::parse(&Source::open(&baseline_path)?)?
-    } else {
-        Baseline::default()
-    };
+    let mut baseline = if must_exist { baseline_file.read_existing()? } else { baseline_file.read()? };
     let sources = Lists::open(selection)?;
     let commit = arguments.since.as_ref().map(|reference| Commit::find(reference, &selection.inputs[0]));
     let (ontology, mut report, earlier) = std::thread::scope(|scope| {
@@ -86,7 +84,7 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
         let inputs = files_of(ontology)
             .chain(lists.into_iter().chain([&extras.path, &selection.loading.catalog]).flatten().cloned());
         output::check_distinct(
-            [&baseline_path].into_iter().chain(destinations.iter().filter_map(|to| to.path.as_ref())),
+            [baseline_path].into_iter().chain(destinations.iter().filter_map(|to| to.path.as_ref())),
             inputs,
         )?;
         let mut names = Names::known(ontology);
@@ -111,6 +109,10 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
     };
     let earlier = earlier.as_ref().map(|(ontology, report)| (*ontology, report));
     let updates = arguments.update_baseline;
+    if updates {
+        // A curator may have decided findings on the review page while the check ran.
+        baseline = baseline_file.read()?;
+    }
     let dropped = Gate { ontology, baseline: &mut baseline, inputs, earlier, updates }.pass(&mut report);
     terminal::warn(&report.warnings);
     for entry in dropped {
@@ -122,7 +124,7 @@ pub(crate) fn run(mut arguments: Check, task: Task) -> Result<Exit, Error> {
     }
     let mut staged = Vec::new();
     if updates {
-        staged.push(output::stage(Some(&baseline_path), |out| out.write_all(baseline.to_json().as_bytes()))?);
+        staged.push(output::stage(Some(baseline_path), |out| out.write_all(baseline.to_json().as_bytes()))?);
     }
 
     let mut settings = Settings::default();

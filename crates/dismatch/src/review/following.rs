@@ -1,7 +1,7 @@
 //! Keeps the project and its findings in step with the files.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::locked;
 use super::stamps::Stamps;
-use crate::arguments::{Review, Selection};
+use crate::arguments::Review;
 use crate::project::Project;
 use crate::repairs::jobs::{self, Job};
 
@@ -20,9 +20,8 @@ use crate::repairs::jobs::{self, Job};
 const MOST_ADDED_DEFINITIONS: usize = 25;
 
 /// What is reviewed.
-#[derive(Clone, Copy, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub(super) enum Subject {
+#[derive(Clone, Copy)]
+enum Subject {
     Findings,
     Definitions,
     Matches,
@@ -91,10 +90,7 @@ impl Watch {
 }
 
 pub(super) struct Follower {
-    /// As they were given, since the configuration may change too.
-    selection: Selection,
-    against: Vec<PathBuf>,
-    pub(super) subject: Subject,
+    subject: Subject,
     /// Held while files are read.
     watch: Mutex<Watch>,
     /// Whether a new check is wanted, even if no file seems to have changed.
@@ -118,8 +114,6 @@ impl Follower {
         let reading = Reading { project, version: Version(1) };
         let checked = Arc::new(check(reading.clone(), subject)?);
         let follower = Self {
-            selection: arguments.selection.clone(),
-            against: arguments.against.clone(),
             subject,
             watch: Mutex::new(watch),
             wants_check: AtomicBool::default(),
@@ -169,7 +163,7 @@ impl Follower {
             let Latest { reading, trouble, .. } = self.latest();
             locked(&self.latest).is_reading = true;
             let project = if has_new_sources || trouble.is_some() {
-                Project::open(&self.selection, &self.against).inspect(|project| *watch = Watch::of(project))
+                reading.project.reopened().inspect(|project| *watch = Watch::of(project))
             } else {
                 reading.project.with_current_lists()
             };

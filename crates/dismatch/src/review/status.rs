@@ -27,7 +27,6 @@ pub(super) fn of(follower: &Follower, known: &Known) -> Value {
     let project = &reading.project;
     let has_new_findings = known.findings != Some(checked.reading.version);
     let mut status = json!({
-        "subject": follower.subject,
         "reading": reading.version,
         "findings": checked.reading.version,
         "is_checking": is_reading || reading.version != checked.reading.version,

@@ -163,6 +163,20 @@ fn a_baseline_of_version_2_still_works() -> Outcome {
 }
 
 #[test]
+fn an_update_keeps_what_was_decided_while_the_check_ran() -> Outcome {
+    let scratch = reviewed(TWINS, "rejected", 2)?;
+    // The constraints are read after the baseline, so opening their pipe waits until the check is under way.
+    scratch.must(&format!(
+        "mv {FILE} decided.json; mkfifo constraints
+         {UPDATE} --constraints constraints &
+         mv decided.json {FILE} 3>constraints
+         wait $!"
+    ))?;
+    assert_eq!(notes(&scratch)?, 1);
+    Ok(())
+}
+
+#[test]
 fn a_merge_conflict_in_the_baseline_is_named_and_left_as_it_is() -> Outcome {
     let conflict =
         "{\r\n<<<<<<< HEAD\r\n  \"version\": 2\r\n=======\r\n  \"version\": 3\r\n>>>>>>> topic\r\n}\r\n";
