@@ -3,6 +3,7 @@
 import json
 import os
 import socket
+import time
 import urllib.parse
 
 from playwright.sync_api import expect
@@ -56,6 +57,28 @@ class Saving(LivePage):
         self.expect_saved("decision", ["rejected", "rejected"])
         expect(trouble).to_be_empty()
         expect(self.page.locator(".row.unsaved")).to_have_count(0)
+
+    def test_more_than_one_request_holds_is_saved_once_saving_works_again(self):
+        self.open("emergency.omn")
+        self.write("dismatch-baseline.json", "<<<<<<< HEAD\n")
+        pasted, typed = "x" * 30_000, "y" * 50
+        self.page.get_by_label("Note").fill(pasted)
+        self.page.keyboard.type(typed)
+        self.press("Enter", "r")
+        expect(self.page.locator("#trouble")).to_contain_text("not saved")
+        self.write("dismatch-baseline.json", '{"version": 2, "findings": []}')
+        self.expect_saved("decision", ["rejected"])
+        self.expect_saved("note", [pasted + typed])
+
+    def test_a_note_is_saved_while_the_typing_goes_on(self):
+        self.page.clock.install()
+        self.open("emergency.omn")
+        self.page.clock.pause_at(time.time() + PATIENCE_SECONDS)
+        self.press("n")
+        for letter in "ask":
+            self.press(letter)
+            self.page.clock.run_for(80)
+        self.expect_saved("note", ["ask"])
 
     def test_what_is_decided_after_the_server_has_stopped_can_be_downloaded(self):
         self.open("emergency.omn")

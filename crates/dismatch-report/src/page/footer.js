@@ -58,7 +58,7 @@ export function startFooter() {
       .then(() => call("check"))
       .then(poll);
   byId("check").addEventListener("click", () => reportingFailure(checkAgain));
-  // A note may be waiting for a pause in the typing.
+  // The last letters of a note may not have been sent yet.
   addEventListener("pagehide", flush);
   document.addEventListener("visibilitychange", flush);
   addEventListener("beforeunload", (event) => {

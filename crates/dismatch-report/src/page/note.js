@@ -5,11 +5,15 @@ import { reviewOf, store } from "./store.js";
 
 /** @import { Finding } from "./types.js" */
 
+/** A change that is too large for any request would keep all later ones from being saved. */
+const MOST_CHARACTERS = 100_000;
+
 /** @param {Finding} finding */
 export function noteField(finding) {
   const field = element("textarea", {
     id: "note",
     rows: 1,
+    maxlength: MOST_CHARACTERS,
     placeholder: "Note (n)",
     "aria-label": "Note",
     "aria-keyshortcuts": "n",

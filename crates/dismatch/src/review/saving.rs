@@ -1,6 +1,6 @@
 //! Writes a page's decisions and notes into the baseline.
 //!
-//! A page numbers its changes, and sends all that have not been confirmed with each new one. So requests may overtake
+//! A page numbers its changes, and starts each request with the first that is not confirmed. So requests may overtake
 //! each other, fail or come twice, and each change is still made once and in its order.
 
 use std::collections::{HashMap, HashSet};
