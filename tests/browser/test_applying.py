@@ -1,7 +1,9 @@
 """Each choice says what it does, and Apply does just that."""
 
+import subprocess
+
 from playwright.sync_api import expect
-from support import NAMES, OWN, LivePage
+from support import BINARY, NAMES, OWN, LivePage
 
 
 class Choices(LivePage):
@@ -13,6 +15,18 @@ class Choices(LivePage):
         expect(card.locator(".badge")).to_have_text(["yours", "not yours"])
         expect(self.page.locator("#choices .merge")).to_have_text(["1Merge into FOOD:2"])
         self.assertEqual(self.entries(), [])
+
+    def test_a_merge_shows_the_subclasses_that_come_below_the_survivor(self):
+        path = self.folder / self.write("x.obo", NAMES + "[Term]\nid: X:22\nname: cliff\nis_a: X:21\n")
+        for mode in [0o644, 0o444]:
+            path.chmod(mode)
+            self.open("x.obo", *OWN)
+            self.card("headland")
+            outlook = self.page.locator("#outlook")
+            self.page.get_by_role("button", name="Merge into cape").focus()
+            expect(outlook.locator(".gains li")).to_have_text(["'cliff' becomes a kind of 'cape'"])
+            self.page.get_by_role("button", name="Merge into headland").focus()
+            expect(outlook).to_contain_text("No class gets a new ancestor")
 
     def test_rename_weaken_and_split(self):
         self.open(self.write("x.obo", NAMES), *OWN)
@@ -123,6 +137,15 @@ class Apply(LivePage):
         self.expect_saved("decision", ["accepted", "accepted"])
         self.dismatch("fix", "emergency.omn")
         self.assertEqual(self.read("emergency.omn"), fixed)
+
+    def test_a_note_that_goes_with_its_fix_is_shown_by_the_preview_and_by_fix(self):
+        self.open("emergency.omn")
+        self.card("Broken_thigh_bone")
+        self.page.keyboard.type("nagreed in March\nap")
+        notice = "Its note leaves the baseline: agreed in March"
+        expect(self.page.locator("main")).to_contain_text(notice)
+        fix = subprocess.run([BINARY, "fix", "emergency.omn"], cwd=self.folder, capture_output=True, text=True)
+        self.assertIn(notice, fix.stderr)
 
     def test_a_comparison_gives_the_accepted_matches_as_sssom_and_no_fix(self):
         for name in "ab":

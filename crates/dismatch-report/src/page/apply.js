@@ -33,9 +33,15 @@ function withdrawal(id) {
 }
 
 /** @param {Made} made */
-function madeLine({ id, instruction, remarks, gains }) {
-  const follows = gains && gainList(gains, NAMES_IN_PREVIEW);
-  return [asSentence(instruction), " ", withdrawal(id), follows, remarks.map((remark) => hint(remark))];
+function madeLine({ id, instruction, remarks, note, gains }) {
+  return [
+    asSentence(instruction),
+    " ",
+    withdrawal(id),
+    gains && gainList(gains, NAMES_IN_PREVIEW),
+    remarks.map((remark) => hint(remark)),
+    note && hint(`Its note leaves the baseline: ${note}`),
+  ];
 }
 
 /** @param {Left} left */

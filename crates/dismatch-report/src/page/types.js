@@ -124,7 +124,6 @@
 
 /**
  * @typedef {object} Status
- * @property {"findings" | "definitions" | "matches"} subject
  * @property {number} reading Counts the times that the files were read.
  * @property {number} findings The reading that the findings are from.
  * @property {boolean} is_checking
@@ -142,7 +141,16 @@
 /** @typedef {{ first: string[], count: number }} Names */
 /** @typedef {{ groups: { classes: Names, superclasses: Names }[], group_count: number, class_count: number }} Gains */
 /** @typedef {"merge" | "definition" | "name" | "tidying"} FixKind */
-/** @typedef {{ id: string, place: string, instruction: string, kind: FixKind, remarks: string[], gains: Gains | null }} Made */
+/**
+ * @typedef {object} Made
+ * @property {string} id
+ * @property {string} place
+ * @property {string} instruction
+ * @property {FixKind} kind
+ * @property {string[]} remarks
+ * @property {string | null} note
+ * @property {Gains | null} gains
+ */
 /** @typedef {{ id: string, place: string, instruction: string | null, reason: string, gains: Gains | null }} Left */
 /** @typedef {{ made: Made[], by_hand: Left[], lost: Entry[], joint_gains: Gains, diff: string }} Edit */
 

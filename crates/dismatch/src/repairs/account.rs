@@ -45,6 +45,26 @@ impl Kind {
     }
 }
 
+/// The classes that one repair turns into one.
+pub(crate) struct Merge {
+    pub(crate) survivor: ClassId,
+    /// The survivor is among them.
+    pub(crate) classes: Vec<ClassId>,
+}
+
+impl Merge {
+    /// The merges of one repair all have the same survivor.
+    pub(super) fn of(fixes: &[Fix]) -> Option<Self> {
+        let mut merge = None;
+        for fix in fixes {
+            if let Fix::Merge { survivor, loser } = *fix {
+                merge.get_or_insert_with(|| Self { survivor, classes: vec![survivor] }).classes.push(loser);
+            }
+        }
+        merge
+    }
+}
+
 /// One repair that is left to a curator.
 pub(crate) struct Left {
     pub(crate) place: String,
@@ -52,8 +72,7 @@ pub(crate) struct Left {
     pub(crate) instruction: Option<String>,
     /// After an instruction it is a clause that can follow "because". Otherwise it is whole sentences.
     pub(crate) reason: String,
-    /// The classes that would have become one.
-    pub(crate) merged: Vec<ClassId>,
+    pub(crate) merge: Option<Merge>,
     pub(crate) entry: Option<BaselineEntry>,
 }
 
@@ -72,13 +91,19 @@ pub(crate) struct Made {
     pub(crate) place: String,
     pub(crate) instruction: String,
     pub(crate) kind: Kind,
-    /// The classes that become one.
-    pub(crate) merged: Vec<ClassId>,
+    pub(crate) merge: Option<Merge>,
     pub(crate) entry: Option<BaselineEntry>,
     /// What it removes or leaves behind.
     pub(crate) remarks: Vec<String>,
     /// What newly follows, if it merges classes.
     pub(crate) gains: Option<Vec<Gain>>,
+}
+
+impl Made {
+    /// What a curator has noted on the entry, which goes once the repair is written.
+    pub(crate) fn note(&self) -> Option<&str> {
+        self.entry.as_ref().map(|entry| entry.note.as_str()).filter(|note| !note.is_empty())
+    }
 }
 
 #[derive(Default)]
@@ -156,13 +181,17 @@ impl Account {
         let wording = LazyCell::new(|| Wording::new(ontology, detail));
         let mut lines = Vec::new();
         let mut unlisted = 0;
-        for (at, Made { place, instruction, remarks, gains, .. }) in self.made.iter().enumerate() {
-            if at >= detail.limit(LISTED_FIXES) && remarks.is_empty() && gains.is_none() {
+        for (at, made) in self.made.iter().enumerate() {
+            let Made { place, instruction, remarks, gains, .. } = made;
+            let note = made.note();
+            let needs_comment = !remarks.is_empty() || gains.is_some() || note.is_some();
+            if at >= detail.limit(LISTED_FIXES) && !needs_comment {
                 unlisted += 1;
                 continue;
             }
             lines.push(format!("{place}: {instruction}"));
             lines.extend(remarks.iter().map(|remark| format!("  {remark}")));
+            lines.extend(note.map(|note| format!("  Its note leaves the baseline: {note}")));
             match gains.as_deref() {
                 Some([]) => lines.push("  No class gets a new ancestor.".into()),
                 Some(gains) => lines.extend(wording.gains(gains)),

@@ -5,15 +5,13 @@ pub(crate) mod found;
 pub(crate) mod jobs;
 pub(crate) mod writing;
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
-use dismatch_check::{BaselineEntry, Fix, Repair};
+use dismatch_check::{BaselineEntry, Repair};
 use dismatch_edit::{Edited, Outcome, Plan, Request, Snapshot};
-use dismatch_el::ClassId;
 use dismatch_owl::Ontology;
 
-use self::account::{Account, Kind, Left, Made};
+use self::account::{Account, Kind, Left, Made, Merge};
 use crate::project::Project;
 use crate::{output, paths};
 
@@ -40,14 +38,6 @@ pub(crate) struct Repairs {
     pub(crate) draft: Draft,
 }
 
-fn merged_by(fixes: &[Fix]) -> Vec<ClassId> {
-    let each = fixes.iter().flat_map(|fix| match *fix {
-        Fix::Merge { survivor, loser } => vec![survivor, loser],
-        _ => Vec::new(),
-    });
-    Vec::from_iter(each.collect::<BTreeSet<_>>())
-}
-
 fn names(files: &[Edited]) -> Vec<String> {
     files.iter().map(|file| file.path.display().to_string()).collect()
 }
@@ -71,12 +61,12 @@ impl Draft {
             match repair {
                 Ok(Repair { fixes, instruction }) => {
                     let kind = Kind::of(&fixes);
-                    let merged = merged_by(&fixes);
+                    let merge = Merge::of(&fixes);
                     planned.push(Made {
                         place,
                         instruction,
                         kind,
-                        merged,
+                        merge,
                         entry,
                         remarks: Vec::new(),
                         gains: None,
@@ -84,7 +74,7 @@ impl Draft {
                     jobs.push(dismatch_edit::Job { fixes, is_chosen });
                 }
                 Err(reason) => {
-                    account.by_hand.push(Left { place, instruction: None, reason, merged: Vec::new(), entry })
+                    account.by_hand.push(Left { place, instruction: None, reason, merge: None, entry })
                 }
             }
         }
@@ -107,12 +97,12 @@ impl Draft {
             match outcome {
                 Outcome::Made { remarks, gains } => account.made.push(Made { remarks, gains, ..made }),
                 Outcome::ByHand(reason) => {
-                    let Made { place, instruction, merged, entry, .. } = made;
+                    let Made { place, instruction, merge, entry, .. } = made;
                     account.by_hand.push(Left {
                         place,
                         instruction: Some(instruction),
                         reason,
-                        merged,
+                        merge,
                         entry,
                     });
                 }

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::following::Follower;
 use crate::project::Project;
-use crate::repairs::account::{Detail, Wording};
+use crate::repairs::account::{Detail, Merge, Wording};
 use crate::repairs::{Draft, jobs};
 
 /// Of what newly follows from one merge, this many groups of classes are listed, each with this many names.
@@ -36,31 +36,33 @@ pub(super) fn foreseen(
 pub(super) fn described(project: &Project, draft: &Draft, lost: &[BaselineEntry]) -> Value {
     let wording = Wording::new(project.ontology(), Detail::Full);
     let id = |entry: &Option<BaselineEntry>| entry.as_ref().map(|entry| entry.id.clone());
-    let of_merge =
-        |gains: &[Gain], merged| described_gains(&wording, &beyond_the_merge(project, gains, merged));
+    let of_merge = |gains: &[Gain], merge| described_gains(&wording, &surprises_first(project, gains, merge));
     let made = draft.account.made.iter().map(|made| {
+        let gains = made.gains.as_ref().zip(made.merge.as_ref()).map(|(gains, merge)| of_merge(gains, merge));
         json!({
             "id": id(&made.entry),
             "place": made.place,
             "instruction": made.instruction,
             "kind": made.kind,
             "remarks": made.remarks,
-            "gains": made.gains.as_ref().map(|gains| of_merge(gains, &made.merged)),
+            "note": made.note(),
+            "gains": gains,
         })
     });
     let budget = project.options().budget;
     let by_hand = draft.account.by_hand.iter().map(|left| {
         // A curator who merges by hand needs to know what follows just as much.
-        let gains = match &left.merged[..] {
-            [] => None,
-            merged => gains_of_merging(project.ontology(), project.session.reasoner(), merged, &budget),
-        };
+        let gains = left.merge.as_ref().and_then(|merge| {
+            let reasoner = project.session.reasoner();
+            let gains = gains_of_merging(project.ontology(), reasoner, &merge.classes, &budget)?;
+            Some(of_merge(&gains, merge))
+        });
         json!({
             "id": id(&left.entry),
             "place": left.place,
             "instruction": left.instruction,
             "reason": left.reason,
-            "gains": gains.map(|gains| of_merge(&gains, &left.merged)),
+            "gains": gains,
         })
     });
     json!({
@@ -72,17 +74,26 @@ pub(super) fn described(project: &Project, draft: &Draft, lost: &[BaselineEntry]
     })
 }
 
-/// That the subclasses of one class come below the other goes without saying, and would hide what matters.
-fn beyond_the_merge(project: &Project, gains: &[Gain], merged: &[ClassId]) -> Vec<Gain> {
+/// The subclasses of a loser come below the survivor. That is to be expected, so it is said only of those that gain
+/// nothing else, and last.
+fn surprises_first(project: &Project, gains: &[Gain], merge: &Merge) -> Vec<Gain> {
     let ontology = project.ontology();
     let is_below = |sub, sup| project.session.reasoner().is_below(ontology.term(sub), ontology.term(sup));
     let mut groups: Vec<Gain> = Vec::new();
     let mut positions = HashMap::new();
+    let mut expected = Gain { classes: Vec::new(), superclasses: vec![merge.survivor] };
     for gain in gains {
         for &class in &gain.classes {
-            let mut superclasses = gain.superclasses.clone();
-            if merged.iter().any(|&above| is_below(class, above)) {
-                superclasses.retain(|above| !merged.contains(above));
+            let is_concerned = merge.classes.iter().any(|&above| is_below(class, above));
+            let is_surprise = |above: &ClassId| {
+                if *above == merge.survivor { !is_concerned } else { !merge.classes.contains(above) }
+            };
+            let superclasses: Vec<_> = gain.superclasses.iter().copied().filter(is_surprise).collect();
+            if superclasses.is_empty() {
+                if gain.superclasses.contains(&merge.survivor) && !merge.classes.contains(&class) {
+                    expected.classes.push(class);
+                }
+                continue;
             }
             let position = *positions.entry(superclasses.clone()).or_insert(groups.len());
             match groups.get_mut(position) {
@@ -91,7 +102,9 @@ fn beyond_the_merge(project: &Project, gains: &[Gain], merged: &[ClassId]) -> Ve
             }
         }
     }
-    groups.retain(|group| !group.superclasses.is_empty());
+    if !expected.classes.is_empty() {
+        groups.push(expected);
+    }
     groups
 }
 
