@@ -80,6 +80,16 @@ class Saving(LivePage):
             self.page.clock.run_for(80)
         self.expect_saved("note", ["ask"])
 
+    def test_an_emoji_that_is_typed_in_two_halves_is_saved(self):
+        self.open("emergency.omn")
+        type_unit = """(field, unit) => {
+            field.value += String.fromCharCode(unit);
+            field.dispatchEvent(new Event("input"));
+        }"""
+        for unit in [0xD83D, 0xDE00]:
+            self.page.get_by_label("Note").evaluate(type_unit, unit)
+        self.expect_saved("note", ["\N{GRINNING FACE}"])
+
     def test_what_is_decided_after_the_server_has_stopped_can_be_downloaded(self):
         self.open("emergency.omn")
         self.press("r")

@@ -1,5 +1,7 @@
 // Requests to `dismatch review`. They go side by side, so that none waits for a slow one.
 
+import { asJson } from "./text.js";
+
 /** A browser lets requests outlive their page only up to 64 KB in all. */
 const LARGEST_LASTING_BODY = 16_000;
 
@@ -21,7 +23,7 @@ export const PAGE_ID = crypto.getRandomValues(new Uint32Array(4)).join("-");
 export async function call(action, fields = {}, { signal, outlivesPage = false } = {}) {
   const token = new URLSearchParams(location.search).get("token") ?? "";
   const headers = { "content-type": "application/json", "x-dismatch-token": token };
-  const body = JSON.stringify({ action, ...fields });
+  const body = asJson({ action, ...fields });
   const keepalive = outlivesPage && body.length < LARGEST_LASTING_BODY;
   const response = await fetch("/api", { method: "POST", headers, body, signal, keepalive }).catch(() => undefined);
   const answer = await response?.json().catch(() => undefined);

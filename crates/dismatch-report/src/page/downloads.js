@@ -5,6 +5,7 @@ import { data, findings, isComparison } from "./findings.js";
 import { axiomsOf, isSameVerdict, verdictOf } from "./reviews.js";
 import { reviewOf, stateOf, store, suggestionWith } from "./store.js";
 import { forbiddenInBrowser } from "./stored.js";
+import { asJson } from "./text.js";
 
 /** @import { Entry, Finding } from "./types.js" */
 
@@ -53,7 +54,7 @@ export function downloadBaseline() {
   }
   const sorted = [...entries.values()].sort((one, other) => (one.id < other.id ? -1 : 1));
   const version = sorted.reduce((latest, entry) => Math.max(latest, leastVersion(entry)), 2);
-  download("dismatch-baseline.json", `${JSON.stringify({ version, findings: sorted }, null, 2)}\n`);
+  download("dismatch-baseline.json", `${asJson({ version, findings: sorted }, 2)}\n`);
 }
 
 export function downloadConstraints() {

@@ -49,6 +49,15 @@ export function clipped(text, most) {
   return text.length > most ? `${text.slice(0, most - 1)}…` : text;
 }
 
+/**
+ * Some keyboards type an emoji in two halves, and dismatch cannot read JSON that has only one of them.
+ * @param {unknown} value
+ * @param {number} [indent]
+ */
+export function asJson(value, indent) {
+  return JSON.stringify(value, (_, part) => (typeof part === "string" ? part.toWellFormed() : part), indent);
+}
+
 /** @param {number} count */
 export function figure(count) {
   return count.toLocaleString("en");
