@@ -70,10 +70,13 @@ class Page(unittest.TestCase):
         page.on("request", lambda request: request.url.startswith(local) or self.trouble.append(request.url))
         return page
 
-    def dismatch(self, *arguments):
+    def run_dismatch(self, *arguments):
         run = subprocess.run([BINARY, *arguments], cwd=self.folder, capture_output=True, text=True)
         self.assertIn(run.returncode, (0, 1), run.stderr)
-        return run.stdout
+        return run
+
+    def dismatch(self, *arguments):
+        return self.run_dismatch(*arguments).stdout
 
     def write(self, name, text):
         (self.folder / name).write_text(text)

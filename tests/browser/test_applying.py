@@ -1,9 +1,7 @@
 """Each choice says what it does, and Apply does just that."""
 
-import subprocess
-
 from playwright.sync_api import expect
-from support import BINARY, NAMES, OWN, LivePage
+from support import NAMES, OWN, LivePage
 
 
 class Choices(LivePage):
@@ -144,8 +142,7 @@ class Apply(LivePage):
         self.page.keyboard.type("nagreed in March\nap")
         notice = "Its note leaves the baseline: agreed in March"
         expect(self.page.locator("main")).to_contain_text(notice)
-        fix = subprocess.run([BINARY, "fix", "emergency.omn"], cwd=self.folder, capture_output=True, text=True)
-        self.assertIn(notice, fix.stderr)
+        self.assertIn(notice, self.run_dismatch("fix", "emergency.omn").stderr)
 
     def test_a_comparison_gives_the_accepted_matches_as_sssom_and_no_fix(self):
         for name in "ab":
